@@ -1,9 +1,10 @@
-/** Runs the tags of one comment through their handlers. */
+/** Runs the tags of comments through their handlers. */
 import { causeOf } from "../diagnostics/errors.js";
 import type { Location, Log } from "../diagnostics/log.js";
 import type { Declaration } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
-import { type Element, type Node, append, copyOf, element, toNodes } from "../model/tree.js";
+import { NodeStack } from "../model/node-stack.js";
+import { type Element, type Node, copyOf, element, toNodes } from "../model/tree.js";
 import { BLOCKS, PROSE } from "../model/vocabulary.js";
 import type { HandlerContext, TagHandler } from "../plugins/api.js";
 import type { Registered, Registry } from "../plugins/registry.js";
@@ -18,109 +19,144 @@ export interface Handling {
   unexpected: UnexpectedTags;
 }
 
-/** The written tag that is being handled, and the handlers that have had a turn at it or at what was made from it. */
+/** The written tag that is being handled, and the latest handler to have had a turn at it or at what was made from it. */
 interface Turn {
   tag: Element;
-  used: readonly Registered<TagHandler>[];
+  handler: Registered<TagHandler> | undefined;
+  before: Turn | undefined;
 }
 
 /** Blocks that mean nothing inside another, and so move up to the construct. */
 const LIFTED = new Set(["desc", "typearg", "arg", "return", "exception", "deprecated", "decl", "requires", "license"]);
-
+const VOCABULARY = new Set([...BLOCKS, ...PROSE]);
 const SEVERITIES = new Set(["error", "warning", "info"]);
 
 export class Dispatcher {
-  readonly #lifted: Element[] = [];
+  readonly #nodes = new NodeStack();
+  #lifted: Element[] = [];
+  #declaration!: Declaration;
+  /** The written tag that a handler is at. */
+  #tag!: Element;
+  /** One for all calls of built-in handlers, none of which keeps it. */
+  readonly #context: { -readonly [Key in keyof HandlerContext]: HandlerContext[Key] };
 
-  constructor(
-    private readonly declaration: Declaration,
-    private readonly handling: Handling,
-  ) {}
-
-  /** Gives the comment in the core vocabulary. The written nodes are left as they are. */
-  run(comment: Node[]): Node[] {
-    const handled = this.#handleAll(withFencedTagsAsText(comment), undefined, undefined, []);
-    return this.#lifted.length === 0 ? handled : [...handled, ...this.#lifted];
+  constructor(private readonly handling: Handling) {
+    this.#context = this.#contextFor(
+      () => this.#declaration,
+      () => this.#tag,
+    );
   }
 
-  #handleAll(nodes: readonly Node[], parent: Element | undefined, turn: Turn | undefined, into: Node[]): Node[] {
+  /** Gives a declaration's comment in the core vocabulary. The written nodes are left as they are. */
+  run(declaration: Declaration, comment: Node[]): Node[] {
+    this.#declaration = declaration;
+    const handled = this.#childrenFrom(withFencedTagsAsText(comment), undefined, undefined);
+    if (this.#lifted.length === 0) return handled;
+    const lifted = this.#lifted;
+    this.#lifted = [];
+    return handled.concat(lifted);
+  }
+
+  #childrenFrom(nodes: readonly Node[], parent: Element | undefined, turn: Turn | undefined): Node[] {
+    const outerStart = this.#nodes.open();
+    this.#handleAll(nodes, parent, turn);
+    return this.#nodes.close(outerStart);
+  }
+
+  #handleAll(nodes: readonly Node[], parent: Element | undefined, outer: Turn | undefined): void {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node;
       if (node.type === "text") {
-        append(into, node);
+        this.#nodes.add(node);
         continue;
       }
-      const isNewTag = node.data !== undefined && node.data !== turn?.tag.data;
-      const current = isNewTag || !turn ? { tag: node, used: [] } : turn;
-      const handler = this.#handlerFor(node, current);
+      const isNewTag = node.data !== undefined && node.data !== outer?.tag.data;
+      const turn = isNewTag ? undefined : outer;
+      const tag = turn ? turn.tag : node;
+      const handler = this.#handlerFor(node.name, turn);
       if (!handler && !isNewTag) {
-        this.#keep(node, parent, current, into);
+        this.#keep(node, parent, turn ?? { tag, handler, before: undefined });
         continue;
       }
-      if (!handler) this.handling.unexpected.report(node.name, this.declaration.assembly, this.#locate(node));
-      const result = handler && this.#call(handler, node, parent, current.tag);
-      const next = { tag: current.tag, used: handler ? [...current.used, handler] : [] };
-      if (result) this.#handleAll(result, parent, next, into);
-      else this.#keepText(keepText(node, !parent && standsAlone(nodes, index)), parent, next, into);
+      if (!handler)
+        this.handling.unexpected.report(node.name, this.#declaration.assembly, locate(node, this.#declaration));
+      const result = handler && this.#call(handler, node, parent, tag);
+      const next: Turn = { tag, handler, before: turn };
+      const standIn = result ?? keepText(node, !parent && standsAlone(nodes, index));
+      if (Array.isArray(standIn)) this.#handleAll(standIn, parent, next);
+      else this.#keep(standIn, parent, next);
     }
-    return into;
   }
 
   /** No handler gets its own result again, so each may wrap its tag or pass it on to the built-in one. */
-  #handlerFor({ name }: Element, { used }: Turn): Registered<TagHandler> | undefined {
-    if (used.at(-1)?.isBuiltIn && (BLOCKS.has(name) || PROSE.has(name))) return undefined;
+  #handlerFor(name: string, turn: Turn | undefined): Registered<TagHandler> | undefined {
+    if (turn?.handler?.isBuiltIn && VOCABULARY.has(name)) return undefined;
     const handlers = this.handling.registry.handlers.get(name);
-    return used.length === 0 ? handlers?.[0] : handlers?.find((handler) => !used.includes(handler));
+    return turn ? handlers?.find((handler) => !hasHadTurn(handler, turn)) : handlers?.[0];
   }
 
-  #keep(node: Element, parent: Element | undefined, turn: Turn, into: Node[]): void {
-    const kept: Element = { type: "element", name: node.name, attributes: node.attributes, children: [] };
+  #keep({ name, attributes, children }: Element, parent: Element | undefined, turn: Turn): void {
+    const kept: Element = { type: "element", name, attributes, children };
     // Outside the vocabulary an element keeps an origin, or it could pass for structure.
-    if (!BLOCKS.has(node.name) && !PROSE.has(node.name) && turn.tag.data) kept.data = turn.tag.data;
-    (parent && LIFTED.has(kept.name) ? this.#lifted : into).push(kept);
-    this.#handleAll(node.children, kept, turn, kept.children);
-  }
-
-  #keepText(standIn: Element | Node[], parent: Element | undefined, turn: Turn, into: Node[]): void {
-    if (Array.isArray(standIn)) this.#handleAll(standIn, parent, turn, into);
-    else this.#keep(standIn, parent, turn, into);
+    if (!VOCABULARY.has(name) && turn.tag.data) kept.data = turn.tag.data;
+    if (parent && LIFTED.has(name)) this.#lifted.push(kept);
+    else this.#nodes.add(kept);
+    const only = children.length === 1 ? children[0] : undefined;
+    if (only?.type !== "text" || only.value === "") kept.children = this.#childrenFrom(children, kept, turn);
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */
   #call(handler: Registered<TagHandler>, node: Element, parent: Element | undefined, tag: Element): Node[] | undefined {
-    const context = this.#contextFor(tag, parent);
+    const declaration = this.#declaration;
     try {
-      if (handler.isBuiltIn) return toNodes(handler.part.handle(node, context));
-      // A plugin may change what it is given; the linked tree must stay as written.
-      const copy = { ...copyOf(node), ...(node.data && { data: node.data }) };
-      return checkContent(handler.part.handle(copy, context));
+      if (!handler.isBuiltIn) return this.#callPlugin(handler.part, node, parent, tag);
+      this.#tag = tag;
+      this.#context.construct = declaration.construct;
+      this.#context.parent = parent;
+      return toNodes(handler.part.handle(node, this.#context));
     } catch (error) {
       const message = `plugin "${handler.plugin}" failed on <${node.name}>: ${causeOf(error)}`;
-      this.handling.log.add("plugin-failed", message, this.#locate(tag));
+      this.handling.log.add("plugin-failed", message, locate(tag, declaration));
       return undefined;
     }
   }
 
-  #contextFor(tag: Element, parent: Element | undefined): HandlerContext {
-    const { declaration } = this;
+  /** A plugin may keep or change what it is given; the linked tree must stay as written. */
+  #callPlugin(handler: TagHandler, node: Element, parent: Element | undefined, tag: Element): Node[] {
+    const declaration = this.#declaration;
+    const context = this.#contextFor(
+      () => declaration,
+      () => tag,
+    );
+    const copy = { ...copyOf(node), ...(node.data && { data: node.data }) };
+    return checkContent(handler.handle(copy, { ...context, construct: declaration.construct, parent }));
+  }
+
+  /** The caller fills in `construct` and `parent`. */
+  #contextFor(declaration: () => Declaration, tag: () => Element): HandlerContext {
     const { links, log } = this.handling;
     return {
-      construct: declaration.construct,
-      parent,
+      construct: element("file"),
+      parent: undefined,
       element,
       // The link stage bound the tag's own cref where it was written, which for an inherited tag is elsewhere.
-      resolve: (name) => (name === tag.attributes.cref ? tag.data?.target : links.resolve(name, declaration)),
-      lookup: (id) => links.index.find(id, declaration.assembly),
+      resolve: (name) => (name === tag().attributes.cref ? tag().data?.target : links.resolve(name, declaration())),
+      lookup: (id) => links.index.find(id, declaration().assembly),
       report: (severity, code, message) => {
         if (!SEVERITIES.has(severity)) throw new Error(`"${severity}" is not a severity: use error, warning or info`);
-        log.report(severity, String(code), String(message), this.#locate(tag));
+        log.report(severity, String(code), String(message), locate(tag(), declaration()));
       },
     };
   }
+}
 
-  #locate({ data }: Element): Location {
-    return { file: data?.file ?? this.declaration.file.attributes.name, line: data?.line, column: data?.column };
-  }
+function hasHadTurn(handler: Registered<TagHandler>, latest: Turn): boolean {
+  for (let turn: Turn | undefined = latest; turn; turn = turn.before) if (turn.handler === handler) return true;
+  return false;
+}
+
+function locate({ data }: Element, { file }: Declaration): Location {
+  return { file: data?.file ?? file.attributes.name, line: data?.line, column: data?.column };
 }
 
 /** Whether a tag shares its line with no loose text. */

@@ -1,5 +1,6 @@
 import { type Node, append, text } from "../model/tree.js";
 
+const FENCE = /```|~~~/;
 const FENCE_LINE = /^[ \t]*(`{3,}|~{3,})([^\n`~]*)$/gm;
 /** These stand for what they name, or for what they select, even in a sample. */
 const STILL_TAGS = new Set(["see", "paramref", "typeparamref", "include"]);
@@ -7,7 +8,7 @@ const CODE_TAGS = new Set(["c", "code", "pre", "verbatim"]);
 
 /** Tags between the Markdown fences that an author typed belong to the sample, so no handler may see them. */
 export function withFencedTagsAsText(nodes: Node[]): Node[] {
-  if (!nodes.some(mayHaveFence)) return nodes;
+  if (!mayHaveFence(nodes)) return nodes;
   const fenced = fencedIndexes(nodes);
   const result: Node[] = [];
   nodes.forEach((node, index) => {
@@ -18,8 +19,13 @@ export function withFencedTagsAsText(nodes: Node[]): Node[] {
   return result;
 }
 
-function mayHaveFence(node: Node): boolean {
-  return node.type === "text" ? /```|~~~/.test(node.value) : node.children.some(mayHaveFence);
+function mayHaveFence(nodes: readonly Node[]): boolean {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
+    if (node.type === "text" ? node.value.length > 2 && FENCE.test(node.value) : mayHaveFence(node.children))
+      return true;
+  }
+  return false;
 }
 
 /** The places of the nodes that stand wholly within a fence that is closed. */
@@ -27,7 +33,7 @@ function fencedIndexes(nodes: readonly Node[]): Set<number> {
   const indexes = new Set<number>();
   let open: { fence: string; index: number } | undefined;
   for (const [index, node] of nodes.entries()) {
-    if (node.type !== "text" || !/```|~~~/.test(node.value)) continue;
+    if (node.type !== "text" || !FENCE.test(node.value)) continue;
     for (const [, fence = "", info = ""] of node.value.matchAll(FENCE_LINE)) {
       if (!open) open = { fence, index };
       else if (fence.startsWith(open.fence) && info.trim() === "") {

@@ -32,7 +32,7 @@ export async function bodyWithLinks(
   if (!/\]\(|\]:|(src|href|srcset)\s*=|```|~~~|<!--/i.test(body)) return toNodes(body);
   const tree = (await import("../read/markdown.js")).parseMarkdown(body);
   const lines = new LineMap(body);
-  const nodes: Node[] = [];
+  const parts: (Element | string)[] = [];
   let at = 0;
 
   for (const { start, end, url, isImage } of destinationsIn(tree, body).sort((a, b) => a.start - b.start)) {
@@ -60,10 +60,10 @@ export async function bodyWithLinks(
           place,
         );
     }
-    toNodes([body.slice(at, start), link], nodes);
+    parts.push(body.slice(at, start), link);
     at = end;
   }
-  return toNodes(body.slice(at) + closerOf(tree, body), nodes);
+  return toNodes([parts, body.slice(at) + closerOf(tree, body)]);
 }
 
 /** The end of a file closes a fence or a comment. Left open in the merged file, it would swallow the API. */

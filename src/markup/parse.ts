@@ -1,9 +1,10 @@
 /** Reads the XML of a doc comment. Broken markup is repaired so that every word stays. */
 import type { Report } from "../diagnostics/log.js";
-import { type Element, type Node, append, text } from "../model/tree.js";
+import { NodeStack } from "../model/node-stack.js";
+import { type Element, type Node, text } from "../model/tree.js";
 import { LIMITS } from "../read/limits.js";
-import { LineMap, type Position } from "../read/lines.js";
-import { type TagToken, tokenise } from "./tokens.js";
+import type { Position } from "../read/lines.js";
+import { type TagToken, type Token, tokenise } from "./tokens.js";
 
 /** One line of a comment without its markers, and where its first character stands in the file. */
 export interface CommentLine extends Position {
@@ -22,79 +23,130 @@ const VOID = names("br hr img see seealso paramref typeparamref inheritdoc inclu
 const REPEATING = names("p para li item tr td th dt dd");
 const FORMATTING = names("c code list listheader term description note a b i u em strong tt pre ul ol dl table");
 
-const isKnown = (name: string): boolean => [PARTS, VOID, REPEATING, FORMATTING].some((set) => set.has(name));
+/** Each by itself: tags share these strings, which are quicker to compare than copies cut from a comment. */
+const KNOWN = new Map([...PARTS, ...VOID, ...REPEATING, ...FORMATTING].map((name) => [name, name]));
 
 /** Parses a comment into text and written tags. The first fault is reported, as the rest often follow from it. */
 export function parseComment(lines: readonly CommentLine[], report: Report): Node[] {
-  const source = lines.map((line) => line.text).join("\n");
-  const lineMap = new LineMap(source);
-  const positionAt = (offset: number): Position => {
-    const { line, column } = lineMap.positionAt(offset);
-    const start = lines[line - 1] ?? { line, column: 1 };
-    return { line: start.line, column: start.column + column - 1 };
-  };
-  let fault: { message: string; offset: number } | undefined;
-  const complain = (message: string, offset: number): void => {
-    if (!fault || offset < fault.offset) fault = { message, offset };
-  };
-
-  const top: Node[] = [];
-  const open: { element: Element; token: TagToken }[] = [];
-  const current = (): Node[] => open.at(-1)?.element.children ?? top;
-  const asText = (token: TagToken): Node => text(source.slice(token.start, token.end));
-  const add = (nodes: Node[]): void => nodes.forEach((node) => append(current(), node));
-  const closeUnclosed = (downTo: number): void => {
-    for (let last; open.length > downTo && (last = open.pop());) {
-      complain(`<${last.token.name}> is never closed`, last.token.start);
-      const before = source.charAt(last.token.start - 1);
-      add(repaired(last.element, before) ?? [asText(last.token), ...last.element.children]);
-    }
-  };
-  const close = (token: TagToken): void => {
-    const index = open.findLastIndex(({ element }) => element.name === token.name);
-    const opened = open[index];
-    if (opened) {
-      closeUnclosed(index + 1);
-      open.pop();
-      current().push(opened.element);
-    } else {
-      complain(`</${token.name}> closes nothing`, token.start);
-      if (!isKnown(token.name)) add([asText(token)]);
-    }
-  };
-  const start = (token: TagToken): void => {
-    const { name, attributes } = token;
-    const element: Element = { type: "element", name, attributes, children: [], data: positionAt(token.start) };
-    if (token.kind === "empty") {
-      current().push(element);
-    } else if (open.length < LIMITS.nesting) {
-      open.push({ element, token });
-    } else {
-      report("warning", "limit-exceeded", `tags nest more than ${LIMITS.nesting} deep`, open.at(-1)?.element.data);
-      add([asText(token)]);
-    }
-  };
-
-  tokenise(
-    source,
-    (token) => {
-      if (token.kind === "text") append(current(), text(token.value));
-      else if (token.kind === "close") close(token);
-      else start(token);
-    },
-    complain,
-  );
-  closeUnclosed(0);
-  if (fault) report("warning", "malformed-markup", fault.message, positionAt(fault.offset));
-  return top;
+  return new CommentParser(lines, report).parse();
 }
+
+interface OpenTag {
+  element: Element;
+  token: TagToken;
+  outerStart: number;
+}
+
+class CommentParser {
+  readonly #source: string;
+  readonly #nodes = new NodeStack();
+  readonly #open: OpenTag[] = [];
+  #fault: { message: string; offset: number } | undefined;
+  /** The line of the latest position that was asked for: its index, and its offsets in the source. */
+  #line = -1;
+  #lineStart = 0;
+  #lineEnd = -1;
+
+  constructor(
+    private readonly lines: readonly CommentLine[],
+    private readonly report: Report,
+  ) {
+    this.#source = lines.map(textOfLine).join("\n");
+  }
+
+  parse(): Node[] {
+    tokenise(
+      this.#source,
+      (token) => this.#take(token),
+      (message, offset) => this.#complain(message, offset),
+    );
+    this.#closeUnclosed(0);
+    const fault = this.#fault;
+    if (fault) this.report("warning", "malformed-markup", fault.message, this.#positionAt(fault.offset));
+    return this.#nodes.close(0);
+  }
+
+  #take(token: Token): void {
+    if (token.kind === "text") this.#nodes.add({ type: "text", value: token.value });
+    else if (token.kind === "close") this.#close(token);
+    else this.#start(token);
+  }
+
+  #start(token: TagToken): void {
+    const { name, attributes } = token;
+    const data = this.#positionAt(token.start);
+    const element: Element = { type: "element", name: KNOWN.get(name) ?? name, attributes, children: [], data };
+    if (token.kind === "empty") {
+      this.#nodes.add(element);
+    } else if (this.#open.length < LIMITS.nesting) {
+      this.#open.push({ element, token, outerStart: this.#nodes.open() });
+    } else {
+      const message = `tags nest more than ${LIMITS.nesting} deep`;
+      this.report("warning", "limit-exceeded", message, this.#open.at(-1)?.element.data);
+      this.#nodes.add(this.#asText(token));
+    }
+  }
+
+  #close(token: TagToken): void {
+    const open = this.#open;
+    let index = open.length - 1;
+    while (index >= 0 && open[index]?.token.name !== token.name) index--;
+    if (index >= 0) {
+      if (index < open.length - 1) this.#closeUnclosed(index + 1);
+      this.#nodes.add(this.#finish().element);
+    } else {
+      this.#complain(`</${token.name}> closes nothing`, token.start);
+      if (!KNOWN.has(token.name)) this.#nodes.add(this.#asText(token));
+    }
+  }
+
+  #closeUnclosed(downTo: number): void {
+    while (this.#open.length > downTo) {
+      const { element, token } = this.#finish();
+      this.#complain(`<${token.name}> is never closed`, token.start);
+      const meant = repaired(element, this.#source.charAt(token.start - 1));
+      for (const node of meant ?? [this.#asText(token), ...element.children]) this.#nodes.add(node);
+    }
+  }
+
+  /** Takes the innermost open tag off, with its children in place. */
+  #finish(): OpenTag {
+    const tag = this.#open.pop() as OpenTag;
+    tag.element.children = this.#nodes.close(tag.outerStart);
+    return tag;
+  }
+
+  #asText({ start, end }: TagToken): Node {
+    return text(this.#source.slice(start, end));
+  }
+
+  #complain(message: string, offset: number): void {
+    if (!this.#fault || offset < this.#fault.offset) this.#fault = { message, offset };
+  }
+
+  /** Tags come in order, so the search goes on from the one before. */
+  #positionAt(offset: number): Position {
+    const source = this.#source;
+    if (offset < this.#lineStart) this.#line = this.#lineEnd = -1;
+    while (this.#lineEnd < offset) {
+      this.#line++;
+      this.#lineStart = this.#lineEnd + 1;
+      const end = source.indexOf("\n", this.#lineStart);
+      this.#lineEnd = end < 0 ? source.length : end;
+    }
+    const { line, column } = this.lines[this.#line] ?? { line: this.#line + 1, column: 1 };
+    return { line, column: column + offset - this.#lineStart };
+  }
+}
+
+const textOfLine = (line: CommentLine): string => line.text;
 
 /** What an unclosed tag was meant to be. Undefined if it was most likely no tag, as in `List<T>`. */
 function repaired(unclosed: Element, characterBefore: string): Node[] | undefined {
   const { name, children, attributes } = unclosed;
   const hasAttributes = Object.keys(attributes).length > 0;
   if (VOID.has(name)) return [{ ...unclosed, children: [] }, ...children];
-  if (!isKnown(name) && !hasAttributes) return undefined;
+  if (!KNOWN.has(name) && !hasAttributes) return undefined;
   if (name.length === 1 && !hasAttributes && /\w/.test(characterBefore)) return undefined;
   const next = children.findIndex(
     (child) => child.type === "element" && (PARTS.has(child.name) || (child.name === name && REPEATING.has(name))),

@@ -20,10 +20,18 @@ export type Token = TagToken | { kind: "text"; value: string };
 /** Reports a fault at an offset in the comment. */
 export type Complain = (message: string, offset: number) => void;
 
+/** Nearly every tag: ASCII names, at most one attribute, and nothing to decode or to complain of. */
+const USUAL_TAG = /<\/([a-z]+)>|<([a-z]+)(?: ([a-z]+)="([^"<&\n\t]*)")? ?(\/?)>/y;
 const TAG_START = new RegExp(`<(/?)(${XML_NAME})`, "y");
 const ATTRIBUTE = new RegExp(`(\\s*)(${XML_NAME})\\s*=\\s*(?:"([^"]*)"|'([^']*)')`, "y");
 const TAG_END = /\s*(\/?)>/y;
 const ENTITY = /&(?:(#\d{1,7}|#x[\da-fA-F]{1,6}|[A-Za-z][A-Za-z\d]{0,31});)?/g;
+const SECTIONS = [
+  { opener: "<![CDATA[", closer: "]]>", isText: true },
+  { opener: "<!--", closer: "-->", isText: false },
+];
+const NO_ATTRIBUTES: Attributes = Object.freeze({});
+
 const XML_ENTITIES = new Map([
   ["lt", "<"],
   ["gt", ">"],
@@ -33,39 +41,44 @@ const XML_ENTITIES = new Map([
 ]);
 
 export function tokenise(source: string, emit: (token: Token) => void, complain: Complain): void {
-  const unterminated = new Set<string>();
-  /** The end of a section such as CDATA that opens at `at`, or -1. */
-  const endOf = (opener: string, closer: string, at: number): number => {
-    if (unterminated.has(opener) || !source.startsWith(opener, at)) return -1;
-    const end = source.indexOf(closer, at + opener.length);
-    if (end < 0) unterminated.add(opener);
-    return end;
-  };
-
+  /** Closers that the rest of the source is known to lack. */
+  const lacking: string[] = [];
   let at = 0;
   while (at < source.length) {
     const next = source.indexOf("<", at);
     const start = next < 0 ? source.length : next;
     if (start > at) emit({ kind: "text", value: decodeEntities(source.slice(at, start), at, complain) });
     if (next < 0) return;
-
-    const tag = tagAt(source, start, complain);
-    const cdataEnd = tag ? -1 : endOf("<![CDATA[", "]]>", start);
-    const commentEnd = tag ? -1 : endOf("<!--", "-->", start);
+    const tag = usualTagAt(source, start) ?? tagAt(source, start, complain);
     if (tag) {
       emit(tag);
       at = tag.end;
-    } else if (cdataEnd >= 0) {
-      emit({ kind: "text", value: source.slice(start + "<![CDATA[".length, cdataEnd) });
-      at = cdataEnd + "]]>".length;
-    } else if (commentEnd >= 0) {
-      at = commentEnd + "-->".length;
+      continue;
+    }
+    const section = SECTIONS.find(({ opener }) => source.startsWith(opener, start));
+    const from = start + (section?.opener.length ?? 0);
+    const end = section && !lacking.includes(section.closer) ? source.indexOf(section.closer, from) : -1;
+    if (section && end >= 0) {
+      if (section.isText) emit({ kind: "text", value: source.slice(from, end) });
+      at = end + section.closer.length;
     } else {
+      if (section && !lacking.includes(section.closer)) lacking.push(section.closer);
       complain("this `<` starts no tag; write `&lt;`", start);
       emit({ kind: "text", value: "<" });
       at = start + 1;
     }
   }
+}
+
+function usualTagAt(source: string, start: number): TagToken | undefined {
+  const match = matchAt(USUAL_TAG, source, start);
+  if (!match) return undefined;
+  const { 1: closed, 2: name = "", 3: key, 4: value, 5: slash } = match;
+  const end = USUAL_TAG.lastIndex;
+  if (closed !== undefined) return { kind: "close", name: closed, attributes: NO_ATTRIBUTES, start, end };
+  const attributes: Attributes = {};
+  if (key !== undefined) attributes[key] = value;
+  return { kind: slash ? "empty" : "open", name, attributes, start, end };
 }
 
 function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {

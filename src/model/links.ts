@@ -16,9 +16,11 @@ export function idsIn(list: string | undefined): string[] {
 }
 
 /** A construct's `uses`: for each type name in its signature, as written, the ID that it means. */
-export function usesOf(construct: Element): Map<string, string> {
+export function parseUses(list: string | undefined): Map<string, string> {
   const uses = new Map<string, string>();
-  for (const pair of idsIn(construct.attributes.uses)) {
+  const pairs = idsIn(list);
+  for (let index = 0; index < pairs.length; index++) {
+    const pair = pairs[index] as string;
     const equals = pair.indexOf("=");
     uses.set(pair.slice(0, equals), pair.slice(equals + 1));
   }

@@ -50,13 +50,14 @@ export function writtenTag(name: string, data: Origin, attributes: Attributes = 
   return { type: "element", name, attributes: made.attributes, children: made.children, data };
 }
 
-export function toNodes(content: Content, into?: Node[]): Node[] {
-  if (into) return flatten([content], into);
-  if (typeof content === "string") return content === "" ? [] : [text(content)];
+export function toNodes(content: Content): Node[] {
+  if (typeof content === "string") return content === "" ? [] : [{ type: "text", value: content }];
   if (!Array.isArray(content)) return [content as Node];
-  const nodes = flatten(content, []);
+  const parts = content as readonly Content[];
+  let flat = 0;
+  while (flat < parts.length && typeof parts[flat] !== "string" && !Array.isArray(parts[flat])) flat++;
   // An array that has grown keeps spare room, which for a whole tree adds up.
-  return nodes.length === 0 ? nodes : nodes.slice();
+  return (flat === parts.length ? (parts as Node[]) : flatten(parts, [])).slice();
 }
 
 function flatten(parts: readonly Content[], into: Node[]): Node[] {
@@ -96,7 +97,11 @@ export function describeAttributes(attributes: Attributes): string {
 
 /** Whether the nodes hold nothing but white space. */
 export function isBlank(nodes: readonly Node[]): boolean {
-  return nodes.every((node) => node.type === "text" && node.value.trim() === "");
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
+    if (node.type !== "text" || node.value.trim() !== "") return false;
+  }
+  return true;
 }
 
 /** The child elements, written or not; with a name, only those so named. */
@@ -107,10 +112,13 @@ export function elementsOf(parent: Element, name?: string): Element[] {
 }
 
 /** The child elements of a name that no author wrote. */
-export function structureOf(parent: Element, name: string): Element[] {
-  return parent.children.filter(
-    (child): child is Element => child.type === "element" && child.name === name && !child.data,
-  );
+export function structureOf({ children }: Element, name: string): Element[] {
+  const found: Element[] = [];
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (child.type === "element" && !child.data && child.name === name) found.push(child);
+  }
+  return found;
 }
 
 /** Whether a child of a construct belongs to its comment. */
@@ -129,7 +137,7 @@ export function eachTag(nodes: readonly Node[], visit: (tag: Element, origin: Or
     const node = nodes[index] as Node;
     if (node.type !== "element" || !node.data) continue;
     visit(node, node.data);
-    eachTag(node.children, visit);
+    if (node.children.length > 0) eachTag(node.children, visit);
   }
 }
 

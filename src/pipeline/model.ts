@@ -1,5 +1,5 @@
 /** The middle of the pipeline: from the intermediate XML to the model. */
-import { externalsOf, handleTags } from "../handle/handle.js";
+import { TagHandling } from "../handle/handle.js";
 import { mergeHeaders } from "../headers/merge.js";
 import { link } from "../link/link.js";
 import type { Links } from "../model/links.js";
@@ -29,12 +29,13 @@ export async function buildModel(
   settings.onProgress({ stage: "Linking", done: 0, total: 2 });
   const links = await link(linked, settings, workspace, registry);
   settings.onProgress({ stage: "Linking", done: 1, total: 2 });
-  const handled = handleTags(linked, links, settings, workspace.log, registry);
+  const handling = new TagHandling(links, settings, workspace.log, registry);
+  const handled = structureOf(linked, "assembly").map((assembly) => handling.assembly(assembly));
 
   const assemblies = [...handled, ...finished].sort((a, b) =>
     compareNames(a.attributes.name ?? "", b.attributes.name ?? ""),
   );
-  const externals = [...structureOf(doc, "external"), ...externalsOf(handled, links)];
+  const externals = [...structureOf(doc, "external"), ...handling.externals.elements];
   const distinct = new Map(externals.map((external) => [external.attributes.id, external]));
   return {
     links,

@@ -134,7 +134,7 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
 
 function plan(folder: string, format: string, { path, content }: OutputFile): Planned {
   const name = relativeName(folder, resolve(folder, path));
-  const bytes = Buffer.from(content);
+  const bytes = Buffer.isBuffer(content) ? content : Buffer.from(content);
   const old = bytesOnDisk(folder, name);
   const isUnchanged = old?.equals(bytes) ?? false;
   const digest = digestOf(bytes);

@@ -59,7 +59,7 @@ export async function convert(inputs: Input[], options: Options, xml2doc?: Xml2D
     for (const diagnostic of result.diagnostics) {
       if (diagnostic.file !== undefined) diagnostic.file = copies.get(resolve(diagnostic.file)) ?? diagnostic.file;
     }
-    const pages = files.flatMap(({ path, content }) => (typeof content === "string" ? [{ path, content }] : []));
+    const pages = files.map(({ path, content }) => ({ path, content: Buffer.from(content).toString() }));
     return { ...result, pages };
   } finally {
     if (folder !== undefined) rmSync(folder, { recursive: true, force: true });

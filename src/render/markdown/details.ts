@@ -1,17 +1,12 @@
 /** What the `details` template shows of one entry. Every string is finished Markdown. */
+import type { PhrasingContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
 import type { Target } from "../outline/targets.js";
 import { targetNode } from "../prose/to-mdast.js";
+import { blockMarkdown, indentRest, nestedMarkdown, quoteRest } from "./blocks.js";
 import { SEPARATOR } from "./portable.js";
-import {
-  blockMarkdown,
-  cellMarkdown,
-  fenceMarkdown,
-  inlineMarkdown,
-  nestedMarkdown,
-  textMarkdown,
-} from "./serialise.js";
+import { cellMarkdown, codeSpan, fenceMarkdown, inlineMarkdown, textMarkdown } from "./serialise.js";
 
 /** One item of a list of parameters, results or exceptions. */
 interface ItemView {
@@ -45,7 +40,6 @@ export interface DetailsView {
 
 /** Python-Markdown joins two quotes that only a blank line parts. */
 function withQuotesApart(view: DetailsView): DetailsView {
-  if (!view.summary.startsWith(">") && !view.notes.startsWith(">")) return view;
   const { deprecated, summary, signature, remarks, notes, facts } = view;
   const lists = [facts, view.typeParameters, view.parameters, view.returns, view.value, view.exceptions];
   const after = (before: string, text: string): string =>
@@ -62,9 +56,9 @@ export function summaryCell(entry: Entry, documentation: Documentation, isWhole:
 
 export function detailsView(entry: Entry, documentation: Documentation): DetailsView {
   const { signature, language } = documentation;
-  return withQuotesApart({
+  const view: DetailsView = {
     deprecated: entry.isDeprecated && {
-      text: nestedMarkdown(documentation.deprecation).replace(/\n(?=(.?))/g, (_, next) => (next ? "\n> " : "\n>")),
+      text: quoteRest(nestedMarkdown(documentation.deprecation)),
     },
     summary: blockMarkdown(documentation.summary),
     signature: signature && fenceMarkdown(signature, language),
@@ -77,21 +71,31 @@ export function detailsView(entry: Entry, documentation: Documentation): Details
     remarks: blockMarkdown(documentation.remarks),
     examples: blockMarkdown(documentation.examples),
     notes: blockMarkdown(documentation.notes),
-    seeAlso: documentation.seeAlso.map((line) => inlineMarkdown(line)),
-  });
+    seeAlso: documentation.seeAlso.map(inlineMarkdown),
+  };
+  return view.notes !== "" || view.deprecated ? withQuotesApart(view) : view;
+}
+
+/** The same few types stand all over a page, and `Targets` gives each as the same nodes. */
+const knownTypes = new WeakMap<PhrasingContent[], string>();
+
+function typeMarkdown(type: PhrasingContent[]): string {
+  let markdown = knownTypes.get(type);
+  if (markdown === undefined) knownTypes.set(type, (markdown = inlineMarkdown(type)));
+  return markdown;
 }
 
 function itemView({ name, type, direction, text: blocks }: Item): ItemView {
   const text = nestedMarkdown(blocks);
-  const hasBlocks = text.includes("\n");
+  const hasBlocks = blocks.length > 1 || (blocks.length === 1 && blocks[0]?.type !== "paragraph");
   return {
-    name: name && inlineMarkdown([{ type: "inlineCode", value: name }]),
-    type: inlineMarkdown(type),
+    name: name && codeSpan(name, false),
+    type: typeMarkdown(type),
     direction: direction && textMarkdown(direction),
     isLabelled: name !== "" || type.length > 0,
     hasBlocks,
     // Without a blank line, Python-Markdown takes the next item for more of this one's last block.
-    text: hasBlocks ? `${text.replace(/\n(?!\n)/g, "\n    ")}\n` : text,
+    text: hasBlocks ? `${indentRest(text)}\n` : text,
   };
 }
 

@@ -46,8 +46,9 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
   const places = new Map<Entry, Place>();
   for (const page of pages) {
     // An assembly can be in several merged files. Links from elsewhere go to the first.
-    for (const [entry, place] of page.places)
-      if (!places.has(entry) || page.path === entry.assembly.attributes.output) places.set(entry, place);
+    page.places.forEach((place, entry) => {
+      if (page.path === entry.assembly.attributes.output || !places.has(entry)) places.set(entry, place);
+    });
   }
   return {
     pages,
@@ -152,21 +153,21 @@ function slugOf(entry: Entry): string {
 }
 
 function placesOn({ path, parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boolean): Map<Entry, Place> {
-  const below = (entry: Entry): Entry[] => [
-    entry,
-    ...entry.children.filter((child) => !starts.has(child)).flatMap(below),
-  ];
-  const entries = parts.filter(isEntry).flatMap(below);
+  const entries: Entry[] = [];
+  const add = (entry: Entry): void => {
+    entries.push(entry);
+    if (entry.children.length > 0) for (const child of entry.children) if (!starts.has(child)) add(child);
+  };
+  parts.filter(isEntry).forEach(add);
   const anchors = distinctNames(
     entries,
     (entry) => (hasSlugs && entry.role === "type" ? slugOf(entry) : anchorOf(entry)),
     ["contents"],
   );
   const [top] = parts;
-  return new Map(
-    entries.map((entry) => [
-      entry,
-      { path, anchor: entry === top && entry.role !== "assembly" ? undefined : anchors.get(entry) },
-    ]),
+  const places = new Map<Entry, Place>();
+  anchors.forEach((anchor, entry) =>
+    places.set(entry, { path, anchor: entry === top && entry.role !== "assembly" ? undefined : anchor }),
   );
+  return places;
 }

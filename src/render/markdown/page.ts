@@ -6,11 +6,14 @@ import type { Entry, Outline } from "../outline/outline.js";
 import { Targets } from "../outline/targets.js";
 import { type DetailsView, detailsView, summaryCell } from "./details.js";
 import type { Layout, Page } from "./layouts.js";
-import { anchorMarkdown, cellMarkdown, inlineMarkdown, textMarkdown } from "./serialise.js";
+import type { PageText } from "./page-text.js";
+import { anchorMarkdown, codeSpan, inlineMarkdown, textMarkdown } from "./serialise.js";
 import type { Templates } from "../templates.js";
 
 export class PageWriter {
   readonly #targets: Targets;
+  /** Kept from an entry's row in a table until its own section, which share the work. */
+  readonly #pending = new Map<Entry, Documentation>();
 
   constructor(
     private readonly page: Page,
@@ -18,6 +21,7 @@ export class PageWriter {
     private readonly outline: Outline,
     private readonly templates: Templates,
     private readonly context: RenderContext,
+    private readonly text: PageText,
   ) {
     this.#targets = new Targets(
       outline,
@@ -28,9 +32,15 @@ export class PageWriter {
   }
 
   /** An entry and everything below it that is on this page. `level` is that of its heading. */
-  write(entry: Entry, level: number): string[] {
+  write(entry: Entry, level: number): void {
     const categories = categoriesOf(entry);
-    const here = categories.flatMap(({ entries }) => entries).filter((each) => this.page.places.has(each));
+    const members: Entry[] = [];
+    const types: Entry[] = [];
+    for (const { entries } of categories) {
+      entries.forEach((each) => {
+        if (this.page.places.has(each) && !isWholeInTable(each)) (each.role === "type" ? types : members).push(each);
+      });
+    }
     const groups = entry.role === "assembly" ? sectionsIn(entry) : [];
     const { anchor, h, heading } = this.#heading(entry, level);
     const view = {
@@ -53,15 +63,13 @@ export class PageWriter {
       })),
       isEmpty: entry.role === "assembly" && entry.children.length === 0,
     };
-    const members = here.filter((each) => each.role === "member" && !isWholeInTable(each));
-    const types = here.filter(({ role }) => role === "type");
-    return [
-      this.templates.fill(entry.role === "assembly" ? "assembly" : entry.role === "type" ? "type" : "namespace", view),
-      ...overloadSets(members).map((overloads) => this.#member(overloads, level + 1)),
-      // A nested type follows its outer type as an equal, or the headings would run out of levels.
-      ...types.flatMap((type) => this.write(type, entry.role === "type" ? level : level + 1)),
-      ...groups.filter((group) => this.page.places.has(group)).flatMap((group) => this.write(group, level + 1)),
-    ];
+    const template = entry.role === "assembly" || entry.role === "type" ? entry.role : "namespace";
+    this.text.add(this.templates.fill(template, view));
+    overloadSets(members).forEach((overloads) => this.text.add(this.#member(overloads, level + 1)));
+    this.#pending.clear();
+    // A nested type follows its outer type as an equal, or the headings would run out of levels.
+    for (const type of types) this.write(type, entry.role === "type" ? level : level + 1);
+    for (const group of groups) if (this.page.places.has(group)) this.write(group, level + 1);
   }
 
   #member(overloads: [Entry, ...Entry[]], level: number): string {
@@ -73,7 +81,7 @@ export class PageWriter {
       anchor: isOverloaded ? "" : anchor,
       isOverloaded,
       overloads: overloads.map((entry) => ({
-        anchor: this.#anchor(entry),
+        anchor: isOverloaded ? this.#anchor(entry) : anchor,
         title: textMarkdown(entry.title),
         details: this.#details(entry),
       })),
@@ -83,12 +91,12 @@ export class PageWriter {
   #row(entry: Entry): Record<string, string> {
     const isWhole = isWholeInTable(entry);
     const { value = "" } = entry.construct.attributes;
+    const documentation = this.#documentation(entry);
+    this.#pending.set(entry, documentation);
     return {
-      link: isWhole
-        ? this.#anchor(entry) + cellMarkdown([{ type: "inlineCode", value: entry.title }])
-        : this.#link(entry, entry.title),
-      value: value && cellMarkdown([{ type: "inlineCode", value }]),
-      summary: summaryCell(entry, this.#documentation(entry), isWhole),
+      link: isWhole ? this.#anchor(entry) + codeSpan(entry.title, true) : this.#link(entry, entry.title),
+      value: value && codeSpan(value, true),
+      summary: summaryCell(entry, documentation, isWhole),
     };
   }
 
@@ -116,7 +124,7 @@ export class PageWriter {
   }
 
   #details(entry: Entry): DetailsView {
-    return detailsView(entry, this.#documentation(entry));
+    return detailsView(entry, this.#pending.get(entry) ?? this.#documentation(entry));
   }
 
   #documentation(entry: Entry): Documentation {

@@ -6,8 +6,10 @@ export const SEPARATOR = "<div></div>";
 /** Stands on an item's first line, where only a paragraph is read alike. */
 const EMPTY_LINE: BlockContent = { type: "paragraph", children: [{ type: "html", value: "<span></span>" }] };
 
-export function portable(blocks: readonly BlockContent[]): BlockContent[] {
-  if (blocks.every(({ type }) => type !== "list" && type !== "blockquote")) return blocks.slice();
+const isNesting = ({ type }: BlockContent): boolean => type === "list" || type === "blockquote";
+
+export function portable(blocks: BlockContent[]): BlockContent[] {
+  if (!blocks.some(isNesting)) return blocks;
   return blocks.flatMap(unquoted).flatMap((block, index, all): BlockContent[] => {
     if (block.type !== "list" && block.type !== "blockquote") return [block];
     const shaped =
@@ -17,7 +19,7 @@ export function portable(blocks: readonly BlockContent[]): BlockContent[] {
 }
 
 /** The content of a list's item, or of a quote that starts with a label. */
-export function portableItem(blocks: readonly BlockContent[]): BlockContent[] {
+export function portableItem(blocks: BlockContent[]): BlockContent[] {
   return portable(blocks[0]?.type === "paragraph" ? blocks : [EMPTY_LINE, ...blocks]);
 }
 

@@ -4,7 +4,11 @@ import { Outline } from "../outline/outline.js";
 import { labelSeparator } from "./header-labels.js";
 import { isEntry, layoutOf } from "./layouts.js";
 import { PageWriter } from "./page.js";
+import { PageText } from "./page-text.js";
 import { Templates } from "../templates.js";
+
+/** Holds the content's place in the page's template. No text that was read has this character. */
+const CONTENT = "\0";
 
 export async function renderMarkdown(context: RenderContext): Promise<OutputFile[]> {
   const { model, options } = context;
@@ -21,17 +25,19 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
 
   const pages = layout.pages.map((page) => {
     const withOwnLabels = labelSeparator(parse);
-    const writer = new PageWriter(page, layout, outline, templates, context);
-    const parts = page.parts.flatMap((part) =>
-      isEntry(part) ? writer.write(part, 1) : withOwnLabels(headers.markdownOf(part, page.path)),
-    );
+    const text = new PageText();
+    const writer = new PageWriter(page, layout, outline, templates, context, text);
+    for (const part of page.parts) {
+      if (isEntry(part)) writer.write(part, 1);
+      else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
+    }
     // A JSON string is a YAML string too.
-    const view = {
-      frontMatter: options.frontMatter ?? false,
-      title: JSON.stringify(page.title),
-      content: parts.filter(Boolean).join("\n\n"),
+    const view = { frontMatter: options.frontMatter ?? false, title: JSON.stringify(page.title), content: CONTENT };
+    const frame = `${templates.fill("page", view)}\n`.split(CONTENT).map((piece) => Buffer.from(piece));
+    return {
+      path: page.path,
+      content: Buffer.concat(frame.flatMap((piece, index) => (index > 0 ? [text.bytes, piece] : [piece]))),
     };
-    return { path: page.path, content: `${templates.fill("page", view)}\n` };
   });
   // Markdown cannot redirect, and a link's fragment must still land, so a former path gets the whole page.
   const copies = pages.flatMap(({ path, content }) => {

@@ -1,12 +1,10 @@
 /**
- * Writes mdast as Markdown that GitHub, MkDocs and MDX all read alike. The library lays out the blocks. Inline content
- * is written here, because Python-Markdown knows fewer backslash escapes than CommonMark, and MDX needs more.
+ * Writes inline mdast as Markdown that GitHub, MkDocs and MDX all read alike. No library does: Python-Markdown knows
+ * fewer backslash escapes than CommonMark, and MDX needs more.
  */
-import type { BlockContent, Emphasis, Paragraph, PhrasingContent, Strong, Table } from "mdast";
-import { type Options, toMarkdown } from "mdast-util-to-markdown";
+import type { Emphasis, PhrasingContent, Strong } from "mdast";
 import { encodePath } from "../../model/urls.js";
 import { foldSpace } from "../prose/flow.js";
-import { portable, portableItem } from "./portable.js";
 
 const ENTITIES: Record<string, string> = { "<": "&lt;", ">": "&gt;", "&": "&amp;", "~": "&#126;" };
 /** An underscore within a word starts no emphasis; `#` matters at the end of a heading, and `!` before a link. */
@@ -21,9 +19,14 @@ const SCOPE_EMOJI =
 const EMOJI_START = new RegExp(`(?<![:\\d]):(?=[a-z\\d_+-]{1,60}:)|:(?=(?:${SCOPE_EMOJI}):)`, "g");
 
 /** Most text has nothing that any of the escapes looks for, and one search is quicker than all of theirs. */
-const MAY_NEED_ESCAPE = /[\\`*[\]{}|<>~_&#!$:]|www\./i;
+const MAY_NEED_ESCAPE = /[\\`*[\]{}|<>~$]|[&:][^ ]|[#!]$|[Ww]{3}\.|_(?![A-Za-z\d])|(?:^|[^A-Za-z\d])_/;
 
-export function escapeText(value: string): string {
+const ADDRESS_START = /:\/\/|[Ww]{3}\./;
+const SAFE_START = /^[A-Za-df-hj-z]/;
+const NEEDS_PADDING = /^`|`$|^ .* $/;
+const PLAIN_DESTINATION = /^[\w#.,:/=@~*[\]-]*(?:\([\w.,=@~*[\]-]*\))?$/;
+
+function escapeText(value: string): string {
   return value.replace(SPECIAL, (character) => ENTITIES[character] ?? `\\${character}`);
 }
 
@@ -37,7 +40,7 @@ function escapeStart(escaped: string): string {
 
 /** A link's destination. Brackets may stay as they are if they balance. */
 function destination(url: string): string {
-  if (/^[\w#.,:/=@~*[\]-]*(?:\([\w.,=@~*[\]-]*\))?$/.test(url)) return url;
+  if (PLAIN_DESTINATION.test(url)) return url;
   const isBalanced = !/[()]/.test(url.replace(/\([^()]*\)/g, ""));
   return url
     .replace(isBalanced ? /[\s\p{Cc}<>"'`|\\{}]/gu : /[\s\p{Cc}<>"'`|\\{}()]/gu, (character) => encodePath(character))
@@ -46,16 +49,17 @@ function destination(url: string): string {
 
 /** A run of backticks that is longer than any in the code. */
 function ticksAround(code: string, shortest: string): string {
+  if (!code.includes("`")) return shortest;
   let ticks = shortest;
   for (const run of code.match(/`+/g) ?? []) if (run.length >= ticks.length) ticks = `${run}\``;
   return ticks;
 }
 
-function codeSpan(value: string, isInCell: boolean): string {
+export function codeSpan(value: string, isInCell: boolean): string {
   // The engines disagree on a pipe in a code span in a cell, but not on one in HTML.
   if (isInCell && value.includes("|")) return `<code>${withoutAutolinks(escapeText(value))}</code>`;
   const ticks = ticksAround(value, "`");
-  const padding = /^`|`$|^ .* $/.test(value) ? " " : "";
+  const padding = NEEDS_PADDING.test(value) ? " " : "";
   return ticks + padding + value + padding + ticks;
 }
 
@@ -90,13 +94,20 @@ const IN_CELL: Setting = { isInCell: true, isInEmphasis: false, isInLink: false 
 
 /** An address that is no link by now would be made one by GitHub, escapes and all. */
 function withoutAutolinks(escaped: string): string {
-  return escaped.replaceAll("://", "&#58;//").replace(/(?<=www)\./gi, "\\.");
+  return ADDRESS_START.test(escaped) ? escaped.replaceAll("://", "&#58;//").replace(/(?<=www)\./gi, "\\.") : escaped;
 }
 
 /** Maths and emoji are looked for after escapes are undone, so only an element keeps them from being found. */
 function withoutShortcodes(escaped: string): string {
-  const hasPair = escaped.indexOf("$") !== escaped.lastIndexOf("$");
-  return (hasPair ? escaped.replaceAll("$", () => "<span>$</span>") : escaped).replace(EMOJI_START, "<span>:</span>");
+  const dollar = escaped.indexOf("$");
+  const hasPair = dollar >= 0 && escaped.includes("$", dollar + 1);
+  const withoutMaths = hasPair ? escaped.replaceAll("$", () => "<span>$</span>") : escaped;
+  return escaped.includes(":") ? withoutMaths.replace(EMOJI_START, "<span>:</span>") : withoutMaths;
+}
+
+function plain(value: string, isInLink: boolean): string {
+  if (!MAY_NEED_ESCAPE.test(value)) return value;
+  return withoutShortcodes(isInLink ? escapeText(value) : withoutAutolinks(escapeText(value)));
 }
 
 function phrasing(nodes: readonly PhrasingContent[], setting: Setting): string {
@@ -113,8 +124,7 @@ function phrasing(nodes: readonly PhrasingContent[], setting: Setting): string {
 function inline(node: PhrasingContent, before: string, next: PhrasingContent | undefined, setting: Setting): string {
   switch (node.type) {
     case "text":
-      if (!MAY_NEED_ESCAPE.test(node.value)) return node.value;
-      return withoutShortcodes(setting.isInLink ? escapeText(node.value) : withoutAutolinks(escapeText(node.value)));
+      return plain(node.value, setting.isInLink);
     case "inlineCode":
       return codeSpan(node.value, setting.isInCell);
     case "link":
@@ -141,7 +151,11 @@ function inline(node: PhrasingContent, before: string, next: PhrasingContent | u
 
 /** Inline content that may start a line. */
 export function inlineMarkdown(nodes: readonly PhrasingContent[]): string {
-  return nodes.length === 0 ? "" : escapeStart(phrasing(nodes, IN_LINE));
+  if (nodes.length === 0) return "";
+  const markdown = phrasing(nodes, IN_LINE);
+  const first = nodes[0] as PhrasingContent;
+  // Only text can pass for the start of a block. Searching the whole would first copy it into one piece.
+  return first.type !== "text" || SAFE_START.test(first.value) ? markdown : escapeStart(markdown);
 }
 
 export function cellMarkdown(nodes: readonly PhrasingContent[]): string {
@@ -149,47 +163,7 @@ export function cellMarkdown(nodes: readonly PhrasingContent[]): string {
 }
 
 export function textMarkdown(value: string): string {
-  return inlineMarkdown([{ type: "text", value: foldSpace(value) }]);
-}
-
-const OPTIONS: Options = {
-  bullet: "-",
-  // Python-Markdown nests only by four spaces.
-  listItemIndent: "tab",
-  handlers: {
-    paragraph: ({ children }: Paragraph) => inlineMarkdown(children),
-    table: ({ children: rows }: Table) => {
-      const lines = rows.map((row) => row.children.map((cell) => cellMarkdown(cell.children)));
-      lines.splice(
-        1,
-        0,
-        (lines[0] ?? []).map(() => "---"),
-      );
-      return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-    },
-  },
-};
-
-export function blockMarkdown(blocks: readonly BlockContent[]): string {
-  return blocks.length === 0 ? "" : written(portable(blocks));
-}
-
-/** Blocks that a template puts in an item or a quote, after a label. The caller indents them. */
-export function nestedMarkdown(blocks: readonly BlockContent[]): string {
-  return blocks.length === 0 ? "" : written(portableItem(blocks));
-}
-
-function written(blocks: readonly BlockContent[]): string {
-  // Most comments are paragraphs and code alone, and setting the library up for each would take longer than writing them.
-  if (blocks.length === 1 && blocks[0]?.type === "paragraph") return inlineMarkdown(blocks[0].children);
-  if (blocks.every((block) => block.type === "paragraph" || block.type === "code")) {
-    return blocks
-      .map((block) =>
-        block.type === "code" ? fenceMarkdown(block.value, block.lang ?? "") : inlineMarkdown(block.children),
-      )
-      .join("\n\n");
-  }
-  return toMarkdown({ type: "root", children: [...blocks] }, OPTIONS).trimEnd();
+  return escapeStart(plain(foldSpace(value), false));
 }
 
 /** A fenced block, for a signature or a sample. */
@@ -199,7 +173,8 @@ export function fenceMarkdown(code: string, language: string): string {
 }
 
 export function anchorMarkdown(anchor: string | undefined): string {
+  if (anchor === undefined) return "";
   // Python-Markdown finds code spans and links even within a tag.
-  const id = anchor?.replace(anchor.includes("](") ? /[`[\]]/g : /`/g, (character) => `&#${character.charCodeAt(0)};`);
-  return id === undefined ? "" : `<a id="${id}"></a>`;
+  const id = anchor.includes("`") ? anchor.replaceAll("`", "&#96;") : anchor;
+  return `<a id="${id.includes("](") ? id.replaceAll("[", "&#91;").replaceAll("]", "&#93;") : id}"></a>`;
 }

@@ -1,12 +1,12 @@
 /** One entry's documentation as mdast, in the parts that every format of page shows. */
 import type { BlockContent, PhrasingContent } from "mdast";
-import { addTo } from "../../model/declarations.js";
-import { idsIn, usesOf } from "../../model/links.js";
+
+import { idsIn } from "../../model/links.js";
 import { type Element, type Node, element, isBlank, textOf } from "../../model/tree.js";
 import { isSafeUrl } from "../../model/urls.js";
-import { foldSpace } from "../prose/flow.js";
+
 import { asPhrasing } from "../prose/lists.js";
-import { targetNode, toBlocks } from "../prose/to-mdast.js";
+import { type ProseContext, targetNode, toBlocks } from "../prose/to-mdast.js";
 import { qualifiedTitle } from "./labels.js";
 import type { Entry, Outline } from "./outline.js";
 import type { Target, Targets } from "./targets.js";
@@ -21,11 +21,15 @@ export interface Item {
 
 const NONE: readonly Element[] = [];
 
-export class Documentation {
+const nameOf = ({ name }: Element): string => name;
+const NOT_IN_LANGUAGE_NAME = /[^\w#+.-]/g;
+
+export class Documentation implements ProseContext {
   /** That of its signature, and of code that names none. */
   readonly language: string;
-  readonly #byName = new Map<string, Element[]>();
-  #uses: ReadonlyMap<string, string> | undefined;
+  /** Those of the entry's blocks. */
+  readonly #names: readonly string[];
+  #briefs: BlockContent[] | undefined;
 
   constructor(
     private readonly entry: Entry,
@@ -33,16 +37,23 @@ export class Documentation {
     private readonly targets: Targets,
     codeLanguage: string | undefined,
   ) {
-    const { language = "", syntax = language } = entry.file?.attributes ?? {};
-    this.language = (codeLanguage ?? syntax).replace(/[^\w#+.-]/g, "");
-    for (const block of entry.blocks) addTo(this.#byName, block.name, block);
+    this.#names = entry.blocks.map(nameOf);
+    const attributes = entry.file?.attributes;
+    this.language = (codeLanguage ?? attributes?.syntax ?? attributes?.language ?? "").replace(
+      NOT_IN_LANGUAGE_NAME,
+      "",
+    );
+  }
+
+  target(id: string): Target {
+    return this.targets.byId(id, this.entry);
   }
 
   /** For a table of members: the summary's first paragraph, or all of it. */
   inBrief(isWhole: boolean): PhrasingContent[] {
-    const briefs = this.#named("brief");
-    const blocks = this.#blocks(briefs.length > 0 ? briefs : this.#named("inherited"));
-    return asPhrasing(isWhole ? blocks : blocks.slice(0, 1).filter(({ type }) => type === "paragraph"));
+    const blocks = this.#has("brief") ? this.#brief : this.#blocks(this.#named("inherited"));
+    if (isWhole) return asPhrasing(blocks);
+    return blocks[0]?.type === "paragraph" ? blocks[0].children : [];
   }
 
   get signature(): string {
@@ -54,13 +65,14 @@ export class Documentation {
   }
 
   get summary(): BlockContent[] {
+    if (!this.#has("inherited")) return this.#brief;
     return this.#blocks(
       this.#named("brief").concat(this.#named("inherited").map((block) => element("para", {}, block))),
     );
   }
 
   get typeParameters(): Item[] {
-    return this.#items(this.#named("typearg").filter(({ children }) => !isBlank(children)));
+    return this.#has("typearg") ? this.#items(this.#named("typearg").filter(({ children }) => !isBlank(children))) : [];
   }
 
   get parameters(): Item[] {
@@ -84,12 +96,13 @@ export class Documentation {
   }
 
   get notes(): BlockContent[] {
+    if (!this.#has("license")) return this.#blocks(this.#named("note"));
     const licences = this.#named("license").map(({ children }) => element("note", { title: "Licence" }, children));
     return this.#blocks(this.#named("note").concat(licences));
   }
 
   get examples(): BlockContent[] {
-    if (!this.#byName.has("example")) return [];
+    if (!this.#has("example")) return [];
     return this.#blocks(
       this.#named("example").flatMap(({ attributes, children }) => [
         element("heading", {}, attributes.title ?? ""),
@@ -116,6 +129,7 @@ export class Documentation {
   }
 
   get derived(): Target[] {
+    if (this.entry.role !== "type") return [];
     return this.outline
       .derivedFrom(this.entry)
       .map((type) => ({ title: qualifiedTitle(type), href: this.targets.hrefOf(type) }));
@@ -130,20 +144,34 @@ export class Documentation {
   }
 
   get #holdsValue(): boolean {
-    return ["field", "var", "const"].includes(this.entry.construct.name);
+    const { name } = this.entry.construct;
+    return name === "field" || name === "var" || name === "const";
+  }
+
+  get #brief(): BlockContent[] {
+    return (this.#briefs ??= this.#blocks(this.#named("brief")));
+  }
+
+  #has(name: string): boolean {
+    return this.#names.includes(name);
   }
 
   #named(name: string): readonly Element[] {
-    return this.#byName.get(name) ?? NONE;
+    const names = this.#names;
+    let at = names.indexOf(name);
+    if (at < 0) return NONE;
+    const { blocks } = this.entry;
+    const named = [blocks[at] as Element];
+    while ((at = names.indexOf(name, at + 1)) >= 0) named.push(blocks[at] as Element);
+    return named;
   }
 
   #blocks(nodes: readonly Node[]): BlockContent[] {
-    return nodes.length === 0
-      ? []
-      : toBlocks(nodes, { target: (id) => this.targets.byId(id, this.entry), language: this.language });
+    return nodes.length === 0 ? [] : toBlocks(nodes, this);
   }
 
   #lines(name: string): PhrasingContent[][] {
+    if (!this.#has(name)) return [];
     return this.#named(name)
       .map(({ children }) => asPhrasing(this.#blocks(children)))
       .filter((line) => line.length > 0);
@@ -157,18 +185,11 @@ export class Documentation {
       .map((id) => targets.byId(id, entry));
   }
 
-  /** A type as text, with links on the names that have a page. */
-  #type(type: string): PhrasingContent[] {
-    this.#uses ??= usesOf(this.entry.construct);
-    const runs = this.targets.inCode(foldSpace(type), this.entry, this.#uses);
-    if (runs.every(({ href }) => href === undefined)) return runs.map(targetNode);
-    return runs.map((run) => (run.href === undefined ? { type: "text", value: run.title } : targetNode(run)));
-  }
-
   #items(blocks: readonly Element[], defaultType = ""): Item[] {
+    if (blocks.length === 0) return [];
     return blocks.map(({ attributes: { name = "", type = defaultType, target, direction = "" }, children }) => ({
       name,
-      type: target === undefined ? this.#type(type) : [targetNode(this.targets.byId(target, this.entry))],
+      type: target === undefined ? this.targets.type(type, this.entry) : [targetNode(this.target(target))],
       direction,
       text: this.#blocks(children),
     }));
@@ -177,10 +198,13 @@ export class Documentation {
   /** An undocumented result is listed only for the sake of a link to its type. */
   #results(name: string, hasType: boolean): Item[] {
     const type = hasType ? this.entry.construct.attributes.type : undefined;
-    const documented = this.#named(name).filter(
-      ({ children, attributes }) => !isBlank(children) || attributes.type !== undefined,
-    );
+    const documented = this.#has(name) ? this.#named(name).filter(saysSomething) : NONE;
     if (documented.length > 0 || type === undefined) return this.#items(documented, type);
-    return this.#items([element(name)], type).filter((item) => item.type.some((node) => node.type === "link"));
+    const shown = this.targets.type(type, this.entry);
+    return shown.some(isLink) ? [{ name: "", type: shown, direction: "", text: [] }] : [];
   }
 }
+
+const saysSomething = ({ children, attributes }: Element): boolean =>
+  !isBlank(children) || attributes.type !== undefined;
+const isLink = ({ type }: PhrasingContent): boolean => type === "link";

@@ -1,6 +1,7 @@
 import { type Element, element, isBlank } from "../../model/tree.js";
 
-const said = new WeakMap<Element[], Set<string>>();
+/** The lists that were made here, and so may grow in place, with the fingerprints of their blocks. */
+const said = new WeakMap<readonly Element[], Set<string>>();
 
 const isParameter = ({ name }: Element): boolean => name === "arg" || name === "typearg";
 
@@ -13,9 +14,10 @@ function fingerprint(block: Element): string {
   return JSON.stringify(content).replace(/\\n|\s/g, "");
 }
 
-/** Adds the blocks of another part of an entry. What the parts say alike is kept once. */
-export function mergeBlocks(merged: Element[], blocks: readonly Element[]): void {
-  if (merged.length === 0) return blocks.forEach((block) => merged.push(block));
+/** An entry's blocks with those of another of its parts. What the parts say alike is kept once. */
+export function mergeBlocks(earlierBlocks: readonly Element[], blocks: readonly Element[]): readonly Element[] {
+  if (earlierBlocks.length === 0) return blocks;
+  const merged = said.has(earlierBlocks) ? (earlierBlocks as Element[]) : earlierBlocks.slice();
   const known = said.get(merged) ?? new Set(merged.map(fingerprint));
   said.set(merged, known);
   const hasAsMany = (kind: string): boolean => countOf(merged, kind) >= countOf(blocks, kind);
@@ -32,4 +34,5 @@ export function mergeBlocks(merged: Element[], blocks: readonly Element[]): void
     else if (!isBlank(block.children))
       merged[index] = element(earlier.name, earlier.attributes, [earlier.children, "\n\n", block.children]);
   }
+  return merged;
 }

@@ -1,8 +1,8 @@
 /** The model as a reader sees it: by namespace and section, not by file, with partial types whole. */
 import { addTo, nearestTo } from "../../model/declarations.js";
 import { idsIn } from "../../model/links.js";
-import { compareNames } from "../../model/order.js";
-import { type Element, element, structureOf } from "../../model/tree.js";
+import { compareText } from "../../model/order.js";
+import { type Element, type Node, element, structureOf } from "../../model/tree.js";
 import { mergeBlocks } from "./merge-blocks.js";
 import { BLOCKS, isConstruct, viewsOf } from "../../model/vocabulary.js";
 
@@ -18,7 +18,7 @@ export interface Entry {
   assembly: Element;
   parent: Entry | undefined;
   /** The documentation of all its parts. */
-  blocks: Element[];
+  blocks: readonly Element[];
   /** Those that are shown. */
   children: Entry[];
   isShown: boolean;
@@ -37,14 +37,16 @@ export class Outline {
   readonly assemblies: Entry[];
   /** The `external` elements by ID. */
   readonly externals: ReadonlyMap<string | undefined, Element>;
-  readonly #byId = new Map<string, Entry[]>();
+  readonly #byAssembly = new Map<Element, ReadonlyMap<string, Entry>>();
+  /** The entries of an ID in all assemblies, for the IDs that were asked for. */
+  readonly #everywhere = new Map<string, Entry[]>();
   readonly #derived = new Map<Entry, Entry[]>();
 
   constructor(model: Element, views: readonly string[]) {
     this.externals = new Map(structureOf(model, "external").map((external) => [external.attributes.id, external]));
     const builders = structureOf(model, "assembly").map((assembly) => new AssemblyOutline(assembly, views));
     this.assemblies = builders.map(({ root }) => root);
-    for (const { byId } of builders) byId.forEach((entry, id) => addTo(this.#byId, id, entry));
+    for (const { root, byId } of builders) this.#byAssembly.set(root.assembly, byId);
     for (const entry of this.assemblies.flatMap(typesIn)) {
       const { extends: classes, implements: interfaces } = entry.construct.attributes;
       for (const id of [...idsIn(classes).slice(0, 1), ...idsIn(interfaces)]) {
@@ -56,8 +58,11 @@ export class Outline {
 
   /** The entry that an ID means in an assembly. It may be hidden. */
   find(id: string, from: Element): Entry | undefined {
-    const all = this.#byId.get(id);
-    if (!all || all.length === 1) return all?.[0];
+    const own = this.#byAssembly.get(from)?.get(id);
+    if (own && own.role !== "namespace") return own;
+    let all = this.#everywhere.get(id);
+    if (!all) this.#everywhere.set(id, (all = [...this.#byAssembly.values()].flatMap((byId) => byId.get(id) ?? [])));
+    if (all.length <= 1) return all[0];
     return nearestTo(from, id.startsWith("N:") ? all.filter(({ isShown }) => isShown) : all);
   }
 
@@ -69,14 +74,19 @@ export class Outline {
 
 /** The shown types below an entry, each followed by those nested in it. */
 export function typesIn(entry: Entry): Entry[] {
-  return entry.children.flatMap((child) =>
-    child.role === "member" ? [] : [...(child.role === "type" ? [child] : []), ...typesIn(child)],
-  );
+  const types: Entry[] = [];
+  const add = (child: Entry): void => {
+    if (child.role === "type") types.push(child);
+    if (child.role !== "member") child.children.forEach(add);
+  };
+  entry.children.forEach(add);
+  return types;
 }
 
 class AssemblyOutline {
   readonly root: Entry;
   readonly byId = new Map<string, Entry>();
+  readonly #shownViews = new Map<string | undefined, boolean>();
 
   constructor(
     private readonly assembly: Element,
@@ -101,33 +111,40 @@ class AssemblyOutline {
     const { id = "", name = "", kind, namespace, describes } = construct.attributes;
     if (describes !== undefined) {
       const described = describes === "namespace" && namespace ? this.#namespace(namespace) : this.root;
-      return mergeBlocks(
-        described.blocks,
-        blocksOf(construct).filter((block) => block.name !== "decl"),
-      );
+      const blocks = blocksOf(construct).filter((block) => block.name !== "decl");
+      described.blocks = mergeBlocks(described.blocks, blocks);
+      return;
     }
     const role = construct.name === "section" ? "section" : construct.name === "class" ? "type" : "member";
     const home = parent ?? (namespace && role !== "section" ? this.#namespace(namespace) : this.root);
     const entry = kind === "namespace" ? this.#namespace(name) : this.#entryFor(role, id, construct, file, home);
-    this.#document(entry, construct, blocksOf(construct));
-    for (const member of construct.children) if (isConstruct(member)) this.#add(member, file, entry);
+    const blocks = blocksOf(construct);
+    this.#document(entry, construct, blocks);
+    if (blocks === construct.children) return;
+    construct.children.forEach((member) => isConstruct(member) && this.#add(member, file, entry));
   }
 
-  #document(entry: Entry, part: Element, blocks: Element[]): void {
-    mergeBlocks(entry.blocks, blocks);
+  #document(entry: Entry, part: Element, blocks: readonly Element[]): void {
+    entry.blocks = mergeBlocks(entry.blocks, blocks);
     if (entry.role === "namespace" && part.name === "file") entry.kind = part.attributes.kind ?? entry.kind;
     const isGroup = entry.role === "namespace" || entry.role === "section";
-    entry.isShown ||= viewsOf(part).some((view) => this.views.includes(view)) && (!isGroup || blocks.length > 0);
+    entry.isShown ||= this.#isInView(part) && (!isGroup || blocks.length > 0);
     entry.isDeprecated ||= part.attributes.deprecated === "true";
   }
 
+  #isInView(part: Element): boolean {
+    const { view } = part.attributes;
+    let isShown = this.#shownViews.get(view);
+    if (isShown === undefined)
+      this.#shownViews.set(view, (isShown = viewsOf(part).some((name) => this.views.includes(name))));
+    return isShown;
+  }
+
   #namespace(name: string): Entry {
-    return this.#entryFor(
-      "namespace",
-      `N:${name}`,
-      element("section", { name, kind: "namespace" }),
-      undefined,
-      this.root,
+    const id = `N:${name}`;
+    return (
+      this.byId.get(id) ??
+      this.#entryFor("namespace", id, element("section", { name, kind: "namespace" }), undefined, this.root)
     );
   }
 
@@ -136,7 +153,8 @@ class AssemblyOutline {
     if (known) return known;
     const entry = this.#create(role, id, construct, file, parent);
     this.byId.set(id, entry);
-    idsIn(construct.attributes.aliases).forEach((alias) => this.byId.set(alias, entry));
+    const { aliases } = construct.attributes;
+    if (aliases) for (const alias of idsIn(aliases)) this.byId.set(alias, entry);
     parent.children.push(entry);
     return entry;
   }
@@ -166,20 +184,28 @@ class AssemblyOutline {
   }
 }
 
-function blocksOf(construct: Element): Element[] {
-  return construct.children.filter(
-    (child): child is Element => child.type === "element" && !child.data && BLOCKS.has(child.name),
-  );
+const isBlock = (node: Node): node is Element => node.type === "element" && !node.data && BLOCKS.has(node.name);
+
+/** Mostly the children themselves. */
+function blocksOf({ children }: Element): readonly Element[] {
+  return children.every(isBlock) ? children : children.filter(isBlock);
 }
 
 /** Drops what is not shown and sorts the rest. A hidden container stays if something in it is shown. */
 function prune(entry: Entry): void {
   if (entry.children.length === 0) return;
   entry.children.forEach(prune);
-  entry.children = entry.children.filter(({ isShown }) => isShown);
-  entry.isShown ||= entry.children.length > 0;
-  // Enumerators and sections keep the order that their author gave them, as do the overloads of one name.
-  const key = ({ role, kind, title, construct }: Entry): string =>
+  const shown = entry.children.filter(({ isShown }) => isShown).map(withSortKey);
+  entry.isShown ||= shown.length > 0;
+  entry.children = shown
+    .sort((a, b) => compareText(a.folded, b.folded) || compareText(a.key, b.key))
+    .map((each) => each.entry);
+}
+
+/** Alphabetical. Enumerators and sections keep the order that their author gave them, as do the overloads of one name. */
+function withSortKey(entry: Entry): { entry: Entry; key: string; folded: string } {
+  const { role, kind, title, construct } = entry;
+  const key =
     role === "section" || kind === "enumerator" ? "" : role === "member" ? (construct.attributes.name ?? "") : title;
-  entry.children.sort((a, b) => compareNames(key(a), key(b)));
+  return { entry, key, folded: key.toLowerCase() };
 }

@@ -13,9 +13,16 @@ export interface Place {
   anchor: string | undefined;
 }
 
+const UNSAFE_IN_FRAGMENT = /[^\w.,()[\]~@*:=+-]/;
+const UNSAFE_RUNS = new RegExp(`${UNSAFE_IN_FRAGMENT.source}+`, "g");
+const UNSAFE_IN_ANCHOR = /[\s"<>&\\|]+/g;
+
 /** A relative address. Without `from`, it starts at the output folder. */
 export function hrefTo({ path, anchor }: Place, from: string | undefined): string {
-  const fragment = anchor === undefined ? "" : `#${anchor.replace(/[^\w.,()[\]~@*:=+-]/gu, encodeURIComponent)}`;
+  const fragment =
+    anchor === undefined
+      ? ""
+      : `#${UNSAFE_IN_FRAGMENT.test(anchor) ? anchor.replace(UNSAFE_RUNS, encodeURIComponent) : anchor}`;
   if (path === from && fragment !== "") return fragment;
   return encodePath(relativePath(from ?? "", path)) + fragment;
 }
@@ -36,9 +43,9 @@ export function relativePath(from: string, to: string): string {
 
 /** The anchor that an entry would like to have. */
 export function anchorOf({ role, id, title, construct }: Entry): string {
-  const { anchor = id.slice(2) } = construct.attributes;
+  const anchor = construct.attributes.anchor ?? id.slice(2);
   const wanted = role === "type" || role === "member" ? anchor : `${role}-${role === "section" ? anchor : title}`;
-  return wanted.toLowerCase().replace(/[\s"<>&\\|]+/g, "-");
+  return wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-");
 }
 
 /**
@@ -50,9 +57,19 @@ export function distinctNames(
   wanted: (entry: Entry) => string,
   reserved: readonly string[] = [],
 ): Map<Entry, string> {
-  const names = new Map(entries.map((entry) => [entry, wanted(entry)]));
+  const names = new Map<Entry, string>();
+  const holders = new Map<string, Entry>();
   const rivals = new Map<string, Entry[]>();
-  for (const [entry, name] of names) addTo(rivals, name.normalize().toLowerCase(), entry);
+  entries.forEach((entry) => {
+    if (names.has(entry)) return;
+    const name = wanted(entry);
+    const folded = name.normalize().toLowerCase();
+    const holder = holders.get(folded);
+    names.set(entry, name);
+    if (!holder) holders.set(folded, entry);
+    else if (!rivals.has(folded)) rivals.set(folded, [holder]);
+    if (holder || reserved.includes(folded)) addTo(rivals, folded, entry);
+  });
   const key = ({ id, assembly }: Entry): string => `${id} ${assembly.attributes.name}`;
   for (const [name, group] of rivals) {
     const losers = group.sort((a, b) => compareText(key(a), key(b))).slice(reserved.includes(name) ? 0 : 1);

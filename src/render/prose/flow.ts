@@ -4,17 +4,24 @@ import type { BlockContent, PhrasingContent } from "mdast";
 const BLANK_LINE = /\n[ \t]*\n/;
 /** A line that the author began as an item or a table row stays a line of its own. */
 const TYPED_ITEM = /\n[ \t]*(?=[-*+•] |\d{1,3}[.)] |\|.*\|)/;
+const ADDRESS_START = /:\/\/|www\./;
+const SPACE_TO_FOLD = /[ \t\r\n]{2,}|[\t\r\n]/g;
+const ANY_SPACE_TO_FOLD = /\s{2,}|[^\S ]/g;
+/** Most text is a single line of plain words, which one search tells. */
+const NOT_PLAIN = /[\t\r\n]| {2}|:\/\/|www\./;
 const LINE_OF_ITS_OWN = new RegExp(`${BLANK_LINE.source}|${TYPED_ITEM.source}`);
 const BARE_ADDRESS = /(?<![\w@./-])(?:https?:\/\/|ftp:\/\/|www\.)[^\s<>]*[^\s<>?!.,:;*_~'"]/g;
 
 /** Each run of white space as one space. A lone space is not matched, as replacing it would copy nearly every text. */
 export function foldSpace(value: string): string {
-  return value.replace(/\s{2,}|[^\S ]/g, " ");
+  return value.replace(ANY_SPACE_TO_FOLD, " ");
 }
 
 export class Flow {
   readonly #blocks: BlockContent[] = [];
   #line: PhrasingContent[] = [];
+  /** The last node of the line. */
+  #last: PhrasingContent | undefined;
   /** Whether white space came before any content. */
   startsWithSpace = false;
   /** Whether white space came after the last content. */
@@ -24,7 +31,7 @@ export class Flow {
   constructor(readonly isInLink: boolean) {}
 
   get isAtLineStart(): boolean {
-    return this.#line.length === 0 || this.#line.at(-1)?.type === "break";
+    return this.#last === undefined || this.#last.type === "break";
   }
 
   space(): void {
@@ -33,30 +40,27 @@ export class Flow {
   }
 
   text(value: string): void {
-    if (!value.includes("\n") || !LINE_OF_ITS_OWN.test(value)) return this.#words(value);
+    if (!NOT_PLAIN.test(value)) return this.#words(value, false);
+    if (!LINE_OF_ITS_OWN.test(value)) return this.#fold(value);
     value.split(BLANK_LINE).forEach((paragraph, index) => {
       if (index > 0) this.endParagraph();
       paragraph.split(TYPED_ITEM).forEach((line, lineIndex) => {
         if (lineIndex > 0 && !this.isAtLineStart) this.lineBreak();
-        this.#words(line);
+        this.#fold(line);
       });
     });
   }
 
   inline(node: PhrasingContent): void {
-    const needsSpace = this.endsWithSpace && !this.isAtLineStart;
+    if (this.endsWithSpace && !this.isAtLineStart) this.#add({ type: "text", value: " " });
     this.endsWithSpace = false;
-    if (needsSpace) this.inline({ type: "text", value: " " });
-    const last = this.#line.at(-1);
-    // Two code spans cannot touch in Markdown.
-    if ((node.type === "text" || node.type === "inlineCode") && last?.type === node.type) last.value += node.value;
-    else this.#line.push(node);
+    this.#add(node);
   }
 
   /** A second break in a row starts a paragraph. */
   lineBreak(): void {
     if (this.isAtLineStart) this.endParagraph();
-    else this.#line.push({ type: "break" });
+    else this.#add({ type: "break" });
   }
 
   block(node: BlockContent): void {
@@ -65,9 +69,11 @@ export class Flow {
   }
 
   endParagraph(): void {
-    if (this.#line.at(-1)?.type === "break") this.#line.pop();
+    if (!this.#last) return;
+    if (this.#last.type === "break") this.#line.pop();
     if (this.#line.length > 0) this.#blocks.push({ type: "paragraph", children: this.#line });
     this.#line = [];
+    this.#last = undefined;
   }
 
   finish(): BlockContent[] {
@@ -75,13 +81,25 @@ export class Flow {
     return this.#blocks;
   }
 
-  #words(line: string): void {
-    const folded = line.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, " ");
-    const words = folded.slice(Number(folded.startsWith(" ")), folded.endsWith(" ") ? -1 : undefined);
-    if (folded.startsWith(" ")) this.space();
-    if (!this.isInLink && /:\/\/|www\./.test(words)) this.#withAddresses(words);
-    else if (words !== "") this.inline({ type: "text", value: words });
-    if (folded.endsWith(" ")) this.space();
+  #add(node: PhrasingContent): void {
+    const last = this.#last;
+    // Two code spans cannot touch in Markdown.
+    if ((node.type === "text" || node.type === "inlineCode") && last?.type === node.type) last.value += node.value;
+    else this.#line.push((this.#last = node));
+  }
+
+  #fold(line: string): void {
+    const folded = line.replace(SPACE_TO_FOLD, " ");
+    this.#words(folded, !this.isInLink && ADDRESS_START.test(folded));
+  }
+
+  #words(folded: string, hasAddress: boolean): void {
+    const start = folded[0] === " " ? 1 : 0;
+    const end = folded.length - (folded[folded.length - 1] === " " ? 1 : 0);
+    if (start > 0) this.space();
+    if (hasAddress) this.#withAddresses(folded.slice(start, end));
+    else if (end > start) this.inline({ type: "text", value: folded.slice(start, end) });
+    if (end < folded.length) this.space();
   }
 
   /** Not every engine links a bare address by itself. */

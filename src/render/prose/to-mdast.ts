@@ -30,6 +30,11 @@ const MARKS = new Map<string, Wrap>([
   ["sup", inHtml("sup")],
 ]);
 
+/** Those that stand apart from the text around them, and have no look of their own. */
+const PARAGRAPHS = new Set([...BLOCKS, "para", "item", "listheader", "term", "description"]);
+const TYPED_MARK = /```|~~~|\|/;
+const ONE_WORD = /^\S+$/;
+
 const LANGUAGE_NAMES = new Map([
   ["c#", "csharp"],
   ["cs", "csharp"],
@@ -58,15 +63,16 @@ export function codeBlock(value: string, language: string | undefined, byDefault
 }
 
 /** Whether a node may hold part of a fence or a table in Markdown. */
-const mayBeTyped = (node: Node): boolean => node.type === "text" && /[`~|]/.test(node.value);
+const mayBeTyped = (node: Node): boolean => node.type === "text" && TYPED_MARK.test(node.value);
 
 function addAll(written: readonly Node[], flow: Flow, context: ProseContext): void {
   const nodes = written.some(mayBeTyped) ? withTypedTables(withTypedFences(written)) : written;
-  nodes.forEach((node, index) => {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
     if (node.type === "text") flow.text(node.value);
     else if (node.attributes.inline && isInSentence(nodes[index - 1], nodes[index + 1])) addCode(node, flow);
     else add(node, flow, context);
-  });
+  }
 }
 
 /** A one-line `code` is a span if a sentence runs on around it, and a block if one merely leads up to it. */
@@ -78,7 +84,7 @@ function isInSentence(before: Node | undefined, after: Node | undefined): boolea
 
 function addCode(node: Element, flow: Flow): void {
   const written = textOf(node);
-  if (/^\S+$/.test(written)) return flow.inline({ type: "inlineCode", value: written });
+  if (ONE_WORD.test(written)) return flow.inline({ type: "inlineCode", value: written });
   const value = written
     .trim()
     .split(/\n/)
@@ -91,11 +97,8 @@ function addCode(node: Element, flow: Flow): void {
 
 function add(node: Element, flow: Flow, context: ProseContext): void {
   const { name, attributes, children } = node;
-  const mark = node.data ? undefined : MARKS.get(name);
-  const convert = (nodes: readonly Node[]): BlockContent[] => toBlocks(nodes, context, flow.isInLink);
-  if (mark) return addWrapped(children, mark, flow.isInLink, flow, context);
-
-  switch (node.data ? "" : name) {
+  if (node.data) return addAll(children, flow, context);
+  switch (name) {
     case "c":
       return addCode(node, flow);
     case "br":
@@ -111,13 +114,13 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
     case "rule":
       return flow.block({ type: "thematicBreak" });
     case "list":
-      return listBlocks(node, convert).forEach((block) => flow.block(block));
+      return addList(node, flow, context);
     case "quote":
-      return flow.block({ type: "blockquote", children: convert(children) });
+      return flow.block({ type: "blockquote", children: toBlocks(children, context, flow.isInLink) });
     case "note":
       return flow.block({
         type: "blockquote",
-        children: convert([element("heading", {}, attributes.title ?? "Note"), ...children]),
+        children: toBlocks([element("heading", {}, attributes.title ?? "Note"), ...children], context, flow.isInLink),
       });
     case "example":
       return addAll(
@@ -134,8 +137,9 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
       return addAll(element("para", {}, [" Inherited from ", source, ". "]).children, flow, context);
     }
     default: {
-      const isBlock =
-        !node.data && (BLOCKS.has(name) || ["para", "item", "listheader", "term", "description"].includes(name));
+      const mark = MARKS.get(name);
+      if (mark) return addWrapped(children, mark, flow.isInLink, flow, context);
+      const isBlock = PARAGRAPHS.has(name);
       if (isBlock) flow.endParagraph();
       addAll(children, flow, context);
       if (isBlock) flow.endParagraph();
@@ -143,9 +147,13 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
   }
 }
 
+function addList(list: Element, flow: Flow, context: ProseContext): void {
+  for (const block of listBlocks(list, (nodes) => toBlocks(nodes, context, flow.isInLink))) flow.block(block);
+}
+
 function addReference({ attributes: { target, href }, children }: Element, flow: Flow, context: ProseContext): void {
   const found = target === undefined ? { title: href ?? "", href } : context.target(target);
-  const url = found.href !== undefined && isSafeUrl(found.href) && !flow.isInLink ? found.href : undefined;
+  const url = flow.isInLink || (target === undefined && !isSafeUrl(href ?? "")) ? undefined : found.href;
   if (isBlank(children)) {
     if (found.title !== "") flow.inline(targetNode({ title: found.title, href: url }));
   } else if (url === undefined) addAll(children, flow, context);
