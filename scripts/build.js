@@ -51,7 +51,7 @@ async function compile(files, stamp) {
     cpSync(join("node_modules", grammar), `dist/grammars/${name}.wasm`);
     cpSync(join("node_modules", grammar, "../LICENSE"), `dist/grammars/${name}.LICENSE`);
   }
-  cpSync("node_modules/web-tree-sitter/web-tree-sitter.wasm", "dist/web-tree-sitter.wasm");
+
   // The cache's keys hold this, so that no build takes another's results.
   writeFileSync("dist/build-id", stamp);
   await (await import("./bundle.js")).bundle(manifest);

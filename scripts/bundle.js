@@ -5,7 +5,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 
-const ENTRIES = ["cli/bin", "launch/load", "launch/worker", "plugins/fresh-hooks"];
+const SCRIPT_ENTRIES = ["cli/bin", "launch/load", "launch/worker"];
 const FACADES = { index: "library", plugin: "plugin" };
 const COMMON = { platform: "node", target: "node20", logLevel: "warning" };
 const AS_SCRIPT = {
@@ -20,18 +20,22 @@ const AS_SCRIPT = {
  * The libraries of an ordinary build, and one whose default export would not survive outside. Every start reads the
  * whole program, so all others stay out of it.
  */
-const BUILT_IN = ["commander", "github-slugger", "ignore", "mdast-util-to-markdown", "mustache", "web-tree-sitter"];
+const BUILT_IN = ["commander", "github-slugger", "ignore", "mustache"];
 
 /** Gives the files that went in. A library that is no dependency of the package becomes a script in dist/vendor. */
 async function buildProgram({ dependencies }) {
   const vendored = new Set();
   const place = ({ path, importer }) => {
-    // Its ES module finds its files by means that a script does not have.
-    if (path === "web-tree-sitter") return { path: createRequire(import.meta.url).resolve(path) };
+    // Commander loads it for subcommands that are programs of their own, and tagloom has none.
+    if (path === "node:child_process" && importer.includes("commander")) return { path, namespace: "unused" };
     if (importer.includes("node_modules") || isBuiltin(path) || BUILT_IN.includes(path)) return undefined;
     if (Object.keys(dependencies).some((name) => `${path}/`.startsWith(`${name}/`))) return { external: true };
     vendored.add(path);
     return { path: `./vendor/${path}.cjs`, external: true };
+  };
+  const setup = ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^[^.]/ }, place);
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "" }));
   };
   const program = await build({
     ...AS_SCRIPT,
@@ -39,14 +43,14 @@ async function buildProgram({ dependencies }) {
     write: false,
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "programUrl" },
-    plugins: [{ name: "place", setup: ({ onResolve }) => onResolve({ filter: /^[^.]/ }, place) }],
+    plugins: [{ name: "place", setup }],
   });
   // Pure ASCII needs no decoding, and half the memory.
   const code = program.outputFiles[0].text.replace(
     /[\x80-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  writeFileSync("dist/program.cjs", `(function (module, require, programUrl, __dirname) { "use strict"; ${code}\n})`);
+  writeFileSync("dist/program.cjs", `(function (module, require, programUrl) { "use strict"; ${code}\n})`);
 
   const entryPoints = [...vendored].map((name) => ({ in: name, out: name }));
   const vendor = await build({ ...AS_SCRIPT, entryPoints, outdir: "dist/vendor", outExtension: { ".js": ".cjs" } });
@@ -55,7 +59,11 @@ async function buildProgram({ dependencies }) {
 
 export async function bundle(manifest) {
   writeFileSync("dist/THIRD-PARTY-LICENSES", licencesOf(await buildProgram(manifest)));
-  await build({ ...COMMON, entryPoints: ENTRIES.map((name) => `src/${name}.ts`), outbase: ".", outdir: "dist" });
+  const alone = { ...COMMON, outbase: ".", outdir: "dist" };
+  await build({ ...alone, entryPoints: ["src/plugins/fresh-hooks.ts"] });
+  await build({ ...alone, format: "cjs", entryPoints: SCRIPT_ENTRIES.map((name) => `src/${name}.ts`) });
+  for (const name of SCRIPT_ENTRIES)
+    writeFileSync(join("dist/src", name, "../package.json"), '{ "type": "commonjs" }\n');
 
   const { program } = (await import("../dist/src/launch/load.js")).load();
   for (const [file, part] of Object.entries(FACADES)) {

@@ -10,4 +10,4 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 const { program } = load();
 program.tuneEngine();
-process.exitCode = await program.main(process.argv.slice(2));
+void program.main(process.argv.slice(2)).then((code) => (process.exitCode = code));

@@ -3,7 +3,18 @@
  * can be stale. It lies outside the source tree, which is not trusted. No fault here is ever a fault of the run.
  */
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+  writevSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { entriesOf, packageFile } from "../read/paths.js";
@@ -17,13 +28,14 @@ const SWEEP_MARK = "tagloom-swept";
 /** The bytes of a SHA-256 digest, and of an entry's key and length. */
 const [DIGEST, HEAD] = [32, 36];
 
-let buildId: Buffer | undefined;
+const PADDINGS = [0, 1, 2, 3].map((length) => new Uint8Array(length));
+
+let buildId: string | undefined;
 
 export function keyOf({ text, ...rest }: FileJob, language: string): string {
-  buildId ??= readFileSync(packageFile("dist/build-id"));
+  buildId ??= readFileSync(packageFile("dist/build-id"), "utf8");
   return createHash("sha256")
-    .update(buildId)
-    .update(JSON.stringify([process.versions.unicode, language, rest]))
+    .update(JSON.stringify([buildId, process.versions.unicode, language, rest]))
     .update(text)
     .digest("hex");
 }
@@ -63,7 +75,7 @@ export class Shelf {
       const temporary = `${path}.${process.pid}`;
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       try {
-        writeFileSync(temporary, bytesOf(this.#used));
+        writeParts(temporary, partsOf(this.#used));
         renameSync(temporary, path);
       } finally {
         rmSync(temporary, { force: true });
@@ -102,17 +114,27 @@ function entriesIn(shelf: Buffer): Map<string, Uint8Array> {
   return entries;
 }
 
-function bytesOf(entries: ReadonlyMap<string, Uint8Array>): Buffer {
-  const shelf = Buffer.alloc([...entries.values()].reduce((sum, { length }) => sum + HEAD + padded(length), DIGEST));
-  let at = DIGEST;
+function partsOf(entries: ReadonlyMap<string, Uint8Array>): Uint8Array[] {
+  const hash = createHash("sha256");
+  const parts: Uint8Array[] = [];
   for (const [key, bytes] of entries) {
-    shelf.write(key, at, "hex");
-    shelf.writeUInt32LE(bytes.length, at + DIGEST);
-    shelf.set(bytes, at + HEAD);
-    at += HEAD + padded(bytes.length);
+    const head = Buffer.allocUnsafe(HEAD);
+    head.write(key, "hex");
+    head.writeUInt32LE(bytes.length, DIGEST);
+    parts.push(head, bytes, PADDINGS[padded(bytes.length) - bytes.length] as Uint8Array);
   }
-  shelf.set(digestOf(shelf));
-  return shelf;
+  for (const part of parts) hash.update(part);
+  return [hash.digest(), ...parts];
+}
+
+/** A short write needs no check: it leaves a shelf whose digest is wrong. */
+function writeParts(path: string, parts: Uint8Array[]): void {
+  const descriptor = openSync(path, "w");
+  try {
+    writevSync(descriptor, parts);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** Once a day, removes the shelves that no run has used for long. */

@@ -111,15 +111,21 @@ class Finder {
 
     const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);
     for (const path of files) {
-      const found = dirname(path) === start ? undefined : await this.#projects.read(path, root);
+      const isProject = this.#projects.isProject(path) && dirname(path) !== start;
+      const found = isProject ? await this.#projects.read(path, root) : undefined;
       if (found) addTo(byFolder, found.folder, found);
     }
     const owned = new Map([...byFolder.values()].flat().map((found): [FoundProject, string[]] => [found, []]));
+    const projectsAt = (folder: string): FoundProject[] => {
+      const projects = byFolder.get(folder) ?? (dirname(folder) === folder ? [] : projectsAt(dirname(folder)));
+      byFolder.set(folder, projects);
+      return projects;
+    };
     const loose: string[] = [];
     for (const path of files) {
       const extractor = this.registry.extractorFor(path)?.part;
       if (!extractor) continue;
-      const nearest = byFolder.get(foldersUpFrom(path).find((folder) => byFolder.has(folder)) ?? "") ?? [];
+      const nearest = projectsAt(dirname(path));
       const ofItsLanguage = nearest.filter((found) => found.extractor === extractor);
       for (const found of ofItsLanguage.length > 0 ? ofItsLanguage : nearest.slice(0, 1)) addTo(owned, found, path);
       if (nearest.length === 0) loose.push(path);

@@ -15,12 +15,15 @@ export interface FoundProject {
 /** Reads project and solution files through the extractors that know them, each file once. */
 export class ProjectFinder {
   readonly #read = new Map<string, FoundProject | undefined>();
+  readonly #readers: Registered<Extractor>[];
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly registry: Registry,
+    registry: Registry,
     private readonly framework: string | undefined,
-  ) {}
+  ) {
+    this.#readers = [...registry.extractors.values()].filter(({ part }) => part.projects);
+  }
 
   isProject(path: string): boolean {
     return this.#readerOf(path, "isProject") !== undefined;
@@ -70,7 +73,7 @@ export class ProjectFinder {
 
   #readerOf(path: string, test: "isProject" | "isSolution"): Registered<Extractor> | undefined {
     const name = basename(path).toLowerCase();
-    return [...this.registry.extractors.values()].findLast(({ part }) => part.projects?.[test]?.(name));
+    return this.#readers.findLast(({ part }) => part.projects?.[test]?.(name));
   }
 
   async #guarded<T>(

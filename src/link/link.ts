@@ -3,7 +3,7 @@ import type { Settings } from "../config/settings.js";
 import { causeOf } from "../diagnostics/errors.js";
 import { type Declaration, DeclarationIndex, declarationsOf } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
-import { type Element, eachTag, element } from "../model/tree.js";
+import { type Element, eachTag, element, structureOf } from "../model/tree.js";
 import type { Linker } from "../plugins/api.js";
 import type { Registry } from "../plugins/registry.js";
 import type { Workspace } from "../read/workspace.js";
@@ -18,7 +18,8 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const resolveByName = new NameResolver(declarations).resolve;
 
   const linkers = new Map<string | undefined, Linker>();
-  const languages = new Set(declarations.map(({ file }) => file.attributes.language));
+  const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
+  const languages = new Set(files.map(({ attributes }) => attributes.language));
   for (const [language, { part, plugin }] of registry.extractors) {
     if (!part.link || !languages.has(language)) continue;
     try {
@@ -31,9 +32,9 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   for (const linker of linkers.values()) linker.bind?.();
 
   // A view that the author states wins over what a language works out.
-  for (const { attributes } of declarations.map(({ construct }) => construct)) {
+  declarations.forEach(({ construct: { attributes } }) => {
     if (attributes["stated-view"] !== undefined) attributes.view = attributes["stated-view"];
-  }
+  });
 
   const links: Links = {
     index: new DeclarationIndex(declarations),

@@ -1,4 +1,4 @@
-import { type Element, structureOf } from "./tree.js";
+import { type Element, type Node, structureOf } from "./tree.js";
 import { isConstruct } from "./vocabulary.js";
 
 /** A construct together with what surrounds it. A file counts as one too, since it may carry a comment. */
@@ -27,7 +27,11 @@ export function declarationsOf(doc: Element): Declaration[] {
   const all: Declaration[] = [];
   const add = (declaration: Declaration): void => {
     all.push(declaration);
-    declaration.construct.children.forEach((child) => isConstruct(child) && add(memberOf(declaration, child)));
+    const { children } = declaration.construct;
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index] as Node;
+      if (isConstruct(child)) add(memberOf(declaration, child));
+    }
   };
   for (const assembly of structureOf(doc, "assembly")) {
     for (const file of structureOf(assembly, "file")) add({ construct: file, parent: undefined, file, assembly });
@@ -37,26 +41,36 @@ export function declarationsOf(doc: Element): Declaration[] {
 
 /** Finds declarations by ID. Assemblies may share an ID, so each look-up says from where it is made. */
 export class DeclarationIndex {
-  readonly #byId = new Map<string, Declaration[]>();
+  readonly #first = new Map<string, Declaration>();
+  /** All the declarations of each ID that has more than one. */
+  readonly #shared = new Map<string, Declaration[]>();
 
   constructor(declarations: readonly Declaration[]) {
-    for (const declaration of declarations) {
+    declarations.forEach((declaration) => {
       const { id, aliases } = declaration.construct.attributes;
-      if (id !== undefined) addTo(this.#byId, id, declaration);
-      aliases?.split(" ").forEach((alias) => addTo(this.#byId, alias, declaration));
-    }
+      if (id !== undefined) this.#add(id, declaration);
+      if (aliases !== undefined) for (const alias of aliases.split(" ")) this.#add(alias, declaration);
+    });
   }
 
   has(id: string): boolean {
-    return this.#byId.has(id);
+    return this.#first.has(id);
   }
 
   /** The parts that have the ID in the nearest assembly that has any. */
   find(id: string, from: Element): Declaration[] {
-    const all = this.#byId.get(id) ?? [];
-    if (all.length <= 1) return all;
+    const first = this.#first.get(id);
+    const all = this.#shared.get(id);
+    if (!all) return first ? [first] : [];
     const nearest = nearestTo(from, all);
     return all.filter(({ assembly }) => assembly === nearest?.assembly);
+  }
+
+  #add(id: string, declaration: Declaration): void {
+    const first = this.#first.get(id);
+    if (!first) return void this.#first.set(id, declaration);
+    if (!this.#shared.has(id)) this.#shared.set(id, [first]);
+    addTo(this.#shared, id, declaration);
   }
 }
 

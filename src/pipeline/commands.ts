@@ -2,9 +2,10 @@
 import { resolve } from "node:path";
 import type { RunOptions } from "../config/settings.js";
 import type { Diagnostic } from "../diagnostics/log.js";
-import { declarationsOf } from "../model/declarations.js";
+
 import { compareText } from "../model/order.js";
-import { type Element, structureOf } from "../model/tree.js";
+import { type Element, type Node, structureOf } from "../model/tree.js";
+import { isConstruct } from "../model/vocabulary.js";
 import { type WriteResult, writeOutput } from "../write/output.js";
 import { writeIntermediateFile } from "../write/single-file.js";
 import { writeIntermediate } from "../xml/intermediate.js";
@@ -65,8 +66,19 @@ export async function runExtract({ output, ...options }: RunOptions, builtIns: B
 }
 
 export function resultOf(doc: Element, { settings, workspace: { log } }: Session): RunResult {
-  const all = declarationsOf(doc);
-  const files = all.filter(({ parent }) => !parent).length;
-  const counts = { assemblies: structureOf(doc, "assembly").length, files, declarations: all.length - files };
+  const assemblies = structureOf(doc, "assembly");
+  const files = assemblies.flatMap((assembly) => structureOf(assembly, "file"));
+  const counts = { assemblies: assemblies.length, files: files.length, declarations: constructsBelow(files) };
   return { ok: !log.failed(settings.strict), diagnostics: log.diagnostics, counts };
+}
+
+function constructsBelow(containers: readonly Element[]): number {
+  let count = 0;
+  const visit = (node: Node): void => {
+    if (!isConstruct(node)) return;
+    count++;
+    node.children.forEach(visit);
+  };
+  for (const { children } of containers) children.forEach(visit);
+  return count;
 }

@@ -13,7 +13,7 @@ export type SyntaxParser = <T>(text: string, read: (root: SyntaxNode) => T, give
 type Runtime = typeof import("web-tree-sitter");
 
 let runtime: Promise<Runtime> | undefined;
-let hasCrashed = false;
+
 const parsers = new Map<string, Promise<Parser>>();
 
 /** Loads a tree-sitter grammar once: one that tagloom ships, by name, or any other by the path of its .wasm file. */
@@ -40,7 +40,7 @@ export async function loadGrammar(grammar: string): Promise<SyntaxParser> {
     } catch (error) {
       if (!(error instanceof Error && error.name === "RuntimeError")) throw error;
       // tree-sitter overflowed its own stack and spoilt its memory, so the next file gets a new copy of it.
-      hasCrashed = true;
+
       runtime = undefined;
       parsers.clear();
       throw new Error("its code is too tangled for the parser", { cause: error });
@@ -48,18 +48,17 @@ export async function loadGrammar(grammar: string): Promise<SyntaxParser> {
   };
 }
 
-function importRuntime(): Promise<Runtime> {
-  if (!hasCrashed) return import("web-tree-sitter");
+/** Always a new copy, with a memory of its own. */
+async function startRuntime(): Promise<Runtime> {
   const require = createRequire(import.meta.url);
   Reflect.deleteProperty(require.cache, require.resolve("web-tree-sitter"));
-  return Promise.resolve(require("web-tree-sitter") as Runtime);
+  const module = require("web-tree-sitter") as Runtime;
+  await module.Parser.init();
+  return module;
 }
 
 async function createParser(grammar: string): Promise<Parser> {
-  runtime ??= importRuntime().then(async (module) => {
-    await module.Parser.init();
-    return module;
-  });
+  runtime ??= startRuntime();
   const { Language, Parser } = await runtime;
   const path = grammar.endsWith(".wasm") ? grammar : packageFile(`dist/grammars/tree-sitter-${grammar}.wasm`);
   return new Parser().setLanguage(await Language.load(path));

@@ -125,7 +125,8 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
 /** A stray NUL in a string literal does not make a file binary; many control characters do. */
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, 4096);
-  const controls = sample.match(/[^\P{Cc}\t\n\r\f]/gu)?.length ?? 0;
+  // eslint-disable-next-line no-control-regex
+  const controls = sample.match(/[\0-\x08\x0b\x0e-\x1f\x7f-\x9f]/g)?.length ?? 0;
   return controls > 3 && controls > sample.length / 20;
 }
 

@@ -1,23 +1,34 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
 import { compareText } from "../model/order.js";
 
-let packageFolder: string | undefined;
+/** The program is one script in `dist`, and that is the address that each of its modules sees. */
+const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
+
+/** What `resolve` would change in a path: an empty part, `.` or `..`. */
+const NOT_NORMAL = /(?:^|[/\\])\.{0,2}(?:[/\\]|$)/;
 
 /** A file that ships with tagloom, by its path from the package's root. */
 export function packageFile(path: string): string {
-  packageFolder ??= dirname(createRequire(import.meta.url).resolve("tagloom/package.json"));
-  return join(packageFolder, path);
+  return join(PACKAGE_FOLDER, path);
+}
+
+/** As `relative`, which resolves both paths first and is slow for the thousands that plainly lie below a folder. */
+function routeBetween(from: string, to: string): string {
+  const rest = to[from.length] === sep && to.startsWith(from) ? to.slice(from.length + 1) : "";
+  return NOT_NORMAL.test(rest) ? relative(from, to) : rest;
 }
 
 /** A relative path with forward slashes, as the tree and the pages hold them. */
 export function relativeName(from: string, to: string): string {
-  return relative(from, to).split(sep).join("/");
+  const route = routeBetween(from, to);
+  return sep === "/" ? route : route.replaceAll(sep, "/");
 }
 
 export function isInside(folder: string, path: string): boolean {
-  const route = relative(folder, path);
+  const route = routeBetween(folder, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
@@ -32,7 +43,9 @@ export function realPath(path: string): string {
 
 /** A folder and all those above it, nearest first. */
 export function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+  const folders = [folder];
+  for (let above = dirname(folder); above !== folders.at(-1); above = dirname(above)) folders.push(above);
+  return folders;
 }
 
 export function gitRootOf(folder: string): string | undefined {
