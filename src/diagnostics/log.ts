@@ -16,9 +16,17 @@ export interface Diagnostic extends Location {
 /** Reports a problem. Without a file, it concerns the one being worked on. */
 export type Report = (severity: Severity, code: string, message: string, at?: Location) => void;
 
+interface Entry {
+  diagnostic: Diagnostic;
+  /** Equal for diagnostics of which one is enough. */
+  gist: string;
+  task: string;
+}
+
 /** Collects the diagnostics of one run. */
 export class Log {
-  readonly #entries = new Map<string, Diagnostic>();
+  readonly #entries = new Map<string, Entry>();
+  #task = "";
   #severities = new Map<string, Severity | "off">();
   readonly #displayPath: (name: string) => string;
 
@@ -47,12 +55,40 @@ export class Log {
     if (severity !== "off") this.#record(severity, code, message, at);
   };
 
+  /** Reports a message at the first of its places only. */
+  reportOnce(usual: Severity, code: Code, message: string, at: Location): void {
+    const severity = this.#severities.get(code) ?? usual;
+    const gist = `${usual} ${message}`;
+    if (severity !== "off" && !this.#entries.has(`${this.#task}\n${gist}`))
+      this.#record(severity, code, message, at, gist);
+  }
+
+  /** Notes what is reported from now on as coming from a piece of work that may be done again. */
+  beginTask(task = ""): void {
+    this.#task = task;
+  }
+
+  /** Takes back what a task has reported. */
+  forget(task: string): void {
+    for (const [key, entry] of this.#entries) if (entry.task === task) this.#entries.delete(key);
+  }
+
+  /** Moves what a task has reported in a file to new lines. */
+  move(task: string, file: string, lines: ReadonlyMap<number | undefined, number>): void {
+    const path = this.#displayPath(file);
+    for (const entry of this.#entries.values()) {
+      const line = entry.task === task && entry.diagnostic.file === path && lines.get(entry.diagnostic.line);
+      if (line) entry.diagnostic = { ...entry.diagnostic, line };
+    }
+  }
+
   /** A comment can be met twice (shared files, inherited tags), so repeats are dropped. */
-  #record(severity: Severity, code: string, message: string, { file, line, column }: Location): void {
+  #record(severity: Severity, code: string, message: string, { file, line, column }: Location, given?: string): void {
     const diagnostic: Diagnostic = { severity, code, message };
     if (file !== undefined) diagnostic.file = this.#displayPath(file);
     if (line !== undefined) Object.assign(diagnostic, { line, column: column ?? 1 });
-    this.#entries.set(formatDiagnostic(diagnostic), diagnostic);
+    const gist = given ?? formatDiagnostic(diagnostic);
+    this.#entries.set(`${this.#task}\n${gist}`, { diagnostic, gist, task: this.#task });
   }
 
   /** A `Report` whose locations default to one file. */
@@ -61,7 +97,9 @@ export class Log {
   }
 
   get diagnostics(): Diagnostic[] {
-    return [...this.#entries.values()];
+    const distinct = new Map<string, Diagnostic>();
+    for (const { gist, diagnostic } of this.#entries.values()) if (!distinct.has(gist)) distinct.set(gist, diagnostic);
+    return [...distinct.values()];
   }
 
   failed(strict = false): boolean {

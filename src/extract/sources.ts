@@ -1,5 +1,6 @@
 import { parse } from "node:path";
 import type { Settings } from "../config/settings.js";
+import { reading } from "../diagnostics/tasks.js";
 import { compareText } from "../model/order.js";
 import type { AssemblyPlan } from "../model/plan.js";
 import { type Element, element } from "../model/tree.js";
@@ -7,16 +8,23 @@ import type { Registry } from "../plugins/registry.js";
 import { relativeName } from "../read/paths.js";
 import type { Workspace } from "../read/workspace.js";
 import { Shelf, keyOf } from "./cache.js";
-import type { FileResult } from "./file.js";
+import type { FileJob, FileResult } from "./file.js";
 import { Includer } from "./include.js";
 import { pack, unpack } from "./packing.js";
 import { type Task, runTasks } from "./pool.js";
 import { sourceLinker } from "./source-links.js";
 
+/** A source file as it was read, and the element that it became. */
+export interface Extracted {
+  path: string;
+  job: FileJob;
+  file: Element;
+}
+
 /** One source file on its way into the tree. */
 interface Reading {
   path: string;
-  mayInclude: boolean;
+  job: FileJob;
   hasGrammar: boolean;
   result?: FileResult;
 }
@@ -27,6 +35,7 @@ export async function extractSources(
   settings: Settings,
   workspace: Workspace,
   registry: Registry,
+  onExtracted?: (extracted: Extracted) => void,
 ): Promise<Element[]> {
   const shelves: Shelf[] = [];
   const tasks: Task[] = [];
@@ -42,15 +51,16 @@ export async function extractSources(
     return names.flatMap((name): Reading[] => {
       const path = workspace.pathOf(name);
       const extractor = registry.extractorFor(name);
+      workspace.log.beginTask(reading(name));
       const text = workspace.readText(path);
       if (text === undefined || !extractor) return [];
       const job = { name, text, pathInAssembly: relativeName(plan.folder, path), defines };
-      const reading: Reading = { path, mayInclude: text.includes("<include"), hasGrammar: !!extractor.part.extract };
+      const source: Reading = { path, job, hasGrammar: !!extractor.part.extract };
       // Nothing tells when a plugin's code has changed, so only the built-in extractors' results are kept.
       const key = shelf && extractor.isBuiltIn ? keyOf(job, extractor.part.language) : undefined;
       const kept = key === undefined ? undefined : shelf?.get(key);
       const accept = (result: FileResult): void => {
-        reading.result = result;
+        source.result = result;
         settings.onProgress({ stage: "Reading", done: done++, total });
       };
       const finish: Task["finish"] = (result, bytes) => {
@@ -61,9 +71,10 @@ export async function extractSources(
       };
       if (kept) accept(unpack(kept));
       else tasks.push({ job, extractor, finish });
-      return [reading];
+      return [source];
     });
   });
+  workspace.log.beginTask();
   await runTasks(tasks, settings.jobs);
   // An editor's unsaved text changes with every key that is pressed.
   if (workspace.overlay.size === 0) for (const shelf of shelves) shelf.save();
@@ -71,11 +82,14 @@ export async function extractSources(
   const includer = new Includer(workspace);
   const addressOf = sourceLinker(settings, workspace);
   return plans.map((plan, index) => {
-    const files = (readings[index] ?? []).flatMap(({ path, mayInclude, hasGrammar, result }) => {
+    const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, result }) => {
       if (!result) return [];
       const { file, diagnostics } = result;
+      workspace.log.beginTask(reading(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
-      if (mayInclude) includer.embedIn(file, plan);
+      if (mayInclude(job)) includer.embedIn(file, plan);
+      workspace.log.beginTask();
+      onExtracted?.({ path, job, file });
       const source = addressOf(path);
       if (source !== undefined) file.attributes.source = source;
       // Without a grammar, a file that has no tags says nothing at all.
@@ -83,6 +97,10 @@ export async function extractSources(
     });
     return assemblyOf(plan, files);
   });
+}
+
+export function mayInclude({ text }: FileJob): boolean {
+  return text.includes("<include");
 }
 
 function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element[]): Element {

@@ -17,6 +17,8 @@ export interface Handling {
   links: Links;
   log: Log;
   unexpected: UnexpectedTags;
+  /** Told of the declarations that a handler has looked up. */
+  onLookup(this: void, found: readonly Declaration[], from: Declaration): void;
 }
 
 /** The written tag that is being handled, and the latest handler to have had a turn at it or at what was made from it. */
@@ -134,14 +136,18 @@ export class Dispatcher {
 
   /** The caller fills in `construct` and `parent`. */
   #contextFor(declaration: () => Declaration, tag: () => Element): HandlerContext {
-    const { links, log } = this.handling;
+    const { links, log, onLookup } = this.handling;
     return {
       construct: element("file"),
       parent: undefined,
       element,
       // The link stage bound the tag's own cref where it was written, which for an inherited tag is elsewhere.
       resolve: (name) => (name === tag().attributes.cref ? tag().data?.target : links.resolve(name, declaration())),
-      lookup: (id) => links.index.find(id, declaration().assembly),
+      lookup: (id) => {
+        const found = links.index.find(id, declaration().assembly);
+        onLookup(found, declaration());
+        return found;
+      },
       report: (severity, code, message) => {
         if (!SEVERITIES.has(severity)) throw new Error(`"${severity}" is not a severity: use error, warning or info`);
         log.report(severity, String(code), String(message), locate(tag(), declaration()));

@@ -1,6 +1,7 @@
 /** Makes the model: a copy of the linked tree in which handlers have turned the written tags into the core vocabulary. */
 import type { Settings } from "../config/settings.js";
 import type { Log } from "../diagnostics/log.js";
+import * as tasks from "../diagnostics/tasks.js";
 import { type Declaration, memberOf } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
 import { type Element, type Node, commentOf, element, structureOf, writtenTag } from "../model/tree.js";
@@ -14,21 +15,52 @@ import { UnexpectedTags } from "./unexpected.js";
 export class TagHandling {
   readonly externals: Externals;
   readonly #dispatcher: Dispatcher;
+  readonly #handled = new Map<Element, Element>();
+  /** For each file, those whose handlers have looked into it. */
+  readonly #readers = new Map<Element, Set<Element>>();
 
-  constructor(links: Links, settings: Settings, log: Log, registry: Registry) {
+  constructor(
+    links: Links,
+    settings: Settings,
+    private readonly log: Log,
+    registry: Registry,
+  ) {
+    const onLookup = (found: readonly Declaration[], from: Declaration): void => {
+      for (const { file } of found) this.#readers.set(file, (this.#readers.get(file) ?? new Set()).add(from.file));
+    };
     this.externals = new Externals(links);
-    this.#dispatcher = new Dispatcher({ registry, links, log, unexpected: new UnexpectedTags(settings, log) });
+    this.#dispatcher = new Dispatcher({
+      registry,
+      links,
+      log,
+      onLookup,
+      unexpected: new UnexpectedTags(settings, log),
+    });
+  }
+
+  /** The next `assembly` handles this file again, and those that took anything from it. */
+  forget(file: Element): void {
+    const names = new Set([file, ...(this.#readers.get(file) ?? [])].map(({ attributes }) => attributes.name));
+    // Projects can share a file, and the log knows it by its name alone.
+    for (const stale of this.#handled.keys()) if (names.has(stale.attributes.name)) this.#handled.delete(stale);
+    for (const name of names) this.log.forget(tasks.handling(name));
   }
 
   assembly(assembly: Element): Element {
-    const files = structureOf(assembly, "file").map((file) =>
-      this.#construct({ construct: file, parent: undefined, file, assembly }),
-    );
+    const files = structureOf(assembly, "file").map((file) => this.#handled.get(file) ?? this.#file(file, assembly));
     const kept = [...structureOf(assembly, "dependency"), ...structureOf(assembly, "header")];
     return element("assembly", { ...assembly.attributes, handled: "true" }, [
       kept.map((child) => ({ ...child })),
       files,
     ]);
+  }
+
+  #file(file: Element, assembly: Element): Element {
+    this.log.beginTask(tasks.handling(file.attributes.name));
+    const handled = this.#construct({ construct: file, parent: undefined, file, assembly });
+    this.log.beginTask();
+    this.#handled.set(file, handled);
+    return handled;
   }
 
   #construct(declaration: Declaration): Element {

@@ -7,7 +7,6 @@ import { type Element, type Node, describeAttributes, element, isBlank, structur
 const STRICTEST_FIRST: UnexpectedTagAction[] = ["error", "warn", "none"];
 
 export class UnexpectedTags {
-  readonly #reported = new Set<string>();
   readonly #actions = new Map<Element, UnexpectedTagAction>();
 
   constructor(
@@ -19,10 +18,9 @@ export class UnexpectedTags {
   report(name: string, assembly: Element, at: Location): void {
     const action = this.#actions.get(assembly) ?? this.#actionFor(assembly);
     this.#actions.set(assembly, action);
-    if (action === "none" || this.#reported.has(`${action} ${name}`)) return;
-    this.#reported.add(`${action} ${name}`);
+    if (action === "none") return;
     const message = `no handler claims <${name}>; a plugin or the configuration's \`tags\` can`;
-    this.log.report(action === "error" ? "error" : "warning", "unexpected-tag", message, at);
+    this.log.reportOnce(action === "error" ? "error" : "warning", "unexpected-tag", message, at);
   }
 
   #actionFor(assembly: Element): UnexpectedTagAction {

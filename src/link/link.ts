@@ -1,9 +1,10 @@
 /** Binds names across the whole tree: IDs, crefs and the targets of `inheritdoc`. */
 import type { Settings } from "../config/settings.js";
 import { causeOf } from "../diagnostics/errors.js";
+import * as tasks from "../diagnostics/tasks.js";
 import { type Declaration, DeclarationIndex, declarationsOf } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
-import { type Element, eachTag, element, structureOf } from "../model/tree.js";
+import { type Element, commentOf, eachTag, element, isWritten, structureOf } from "../model/tree.js";
 import type { Linker } from "../plugins/api.js";
 import type { Registry } from "../plugins/registry.js";
 import type { Workspace } from "../read/workspace.js";
@@ -20,6 +21,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const linkers = new Map<string | undefined, Linker>();
   const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
   const languages = new Set(files.map(({ attributes }) => attributes.language));
+  log.beginTask(tasks.LINKING);
   for (const [language, { part, plugin }] of registry.extractors) {
     if (!part.link || !languages.has(language)) continue;
     try {
@@ -50,17 +52,45 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const page = pages.get(uid);
       return element("external", { id, ...(page ?? known), title: page?.title ?? known?.title ?? uid });
     },
+    recomment(file, drafts) {
+      const linker = linkers.get(file.attributes.language);
+      const own = declarations.filter((declaration) => declaration.file === file);
+      if (!linker?.recomment) return false;
+      const lines = new Map(own.map(({ construct }, index) => [lineOf(construct), lineOf(drafts[index])]));
+      log.move(tasks.LINKING, file.attributes.name ?? "", lines);
+      return own.every((declaration, index) => {
+        const hadComment = commentOf(declaration.construct).length > 0;
+        takeComment(declaration.construct, drafts[index] as Element);
+        if (!linker.recomment?.(declaration, hadComment)) return false;
+        bindTags(declaration, links, workspace);
+        return true;
+      });
+    },
   };
-  for (const declaration of declarations) bindTags(declaration, links, workspace);
+  declarations.forEach((declaration) => {
+    if (!declaration.parent) log.beginTask(tasks.reading(declaration.file.attributes.name));
+    bindTags(declaration, links, workspace);
+  });
+  log.beginTask();
   return links;
+}
+
+const lineOf = (construct: Element | undefined): number => Number(construct?.attributes.linenum);
+
+function takeComment(construct: Element, draft: Element): void {
+  construct.children = [...commentOf(draft), ...construct.children.filter((child) => !isWritten(child))];
+
+  if (draft.attributes.linenum !== undefined) construct.attributes.linenum = draft.attributes.linenum;
 }
 
 function bindTags(declaration: Declaration, links: Links, { log }: Workspace): void {
   eachTag(declaration.construct.children, ({ name, attributes: { cref } }, origin) => {
     if (cref === undefined && name !== "inheritdoc") return;
     const target = cref === undefined ? declaration.construct.attributes.inherits : links.resolve(cref, declaration);
-    const at = { file: origin.file ?? declaration.file.attributes.name, line: origin.line, column: origin.column };
     if (target !== undefined) origin.target = target;
-    else if (cref !== undefined) log.add("unresolved-reference", `the cref "${cref}" names nothing that is known`, at);
+    else if (cref !== undefined) {
+      const at = { file: origin.file ?? declaration.file.attributes.name, line: origin.line, column: origin.column };
+      log.add("unresolved-reference", `the cref "${cref}" names nothing that is known`, at);
+    }
   });
 }

@@ -8,6 +8,11 @@ export interface Links {
   resolve(name: string, from: Declaration): string | undefined;
   /** An `external` element for an ID that is outside the sources. */
   describe(id: string): Element;
+  /**
+   * Gives a linked file the comments and lines of a new extraction that declares the same. `drafts` are that one's file
+   * and constructs in document order. After false, the tree is spoilt and must be linked afresh.
+   */
+  recomment(file: Element, drafts: readonly Element[]): boolean;
 }
 
 /** The IDs in an attribute that lists them with spaces between: `extends`, `implements`. */

@@ -1,7 +1,7 @@
 /** The first half of the pipeline: from PATHs to the intermediate XML. */
 import { documentOf } from "../extract/document.js";
 import { readSaved } from "../extract/saved.js";
-import { extractSources } from "../extract/sources.js";
+import { type Extracted, extractSources } from "../extract/sources.js";
 import { findInputs } from "../find/find.js";
 import { discoverHeaders } from "../headers/discover.js";
 import type { Home, Plan } from "../model/plan.js";
@@ -9,10 +9,10 @@ import { type Element, structureOf } from "../model/tree.js";
 import { isInside } from "../read/paths.js";
 import type { Session } from "./session.js";
 
-export async function gather(session: Session): Promise<Element> {
+export async function gather(session: Session, onExtracted?: (extracted: Extracted) => void): Promise<Element> {
   const { settings, workspace, registry } = session;
   const plan = await findInputs(settings, workspace, registry);
-  const extracted = await extractSources(plan.assemblies, settings, workspace, registry);
+  const extracted = await extractSources(plan.assemblies, settings, workspace, registry, onExtracted);
   const assemblies: Element[] = [];
   const externals: Element[] = [];
 

@@ -13,33 +13,29 @@ export interface Trees {
   model: Element;
 }
 
-export async function buildModel(
-  doc: Element,
-  { settings, workspace, registry }: Session,
-): Promise<Trees & { links: Links }> {
-  // A saved model has been through these stages already.
-  const all = structureOf(doc, "assembly");
-  const finished = all.filter(({ attributes }) => attributes.handled === "true");
-  const linked = element(
-    "doc",
-    doc.attributes,
-    all.filter((assembly) => !finished.includes(assembly)),
-  );
+export interface Modelled extends Trees {
+  links: Links;
+  handling: TagHandling;
+}
 
+/** A saved model has been through these stages already. */
+const isFinished = ({ attributes }: Element): boolean => attributes.handled === "true";
+
+export async function buildModel(doc: Element, { settings, workspace, registry }: Session): Promise<Modelled> {
+  const unfinished = structureOf(doc, "assembly").filter((assembly) => !isFinished(assembly));
+  const linked = element("doc", doc.attributes, unfinished);
   settings.onProgress({ stage: "Linking", done: 0, total: 2 });
   const links = await link(linked, settings, workspace, registry);
   settings.onProgress({ stage: "Linking", done: 1, total: 2 });
   const handling = new TagHandling(links, settings, workspace.log, registry);
-  const handled = structureOf(linked, "assembly").map((assembly) => handling.assembly(assembly));
+  return { linked, links, handling, model: modelOf(doc, handling) };
+}
 
-  const assemblies = [...handled, ...finished].sort((a, b) =>
-    compareNames(a.attributes.name ?? "", b.attributes.name ?? ""),
-  );
+export function modelOf(doc: Element, handling: TagHandling): Element {
+  const assemblies = structureOf(doc, "assembly")
+    .map((assembly) => (isFinished(assembly) ? assembly : handling.assembly(assembly)))
+    .sort((a, b) => compareNames(a.attributes.name ?? "", b.attributes.name ?? ""));
   const externals = [...structureOf(doc, "external"), ...handling.externals.elements];
   const distinct = new Map(externals.map((external) => [external.attributes.id, external]));
-  return {
-    links,
-    linked,
-    model: element("doc", doc.attributes, [assemblies, mergeHeaders(assemblies), [...distinct.values()]]),
-  };
+  return element("doc", doc.attributes, [assemblies, mergeHeaders(assemblies), [...distinct.values()]]);
 }

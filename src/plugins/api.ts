@@ -172,6 +172,11 @@ export interface Linker {
   resolve(name: string, from: Declaration): string | undefined;
   /** How to show an ID that is outside the sources. */
   describe?(id: string): { title: string; href?: string } | undefined;
+  /**
+   * @internal For `serve`: a declaration has a new comment or line, and nothing else has changed. Updates what depends
+   * on those, or gives false if that takes linking afresh.
+   */
+  recomment?(declaration: Declaration, hadComment: boolean): boolean;
 }
 
 export interface Renderer {

@@ -5,9 +5,9 @@ import type { RunOptions } from "../config/settings.js";
 import { UsageError, causeOf } from "../diagnostics/errors.js";
 import type { Diagnostic } from "../diagnostics/log.js";
 import { type RunResult, resultOf } from "../pipeline/commands.js";
-import { gather } from "../pipeline/gather.js";
-import { buildModel } from "../pipeline/model.js";
+
 import { render, renderersFor } from "../pipeline/render.js";
+import { LiveModel } from "../pipeline/revise.js";
 import { type BuiltIns, type Session, startSession } from "../pipeline/session.js";
 import type { OutputFile } from "../plugins/api.js";
 import type { FreshModules } from "../plugins/fresh.js";
@@ -21,29 +21,44 @@ export interface SiteBuild {
   result: RunResult;
   files: SiteFiles;
   consulted: Consulted;
+  /** That of a good build, for the next to start from. */
+  live: LiveModel | undefined;
 }
 
 export const HOME_PAGE = "index.html";
 
+/** The last build, and the files that were edited since. */
+export interface Edits {
+  live: LiveModel;
+  paths: ReadonlySet<string>;
+}
+
 /** Never throws: whatever goes wrong is a diagnostic of the result. */
-export async function buildSite(options: RunOptions, builtIns: BuiltIns, modules: FreshModules): Promise<SiteBuild> {
+export async function buildSite(
+  options: RunOptions,
+  builtIns: BuiltIns,
+  modules: FreshModules,
+  edits: Edits | undefined,
+): Promise<SiteBuild> {
   let session: Session | undefined;
+  let live: LiveModel | undefined;
   let result: RunResult;
   let files: SiteFiles = new Map();
   try {
-    session = await startSession({ ...options, format: ["html"] }, builtIns, modules);
+    live = (await edits?.live.revise(edits.paths)) ? edits?.live : undefined;
+    session = live?.session ?? (await startSession({ ...options, format: ["html"] }, builtIns, modules));
     renderersFor(session);
-    const doc = await gather(session);
-    const rendered = await render(await buildModel(doc, session), session);
+    live ??= await LiveModel.of(session);
+    const rendered = await render(live.trees, session);
     files = new Map([...rendered.values()].flat().map((file) => [file.path, file]));
     // Making one page shows up a broken template while the last good site can still be kept.
     void files.get(HOME_PAGE)?.content;
-    result = resultOf(doc, session);
+    result = resultOf(live.doc, session);
   } catch (error) {
     const diagnostics = [...(session?.workspace.log.diagnostics ?? []), diagnosticOf(error)];
     result = { ok: false, diagnostics, counts: { assemblies: 0, files: 0, declarations: 0 } };
   }
-  return { result, files, consulted: consultedBy(session, options, modules) };
+  return { result, files, consulted: consultedBy(session, options, modules), live: result.ok ? live : undefined };
 }
 
 export function diagnosticOf(error: unknown): Diagnostic {

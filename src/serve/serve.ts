@@ -5,6 +5,7 @@ import { causeOf } from "../diagnostics/errors.js";
 import type { Diagnostic } from "../diagnostics/log.js";
 import type { RunResult } from "../pipeline/commands.js";
 import type { BuiltIns } from "../pipeline/session.js";
+import type { LiveModel } from "../pipeline/revise.js";
 import { FreshModules } from "../plugins/fresh.js";
 import { buildSite } from "./build.js";
 import { listen } from "./listen.js";
@@ -39,10 +40,20 @@ export async function runServe(serveOptions: ServeOptions, builtIns: BuiltIns): 
   const modules = new FreshModules();
   const onWatchError = (error: unknown): void =>
     onProblem({ severity: "warning", code: "watch-failed", message: `edits may be missed: ${causeOf(error)}` });
-  const watcher = new InputWatcher(() => builds.request(), onWatchError);
+  let live: LiveModel | undefined;
+  /** Undefined once something has changed that has no single path. */
+  let paths: Set<string> | undefined;
+  const onEdit = (path?: string): void => {
+    paths = path === undefined ? undefined : paths?.add(path);
+    builds.request();
+  };
+  const watcher = new InputWatcher(onEdit, onWatchError);
   const builds: Scheduler = new Scheduler(async () => {
     const startedAt = Date.now();
-    const build = await buildSite(options, builtIns, modules);
+    const edits = live && paths && { live, paths };
+    paths = new Set();
+    const build = await buildSite(options, builtIns, modules, edits);
+    live = build.live;
     site.update(build);
     await watcher.follow(build.consulted, !build.result.ok, startedAt).catch(onWatchError);
     // Apart from the task, so that a callback that throws cannot end the builds.

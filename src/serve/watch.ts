@@ -19,7 +19,7 @@ export class InputWatcher {
   #isStale = true;
 
   constructor(
-    private readonly onEdit: () => void,
+    private readonly onEdit: (path?: string) => void,
     private readonly onError: (error: unknown) => void,
   ) {}
 
@@ -72,7 +72,7 @@ export class InputWatcher {
     watcher.on("error", this.onError).on("all", (event, path) => {
       // A folder that is made again under its old name needs a new watch.
       if (event === "addDir" || event === "unlinkDir") this.#isStale = true;
-      if (event !== "change" || this.#hasFailed || this.#consulted.files.has(path)) this.onEdit();
+      if (event !== "change" || this.#hasFailed || this.#consulted.files.has(path)) this.onEdit(path);
     });
     await new Promise<void>((resolve) => watcher.once("ready", resolve));
     return [...roots];
