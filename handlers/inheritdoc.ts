@@ -9,7 +9,6 @@ import {
   copyOf,
   eachTag,
   element,
-  isBlank,
   selectNodes,
   structureOf,
   text,
@@ -17,23 +16,7 @@ import {
   withoutIncludes,
   writtenTag,
 } from "../src/plugin.js";
-
-/** The tags of which a comment has one, or one for each name, so that its own replaces an inherited one. */
-const PARTS = new Set([
-  "summary",
-  "brief",
-  "remarks",
-  "desc",
-  "returns",
-  "return",
-  "value",
-  "param",
-  "arg",
-  "typeparam",
-  "exception",
-  "example",
-  "seealso",
-]);
+import { PARTS, keyOf, ownCommentOf, placeOf } from "./own-comment.js";
 
 interface Expansion {
   context: HandlerContext;
@@ -49,10 +32,11 @@ export const inheritdocHandler: TagHandler = {
   tag: "inheritdoc",
   handle(tag, context) {
     const { construct, parent } = context;
-    const ancestors = ancestorsOf(tag, commentOf(construct)) ?? (parent ? [parent] : []);
+    const own = ownCommentOf(construct);
+    const ancestors = own.ancestors.get(placeOf(tag)) ?? (parent ? [parent] : []);
     const expansion = { context, chain: [construct], budget: { nodes: LIMITS.expansionNodes } };
     // An override without a comment is given a tag that its author never wrote, and that must cause no warning.
-    const isImplied = commentOf(construct).length === 0;
+    const isImplied = own.isEmpty;
     const inherited = inherit(tag, ancestors, construct, expansion);
     if (expansion.budget.nodes < 0) {
       context.report("warning", "limit-exceeded", "this inheritdoc expands too far, and is left out");
@@ -152,7 +136,7 @@ function select(
   }
   if (found.length === 0) {
     const outside = comment.filter((node) => node.type === "element" && node.name === "inherited");
-    if (path !== undefined && outside.length === 0 && commentOf(context.construct).length > 0)
+    if (path !== undefined && outside.length === 0 && !ownCommentOf(context.construct).isEmpty)
       context.report("warning", "unresolved-inheritdoc", `${path} selects nothing`);
     return outside;
   }
@@ -165,26 +149,6 @@ function select(
 /** Paths start at the comment, each alternative of a union alike. */
 function fromMember(path: string): string {
   return path.replace(/(^|\|)(\s*\(*)\s*(\/?)/g, "$1$2/*/");
-}
-
-function keyOf({ name, attributes, data }: Element): string {
-  return `${name} ${attributes.name ?? data?.target ?? attributes.cref ?? attributes.href ?? ""}`;
-}
-
-/** The written tags around a tag, outermost first; undefined if the comment does not hold it. */
-function ancestorsOf(tag: Element, nodes: readonly Node[]): Element[] | undefined {
-  for (const node of nodes) {
-    if (node.type === "text") continue;
-    if (isSameTag(node, tag)) return [];
-    const below = ancestorsOf(tag, node.children);
-    if (below) return node.name === "include" ? below : [node, ...below];
-  }
-  return undefined;
-}
-
-/** Handlers are given copies, so only its place tells which written tag one is. */
-function isSameTag({ name, data: a }: Element, { name: other, data: b }: Element): boolean {
-  return name === other && a?.line === b?.line && a?.column === b?.column && a?.file === b?.file;
 }
 
 function namesOf(construct: Element, kind: "arg" | "typearg"): string[] {
@@ -223,10 +187,7 @@ function withOwnNames(nodes: Node[], source: Element, owner: Element): Node[] {
 
 /** Leaves out what the owner says itself, and the parameters that it does not have. */
 function withoutOwnParts(nodes: readonly Node[], owner: Element, isChosen: boolean): Node[] {
-  const own = withoutIncludes(commentOf(owner)).filter((node): node is Element => node.type === "element");
-  const said = new Set(
-    own.filter(({ name, children }) => PARTS.has(name) && (name === "seealso" || !isBlank(children))).map(keyOf),
-  );
+  const { said } = ownCommentOf(owner);
   return nodes.flatMap((node) => {
     if (node.type === "text") return node;
     const kind =

@@ -22,6 +22,9 @@ const BELOW = {
   "cs-members": (n) => ({
     "A.cs": inClass(times(n, (i) => `${summary(`See <see cref="M${i >> 1}"/>.`)}public int M${i}(int a) => 1;`)),
   }),
+  "cs-inheritdoc-tags": (n) => ({
+    "A.cs": inClass(`${summary("x")}public int F;\n${times(n, () => '/// <inheritdoc cref="F"/>')}\npublic int G;`),
+  }),
   "cs-overloads": (n) => ({
     "A.cs":
       TYPES +
