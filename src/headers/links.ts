@@ -96,11 +96,22 @@ function destinationsIn(node: Nodes, body: string): Destination[] {
   const inner = "children" in node ? node.children.flatMap((child) => destinationsIn(child, body)) : [];
   if (node.type !== "link" && node.type !== "image" && node.type !== "definition") return inner;
 
-  const labelEnd = node.type === "link" ? (node.children.at(-1)?.position?.end.offset ?? start) - start : 0;
+  const labelEnd =
+    node.type === "link" ? (node.children.at(-1)?.position?.end.offset ?? start) - start : endOfLabel(source);
   const destination = /\][(:]\s*(<[^>\n]*>|(?:\\.|[^\s()\\]|\([^\s()]*\))+)/dg;
   destination.lastIndex = labelEnd;
   const [from, to] = destination.exec(source)?.indices?.[1] ?? [];
   if (from === undefined || to === undefined) return inner;
   const isImage = node.type === "image" || (node.type === "definition" && IMAGE_FILE.test(node.url));
   return [...inner, { start: start + from, end: start + to, url: node.url, isImage }];
+}
+
+/** Where the first bracket is closed. An image's text may hold brackets, and whole links. */
+function endOfLabel(source: string): number {
+  let depth = 0;
+  for (const { 0: mark, index } of source.matchAll(/\\.|(?<!`)(`+)[^`]+\1(?!`)|[[\]]/gs)) {
+    if (mark === "[") depth++;
+    else if (mark === "]" && --depth === 0) return index;
+  }
+  return 0;
 }
