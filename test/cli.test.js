@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Folder, ROOT } from "./support/folder.js";
+import { BIN, Folder, ROOT } from "./support/folder.js";
 import { deadLinks } from "./support/markdown.js";
 
 const SOURCE = { "Lib/A.cs": "/// <summary>Words.</summary>\npublic class A { }" };
@@ -60,4 +61,10 @@ test("the examples build without a warning or a dead link", async () => {
   await folder.build({ paths: [join(ROOT, "examples")], format: ["markdown", "model"] });
   expect(deadLinks(folder, "docs")).toEqual([]);
   expect(folder.read("docs/model.xml")).not.toContain(ROOT);
+});
+
+test.runIf(existsSync("/dev/full"))("extract gives no summary of XML that it could not write", () => {
+  const stdio = ["ignore", openSync("/dev/full", "w"), "pipe"];
+  const { status, stderr } = spawnSync(process.execPath, [BIN, "extract"], { cwd: new Folder(SOURCE).root, stdio });
+  expect([status, String(stderr)]).toEqual([1, expect.stringMatching(/^tagloom: error write-failed: .*\n$/)]);
 });

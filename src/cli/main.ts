@@ -78,7 +78,9 @@ function createProgram(defaults: Options, finish: (ok: boolean) => void): Comman
     const options = optionsOf(extractCommand);
     const result = await withProgress((onProgress) => extract({ ...options, onProgress }));
     printDiagnostics(result.diagnostics);
-    if (result.ok && options.output === undefined) process.stdout.write(result.xml);
+    const isPrinted = result.ok && options.output === undefined;
+    // The stream's listener tells of a failure, and a reader that has left early needs no summary.
+    if (isPrinted && (await new Promise((done) => process.stdout.write(result.xml, done)))) return;
     (result.ok && options.output !== undefined ? console.log : console.error)(extractSummary(result, options.output));
     finish(result.ok);
   });
