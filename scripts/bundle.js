@@ -1,7 +1,7 @@
 // Joins the source into one script, and writes the entry files that load it. src/launch/load.ts gives the reason.
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { createRequire, isBuiltin } from "node:module";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 

@@ -15,6 +15,7 @@ import { UnexpectedTags } from "./unexpected.js";
 export class TagHandling {
   readonly externals: Externals;
   readonly #dispatcher: Dispatcher;
+  /** What each file and assembly became. */
   readonly #handled = new Map<Element, Element>();
   /** For each file, those whose handlers have looked into it. */
   readonly #readers = new Map<Element, Set<Element>>();
@@ -42,17 +43,23 @@ export class TagHandling {
   forget(file: Element): void {
     const names = new Set([file, ...(this.#readers.get(file) ?? [])].map(({ attributes }) => attributes.name));
     // Projects can share a file, and the log knows it by its name alone.
-    for (const stale of this.#handled.keys()) if (names.has(stale.attributes.name)) this.#handled.delete(stale);
+    const isStale = (each: Element): boolean =>
+      each.name === "file" ? names.has(each.attributes.name) : structureOf(each, "file").some(isStale);
+    for (const each of this.#handled.keys()) if (isStale(each)) this.#handled.delete(each);
     for (const name of names) this.log.forget(tasks.handling(name));
   }
 
   assembly(assembly: Element): Element {
+    const known = this.#handled.get(assembly);
+    if (known) return known;
     const files = structureOf(assembly, "file").map((file) => this.#handled.get(file) ?? this.#file(file, assembly));
     const kept = [...structureOf(assembly, "dependency"), ...structureOf(assembly, "header")];
-    return element("assembly", { ...assembly.attributes, handled: "true" }, [
+    const handled = element("assembly", { ...assembly.attributes, handled: "true" }, [
       kept.map((child) => ({ ...child })),
       files,
     ]);
+    this.#handled.set(assembly, handled);
+    return handled;
   }
 
   #file(file: Element, assembly: Element): Element {

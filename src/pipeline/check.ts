@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostics/log.js";
 import type { Links } from "../model/links.js";
 import { compareText } from "../model/order.js";
 import type { Element } from "../model/tree.js";
-import { type RunResult, resultOf } from "./commands.js";
+import { type RunResult, countsOf, resultOf } from "./commands.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
@@ -45,5 +45,11 @@ export async function checkSession(session: Session): Promise<Checked> {
 export async function runCheck(options: RunOptions, builtIns: BuiltIns): Promise<CheckResult & { session: Session }> {
   const session = await startSession(options, builtIns);
   const { diagnostics, coverage, linked } = await checkSession(session);
-  return { ...resultOf(linked, session), ok: !session.workspace.log.failed(true), diagnostics, coverage, session };
+  return {
+    ...resultOf(countsOf(linked), session),
+    ok: !session.workspace.log.failed(true),
+    diagnostics,
+    coverage,
+    session,
+  };
 }

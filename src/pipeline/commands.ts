@@ -51,7 +51,7 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   const files = workspace.log.failed(strict)
     ? []
     : await writeOutput({ folder: output, inputs, files: rendered, force }, workspace);
-  return { ...resultOf(doc, session), output, files };
+  return { ...resultOf(countsOf(doc), session), output, files };
 }
 
 export async function runExtract({ output, ...options }: RunOptions, builtIns: BuiltIns): Promise<ExtractResult> {
@@ -62,14 +62,17 @@ export async function runExtract({ output, ...options }: RunOptions, builtIns: B
   if (output !== undefined && !workspace.log.failed(settings.strict)) {
     writeIntermediateFile(resolve(settings.cwd, output), xml, settings.force ?? false, workspace);
   }
-  return { ...resultOf(doc, session), xml };
+  return { ...resultOf(countsOf(doc), session), xml };
 }
 
-export function resultOf(doc: Element, { settings, workspace: { log } }: Session): RunResult {
+export function resultOf(counts: Counts, { settings, workspace: { log } }: Session): RunResult {
+  return { ok: !log.failed(settings.strict), diagnostics: log.diagnostics, counts };
+}
+
+export function countsOf(doc: Element): Counts {
   const assemblies = structureOf(doc, "assembly");
   const files = assemblies.flatMap((assembly) => structureOf(assembly, "file"));
-  const counts = { assemblies: assemblies.length, files: files.length, declarations: constructsBelow(files) };
-  return { ok: !log.failed(settings.strict), diagnostics: log.diagnostics, counts };
+  return { assemblies: assemblies.length, files: files.length, declarations: constructsBelow(files) };
 }
 
 function constructsBelow(containers: readonly Element[]): number {

@@ -10,19 +10,24 @@ import { type Extracted, mayInclude } from "../extract/sources.js";
 import { addTo } from "../model/declarations.js";
 import { type Element, type Node, isWritten } from "../model/tree.js";
 import { isConstruct } from "../model/vocabulary.js";
+import { type Counts, countsOf } from "./commands.js";
 import { gather } from "./gather.js";
 import { type Modelled, type Trees, buildModel, modelOf } from "./model.js";
 import type { Session } from "./session.js";
 
 export class LiveModel {
+  readonly counts: Counts;
+
   private constructor(
     readonly session: Session,
     /** The intermediate XML, linked. */
-    readonly doc: Element,
+    private readonly doc: Element,
     private readonly modelled: Modelled,
     /** By path. Projects can share a file. */
     private readonly sources: ReadonlyMap<string, Extracted[]>,
-  ) {}
+  ) {
+    this.counts = countsOf(doc);
+  }
 
   static async of(session: Session): Promise<LiveModel> {
     const sources = new Map<string, Extracted[]>();

@@ -1,9 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ParseError, causeOf } from "../diagnostics/errors.js";
 import { Log } from "../diagnostics/log.js";
 import type { Element } from "../model/tree.js";
 import { parseDocument } from "../xml/document.js";
+import { borrowBytes } from "./bytes.js";
 import { Consulted } from "./consulted.js";
 import { cleanText, decode } from "./decode.js";
 import { looksEbcdic } from "./ebcdic.js";
@@ -70,14 +71,19 @@ export class Workspace {
   }
 
   /** Undefined, after a warning, if the file cannot be read. */
-  readBytes(path: string, limit: number = LIMITS.fileBytes): Buffer | undefined {
+  readBytes(path: string): Buffer | undefined {
+    const bytes = this.#borrowBytes(path);
+    return bytes && Buffer.from(bytes);
+  }
+
+  #borrowBytes(path: string, limit: number = LIMITS.fileBytes): Buffer | undefined {
     const at = { file: this.nameOf(path), line: 1 };
     this.consulted.files.add(path);
     try {
       const stats = statSync(path);
       // Reading a pipe or a device could block for ever.
       if (!stats.isFile()) throw new Error("it is not a regular file");
-      if (stats.size <= limit) return readFileSync(path);
+      if (stats.size <= limit) return borrowBytes(path, stats.size);
       this.log.add("limit-exceeded", `not read: it is larger than ${limit / 1024 / 1024} MB`, at);
     } catch (error) {
       this.log.add("unreadable-file", `not read: ${causeOf(error)}`, at);
@@ -89,7 +95,7 @@ export class Workspace {
   readText(path: string, limit?: number): string | undefined {
     const unsaved = this.overlay.get(path);
     if (unsaved !== undefined) return cleanText(unsaved);
-    const bytes = this.readBytes(path, limit);
+    const bytes = this.#borrowBytes(path, limit);
     if (!bytes) return undefined;
     const file = this.nameOf(path);
     const decoded = decode(bytes, this.codePageOf(path));

@@ -101,7 +101,7 @@ function lookUp(path: readonly string[], innermost: Scope): unknown {
   if (path.length === 0) return innermost.view;
   for (let scope: Scope | undefined = innermost; scope; scope = scope.outer) {
     let value = typeof scope.view === "object" ? scope.view : undefined;
-    for (let at = 0; at < path.length && value != null; at++)
+    for (let at = 0; at < path.length && value !== undefined && value !== null; at++)
       value = (value as Record<string, object>)[path[at] as string];
     if (value !== undefined && typeof value !== "function") return value;
   }

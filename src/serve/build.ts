@@ -53,7 +53,7 @@ export async function buildSite(
     files = new Map([...rendered.values()].flat().map((file) => [file.path, file]));
     // Making one page shows up a broken template while the last good site can still be kept.
     void files.get(HOME_PAGE)?.content;
-    result = resultOf(live.doc, session);
+    result = resultOf(live.counts, session);
   } catch (error) {
     const diagnostics = [...(session?.workspace.log.diagnostics ?? []), diagnosticOf(error)];
     result = { ok: false, diagnostics, counts: { assemblies: 0, files: 0, declarations: 0 } };

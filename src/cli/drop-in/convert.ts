@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { causeOf } from "../../diagnostics/errors.js";
 import { isSavedXml } from "../../find/find.js";
 import { BUILT_INS, type Options, UsageError } from "../../index.js";
-import { type RunResult, resultOf } from "../../pipeline/commands.js";
+import { type RunResult, countsOf, resultOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { buildModel } from "../../pipeline/model.js";
 import { render } from "../../pipeline/render.js";
@@ -55,7 +55,7 @@ export async function convert(inputs: Input[], options: Options, xml2doc?: Xml2D
     const session = { ...started, dropIn: xml2doc ? { xml2doc } : {} };
     const doc = await gather(session);
     const files = (await render(await buildModel(doc, session), session)).get("markdown") ?? [];
-    const result = resultOf(doc, session);
+    const result = resultOf(countsOf(doc), session);
     for (const diagnostic of result.diagnostics) {
       if (diagnostic.file !== undefined) diagnostic.file = copies.get(resolve(diagnostic.file)) ?? diagnostic.file;
     }

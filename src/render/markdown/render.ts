@@ -23,21 +23,19 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
   const mergesHeaders = layout.pages.some(({ parts }) => parts.filter((part) => !isEntry(part)).length > 1);
   const parse = mergesHeaders ? (await import("../../read/markdown.js")).parseMarkdown : undefined;
 
+  const text = new PageText();
   const pages = layout.pages.map((page) => {
-    const withOwnLabels = labelSeparator(parse);
-    const text = new PageText();
-    const writer = new PageWriter(page, layout, outline, templates, context, text);
-    for (const part of page.parts) {
-      if (isEntry(part)) writer.write(part, 1);
-      else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
-    }
     // A JSON string is a YAML string too.
     const view = { frontMatter: options.frontMatter ?? false, title: JSON.stringify(page.title), content: CONTENT };
-    const frame = `${templates.fill("page", view)}\n`.split(CONTENT).map((piece) => Buffer.from(piece));
-    return {
-      path: page.path,
-      content: Buffer.concat(frame.flatMap((piece, index) => (index > 0 ? [text.bytes, piece] : [piece]))),
-    };
+    const content = text.page(`${templates.fill("page", view)}\n`.split(CONTENT), () => {
+      const withOwnLabels = labelSeparator(parse);
+      const writer = new PageWriter(page, layout, outline, templates, context, text);
+      for (const part of page.parts) {
+        if (isEntry(part)) writer.write(part, 1);
+        else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
+      }
+    });
+    return { path: page.path, content };
   });
   // Markdown cannot redirect, and a link's fragment must still land, so a former path gets the whole page.
   const copies = pages.flatMap(({ path, content }) => {

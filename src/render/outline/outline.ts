@@ -44,7 +44,7 @@ export class Outline {
 
   constructor(model: Element, views: readonly string[]) {
     this.externals = new Map(structureOf(model, "external").map((external) => [external.attributes.id, external]));
-    const builders = structureOf(model, "assembly").map((assembly) => new AssemblyOutline(assembly, views));
+    const builders = structureOf(model, "assembly").map((assembly) => outlineOf(assembly, views));
     this.assemblies = builders.map(({ root }) => root);
     for (const { root, byId } of builders) this.#byAssembly.set(root.assembly, byId);
     for (const entry of this.assemblies.flatMap(typesIn)) {
@@ -83,6 +83,16 @@ export function typesIn(entry: Entry): Entry[] {
   return types;
 }
 
+/** A run's formats, and a server's builds, mostly ask for the same assemblies. */
+const outlines = new WeakMap<Element, AssemblyOutline>();
+
+function outlineOf(assembly: Element, views: readonly string[]): AssemblyOutline {
+  const known = outlines.get(assembly);
+  const outline = known?.views === views ? known : new AssemblyOutline(assembly, views);
+  outlines.set(assembly, outline);
+  return outline;
+}
+
 class AssemblyOutline {
   readonly root: Entry;
   readonly byId = new Map<string, Entry>();
@@ -90,7 +100,7 @@ class AssemblyOutline {
 
   constructor(
     private readonly assembly: Element,
-    private readonly views: readonly string[],
+    readonly views: readonly string[],
   ) {
     this.root = this.#create("assembly", `A:${assembly.attributes.name}`, assembly, undefined, undefined);
     for (const file of structureOf(assembly, "file")) {
