@@ -10,24 +10,35 @@ interface NamedImport {
   path: string;
 }
 
+/** A name that a module has just got, and has yet to pass on. */
+interface Binding {
+  module: Module;
+  name: string;
+  meaning: Meaning;
+}
+
 export function followImports(modules: Modules): void {
   const named = new Map<Module, Map<string, NamedImport[]>>();
   const stars = new Map<Module, Module[]>();
   const imports: NamedImport[] = [];
   /** Names that a module imports one by one, which no star import may take. */
   const reserved = new Map(modules.all.map((module) => [module, new Set<string>()]));
-  const queue: [Module, string, Meaning][] = [];
+  const queue: Binding[] = [];
 
   const bind = (module: Module, name: string, meaning: Meaning): void => {
     if (module.names.has(name)) return;
     module.names.set(name, meaning);
-    queue.push([module, name, meaning]);
+    queue.push({ module, name, meaning });
   };
   const drain = (): void => {
-    for (const [module, name, meaning] of queue) {
-      for (const { into, alias } of named.get(module)?.get(name) ?? []) bind(into, alias, meaning);
-      if (!module.offers(name)) continue;
-      for (const into of stars.get(module) ?? []) if (!reserved.get(into)?.has(name)) bind(into, name, meaning);
+    for (let at = 0; at < queue.length; at++) {
+      const { module, name, meaning } = queue[at] as Binding;
+      named
+        .get(module)
+        ?.get(name)
+        ?.forEach(({ into, alias }) => bind(into, alias, meaning));
+      if (module.offers(name))
+        stars.get(module)?.forEach((into) => reserved.get(into)?.has(name) || bind(into, name, meaning));
     }
     queue.length = 0;
   };
@@ -57,7 +68,7 @@ export function followImports(modules: Modules): void {
     reserved.get(module)?.has(name) === true &&
     module.members.get(name)?.parts[0]?.construct.attributes.value === "None";
   for (const module of modules.all)
-    for (const [name, entity] of module.members) if (!isFallback(module, name)) bind(module, name, entity);
+    module.members.forEach((entity, name) => isFallback(module, name) || bind(module, name, entity));
   drain();
   // What no module defines is a submodule, and failing that it lies outside the sources.
   for (const { into, alias, path } of imports) {
@@ -74,5 +85,11 @@ function absolute(from: string, module: Module): string {
   const dots = from.length - name.length;
   if (dots === 0) return name;
   const parts = module.name.split(".");
-  return dotted(...parts.slice(0, Math.max(0, parts.length - dots + (module.isPackage ? 1 : 0))), name);
+  return dotted(
+    parts
+      .slice(0, Math.max(0, parts.length - dots + (module.isPackage ? 1 : 0)))
+      .filter(Boolean)
+      .join("."),
+    name,
+  );
 }

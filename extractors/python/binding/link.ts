@@ -6,10 +6,10 @@ import {
   type Linker,
   eachTag,
   elementsOf,
-  structureOf,
+  text,
   textOf,
 } from "../../../src/plugin.js";
-import { isDottedName, isSpecial } from "../names.js";
+import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js";
 import { addressOf } from "./builtins.js";
 import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
@@ -30,7 +30,9 @@ export function linkPython(context: LinkContext): Linker {
 
   const meaningOf = (name: string, from: Declaration): Meaning | undefined => {
     const entity = modules.around(from);
-    return entity && isDottedName(name.replace(/^\./, "")) ? lookup.inDocstring(name, entity) : undefined;
+    return entity && isDottedName(name.startsWith(".") ? name.slice(1) : name)
+      ? lookup.inDocstring(name, entity)
+      : undefined;
   };
   const isForeign = (name: string, from: Declaration): boolean => {
     const [head = ""] = name.split(".");
@@ -42,11 +44,17 @@ export function linkPython(context: LinkContext): Linker {
 
   return {
     bind() {
-      for (const declaration of declarations) {
-        const entity = modules.entities.get(declaration.construct);
-        if (entity?.owner) bindDeclaration(declaration.construct, entity, entity.owner, lookup);
-        settleMentions(declaration.construct, (name) => typeof meaningOf(name, declaration) === "object");
-      }
+      declarations.forEach((declaration) => {
+        const { construct } = declaration;
+        const { types, mentions } = namesUsedBy(construct);
+        const entity = modules.entities.get(construct);
+        if (entity?.owner) {
+          bindInheritance(construct, entity, entity.owner, lookup);
+          if (types !== "") bindTypes(construct, types, entity, lookup);
+        }
+        if (mentions.length > 0)
+          settleMentions(construct, mentions, (name) => typeof meaningOf(name, declaration) === "object");
+      });
     },
     resolve(written, from) {
       const name = written.replace(/\(.*/s, "").trim();
@@ -67,7 +75,26 @@ function idOf(meaning: Meaning): string {
   return typeof meaning === "string" ? OUTSIDE + meaning : (meaning.id ?? "");
 }
 
-function bindDeclaration(construct: Element, entity: Entity, owner: Entity, lookup: Lookup): void {
+/** All the types that a construct names, as one text, and the names in its comment that may be links. */
+function namesUsedBy({ attributes, children }: Element): { types: string; mentions: Element[] } {
+  let types = "";
+  const mentions: Element[] = [];
+  const add = (type: string | undefined): void => {
+    if (type) types += ` ${type}`;
+  };
+  add(attributes.type);
+  add(attributes.base);
+  children.forEach(
+    (child) => child.type === "element" && child.name === "arg" && !child.data && add(child.attributes.type),
+  );
+  eachTag(children, (tag) => {
+    if (tag.name === "param" || tag.name === "returns") add(tag.attributes.type);
+    else if (tag.name === "see" && tag.attributes.optional) mentions.push(tag);
+  });
+  return { types, mentions };
+}
+
+function bindInheritance(construct: Element, entity: Entity, owner: Entity, lookup: Lookup): void {
   const { attributes } = construct;
   if (construct.name === "class") {
     const ancestors = lookup.ancestorsOf(entity);
@@ -79,30 +106,30 @@ function bindDeclaration(construct: Element, entity: Entity, owner: Entity, look
     const overridden = lookup.inherited(owner, entity.name);
     if (overridden && (entity.parts.length === 1 || !isDescribed(entity))) attributes.inherits = idOf(overridden);
   }
+}
 
-  const types = [attributes.type, attributes.base];
-  for (const parameter of structureOf(construct, "arg")) types.push(parameter.attributes.type);
-  eachTag(construct.children, (tag) => void types.push(/^(param|returns)$/.test(tag.name) ? tag.attributes.type : ""));
-  const uses = new Map<string, string>();
-  for (const [name] of types.join(" ").matchAll(/[\p{L}_][\p{L}\p{N}_.]*/gu)) {
+function bindTypes(construct: Element, types: string, entity: Entity, lookup: Lookup): void {
+  let uses: Map<string, string> | undefined;
+  pathsIn(types).forEach((name) => {
     const meaning =
-      lookup.inCode(name, entity) ?? (/^\p{Lu}/u.test(name) ? lookup.inDocstring(name, entity.module) : undefined);
+      lookup.inCode(name, entity) ?? (startsWithCapital(name) ? lookup.inDocstring(name, entity.module) : undefined);
     if (typeof meaning === "object" && /^[TF]:/.test(idOf(meaning)))
-      uses.set(name.slice(name.lastIndexOf(".") + 1), idOf(meaning));
-  }
-  if (uses.size > 0) attributes.uses = [...uses].map(([name, id]) => `${name}=${id}`).join(" ");
+      (uses ??= new Map()).set(name.slice(name.lastIndexOf(".") + 1), idOf(meaning));
+  });
+  if (uses) construct.attributes.uses = Array.from(uses, ([name, id]) => `${name}=${id}`).join(" ");
 }
 
 /** A name in back quotes or under See Also is a link only if the sources declare it, and it is no parameter. */
-function settleMentions(construct: Element, isDeclared: (name: string) => boolean): void {
-  let parameters: Set<string | undefined> | undefined;
-  eachTag(construct.children, (tag) => {
-    const { cref, optional } = tag.attributes;
-    if (tag.name !== "see" || !optional || cref === undefined) return;
-    parameters ??= new Set(
-      elementsOf(construct).map(({ name, attributes }) => (/^(arg|param)$/.test(name) ? attributes.name : "")),
-    );
-    if (!parameters.has(cref) && isDeclared(cref)) return;
-    Object.assign(tag, { name: "c", attributes: {}, children: [{ type: "text", value: textOf(tag) }] });
+function settleMentions(construct: Element, mentions: readonly Element[], isDeclared: (name: string) => boolean): void {
+  const parameters = new Set<string | undefined>();
+  elementsOf(construct).forEach(({ name, attributes }) => {
+    if (name === "arg" || name === "param") parameters.add(attributes.name);
+  });
+  mentions.forEach((tag) => {
+    const { cref } = tag.attributes;
+    if (cref === undefined || (!parameters.has(cref) && isDeclared(cref))) return;
+    tag.children = [text(textOf(tag))];
+    tag.name = "c";
+    tag.attributes = {};
   });
 }

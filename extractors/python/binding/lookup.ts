@@ -10,43 +10,53 @@ export function isClass(entity: Entity): boolean {
 
 export class Lookup {
   readonly #ancestors = new Map<Entity, Meaning[]>();
+  /** What docstrings' names mean, by the nearest class or module. */
+  readonly #meanings = new Map<Entity, Map<string, Meaning | undefined>>();
   readonly #byShortName = new Map<string, Entity[]>();
 
   constructor(private readonly modules: Modules) {
-    for (const module of modules.all)
-      for (const [name, entity] of module.members) addTo(this.#byShortName, name, entity);
+    for (const module of modules.all) module.members.forEach((entity, name) => addTo(this.#byShortName, name, entity));
   }
 
   /** By Python's own rules, as for an annotation or a base class. */
   inCode(name: string, from: Entity): Meaning | undefined {
-    const [head = "", ...rest] = name.split(".");
+    const dot = name.indexOf(".");
+    const head = dot < 0 ? name : name.slice(0, dot);
     const inner = from.owner && isClass(from.owner) ? from.owner.members.get(head) : undefined;
     const start = (inner && inner !== from && isClass(inner) ? inner : undefined) ?? from.module.names.get(head);
-    if (start !== undefined) return this.#descend(start, rest);
-    return isBuiltIn(head) ? name : undefined;
+    if (start === undefined) return isBuiltIn(head) ? name : undefined;
+    return dot < 0 ? start : this.#descend(start, name.split("."), 1);
   }
 
   /** A docstring may also name members of its class, full paths, and definitions that its module does not import. */
   inDocstring(name: string, from: Entity): Meaning | undefined {
+    let scope = from;
+    while (scope.owner && !isClass(scope)) scope = scope.owner;
+    let known = this.#meanings.get(scope);
+    if (!known) this.#meanings.set(scope, (known = new Map<string, Meaning | undefined>()));
+    if (!known.has(name)) known.set(name, this.#search(name, scope));
+    return known.get(name);
+  }
+
+  #search(name: string, from: Entity): Meaning | undefined {
     const parts = name.replace(/^(self|cls)?\./, "").split(".");
-    const [head = "", ...rest] = parts;
+    const head = parts[0] ?? "";
     for (let scope: Entity | undefined = from; scope; scope = scope.owner) {
       const found = scope instanceof Module || isClass(scope) ? this.#descend(scope, parts) : undefined;
       if (found !== undefined && (typeof found !== "string" || scope instanceof Module)) return found;
     }
     for (let length = Math.min(parts.length, LIMITS.nesting); length > 0; length--) {
       const module = this.modules.find(parts.slice(0, length).join("."), from.module);
-      const found = module && this.#descend(module, parts.slice(length));
+      const found = module && this.#descend(module, parts, length);
       if (found !== undefined) return found;
     }
     if (isBuiltIn(head)) return name;
-    for (let path = from.module.name; path !== ""; path = path.slice(0, Math.max(0, path.lastIndexOf(".")))) {
-      const above = this.modules.find(path, from.module);
-      const found = above && this.#descend(above, parts);
+    for (const above of this.modules.packagesAround(from.module)) {
+      const found = this.#descend(above, parts);
       if (found !== undefined) return found;
     }
-    const [only, other] = this.#byShortName.get(head) ?? [];
-    return only && !other ? this.#descend(only, rest) : undefined;
+    const named = this.#byShortName.get(head);
+    return named?.length === 1 ? this.#descend(named[0] as Entity, parts, 1) : undefined;
   }
 
   /** The bases of a class and theirs, nearest first. One that several share comes after them all, as in Python. */
@@ -90,16 +100,16 @@ export class Lookup {
     return undefined;
   }
 
-  #descend(start: Meaning, parts: readonly string[]): Meaning | undefined {
+  #descend(start: Meaning, parts: readonly string[], first = 0): Meaning | undefined {
     let at: Meaning | undefined = start;
-    for (const [index, part] of parts.entries()) {
-      if (at === undefined) break;
+    for (let index = first; index < parts.length && at !== undefined; index++) {
+      const part = parts[index] as string;
       if (typeof at === "string") return dotted(at, parts.slice(index).join("."));
       if (at instanceof Module) {
         // A function may hide the submodule that it comes from, but a longer path can only lead through the submodule.
-        const submodule: Module | undefined = this.modules.find(dotted(at.name, part), at);
+        const submodule: Module | undefined = this.modules.submodule(at, part);
         const named: Meaning | undefined = at.names.get(part);
-        const next = parts[index + 1];
+        const next = parts.at(index + 1);
         at = next !== undefined && submodule?.names.has(next) ? submodule : (named ?? submodule);
       } else at = at.members.get(part) ?? this.inherited(at, part);
     }

@@ -9,8 +9,8 @@ export interface Entity {
   /** What is defined directly in it. */
   members: Map<string, Entity>;
   module: Module;
-  owner?: Entity;
-  id?: string;
+  owner: Entity | undefined;
+  id: string | undefined;
 }
 
 /** An entity, or the full name of something outside the sources. */
@@ -20,6 +20,7 @@ export class Module implements Entity {
   readonly parts: Declaration[] = [];
   readonly members = new Map<string, Entity>();
   readonly module = this;
+  readonly owner = undefined;
   readonly id: string;
   /** Its own and its imported names. */
   readonly names = new Map<string, Meaning>();
@@ -56,19 +57,40 @@ export class Modules {
   readonly all: Module[] = [];
   readonly entities = new Map<Element, Entity>();
   readonly #byName = new Map<string, Module[]>();
+  readonly #shortNames = new Set<string>();
+  readonly #around = new Map<Module, Module[]>();
   readonly #packages = new Map<Element, string | undefined>();
 
   constructor(declarations: readonly Declaration[]) {
-    for (const declaration of declarations) {
+    declarations.forEach((declaration) => {
       const { construct, parent } = declaration;
       if (!parent) this.#addFile(declaration);
       else if (construct.name !== "section") this.#addConstruct(declaration, parent);
-    }
+    });
   }
 
   find(name: string, from: Module): Module | undefined {
     const all = this.#byName.get(name);
-    return all?.find(({ assembly }) => assembly === from.assembly) ?? all?.[0];
+    if (!all || all.length === 1) return all?.[0];
+    return all.find(({ assembly }) => assembly === from.assembly) ?? all[0];
+  }
+
+  submodule(parent: Module, name: string): Module | undefined {
+    // Few names end that of a module, and it is slow to put a path together.
+    return name === "" || this.#shortNames.has(name) ? this.find(dotted(parent.name, name), parent) : undefined;
+  }
+
+  /** The packages above a module, nearest first. */
+  packagesAround(module: Module): Module[] {
+    let packages = this.#around.get(module);
+    if (!packages) {
+      this.#around.set(module, (packages = []));
+      for (let path = module.name, dot; (dot = path.lastIndexOf(".")) > 0;) {
+        const above = this.find((path = path.slice(0, dot)), module);
+        if (above) packages.push(above);
+      }
+    }
+    return packages;
   }
 
   /** The entity that a declaration is, or for a section the one around it. */
@@ -86,6 +108,7 @@ export class Modules {
     if (!module) {
       this.all.push((module = new Module(name, assembly)));
       addTo(this.#byName, name, module);
+      this.#shortNames.add(name.slice(name.lastIndexOf(".") + 1));
     }
     module.parts.push(declaration);
     module.isPackage ||= relative !== path;
@@ -111,9 +134,12 @@ export class Modules {
     const owner = this.around(parent);
     if (!owner) return;
     const { name = "" } = declaration.construct.attributes;
-    const entity = owner.members.get(name) ?? { name, parts: [], members: new Map(), module: owner.module, owner };
-    owner.members.set(name, entity);
-    (entity as Entity).parts.push(declaration);
+    let entity = owner.members.get(name);
+    if (entity) entity.parts.push(declaration);
+    else {
+      entity = { name, parts: [declaration], members: new Map(), module: owner.module, owner, id: undefined };
+      owner.members.set(name, entity);
+    }
     this.entities.set(declaration.construct, entity);
   }
 }

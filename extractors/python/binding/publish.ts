@@ -7,7 +7,11 @@ import { type Entity, Module, type Modules } from "./modules.js";
 interface Home {
   module: Module;
   name: string;
+  /** The lowest wins. */
+  cost: number;
 }
+
+const ID_PREFIXES = new Map(Object.entries({ class: "T:", fn: "M:", method: "M:", ctor: "M:" }));
 
 export function publish(modules: Modules): void {
   const homes = homesOf(modules);
@@ -16,39 +20,37 @@ export function publish(modules: Modules): void {
       Object.assign(file.attributes, { namespace: module.name, id: module.id });
       file.attributes.view ??= module.isPublic ? "interface" : "internal";
     }
-    for (const entity of module.members.values()) {
+    module.members.forEach((entity) => {
       const home = homes.get(entity);
-      const { module: shownIn, name } = home ?? { module, name: entity.name };
-      for (const { construct } of entity.parts) {
-        const { attributes } = construct;
-        if (attributes.title) attributes.title = name + attributes.title.slice(entity.name.length);
-        if (name !== entity.name) renameInSignature(construct, name);
-        Object.assign(attributes, { name, namespace: shownIn.name });
-      }
-      identify(entity, dotted(shownIn.name, name), home !== undefined);
-    }
+      const namespace = (home?.module ?? module).name;
+      if (home && home.name !== entity.name)
+        for (const { construct } of entity.parts) rename(construct, entity.name, home.name);
+      entity.parts.forEach(({ construct }) => (construct.attributes.namespace = namespace));
+      identify(entity, dotted(namespace, home?.name ?? entity.name), home !== undefined);
+    });
   }
 }
 
-function renameInSignature(construct: Element, name: string): void {
+function rename(construct: Element, defined: string, name: string): void {
+  const { attributes } = construct;
+  attributes.name = name;
+  if (attributes.title) attributes.title = name + attributes.title.slice(defined.length);
   for (const decl of structureOf(construct, "decl"))
     decl.children = [text(textOf(decl).replace(/^((?:async def|def|class|type) )?\p{ID_Continue}+/mu, `$1${name}`))];
 }
 
 /** The shortest public name of each top-level definition. Of equals, the one where it is defined. */
 function homesOf(modules: Modules): Map<Entity, Home> {
-  const homes = new Map<Entity, Home & { cost: number }>();
+  const homes = new Map<Entity, Home>();
   for (const module of modules.all) {
     if (!module.isPublic) continue;
     const depth = module.name.split(".").length;
-    for (const [name, entity] of module.names) {
-      if (typeof entity === "string" || entity instanceof Module || entity.module.assembly !== module.assembly)
-        continue;
-      const isOwn = entity.module === module;
-      if (!exports(module, name, entity)) continue;
-      const cost = depth * 4 + (isOwn ? 0 : 2) + (name === entity.name ? 0 : 1);
+    module.names.forEach((entity, name) => {
+      if (typeof entity === "string" || entity instanceof Module || entity.module.assembly !== module.assembly) return;
+      if (!exports(module, name, entity)) return;
+      const cost = depth * 4 + (entity.module === module ? 0 : 2) + (name === entity.name ? 0 : 1);
       if (cost < (homes.get(entity)?.cost ?? Infinity)) homes.set(entity, { module, name, cost });
-    }
+    });
   }
   return homes;
 }
@@ -65,31 +67,39 @@ function isDocumentedSpecial({ name, parts }: Entity): boolean {
 
 function identify(entity: Entity, path: string, isPublic: boolean): void {
   adoptStub(entity);
-  const overloads = new Map<Element, number>();
+  let overloads: Map<Element, number> | undefined;
   let main: string | undefined;
   shareStatedView(entity);
-  for (const { construct, file } of entity.parts) {
+  entity.parts.forEach(({ construct, file }) => {
     const { attributes } = construct;
-    const id = `${construct.name === "class" ? "T" : /^(fn|method|ctor)$/.test(construct.name) ? "M" : "F"}:${path}`;
-    // Counting by file pairs the overloads of a stub with those of its source.
-    if (attributes.overload) overloads.set(file, (overloads.get(file) ?? 0) + 1);
-    else main ??= id;
-    attributes.id = attributes.overload ? `${id}~${overloads.get(file)}` : id;
+    const id = (ID_PREFIXES.get(construct.name) ?? "F:") + path;
+    if (attributes.overload) {
+      // Counting by file pairs the overloads of a stub with those of its source.
+      const count = (overloads?.get(file) ?? 0) + 1;
+      (overloads ??= new Map()).set(file, count);
+      attributes.id = `${id}~${count}`;
+    } else {
+      attributes.id = id;
+      main ??= id;
+    }
     attributes.view ??= isPublic && !attributes.local ? "interface" : "internal";
     entity.id ??= attributes.id;
-  }
+  });
   if (main) entity.id = main;
+  if (entity.members.size === 0) return;
   const isShown = entity.parts.some(({ construct }) => construct.attributes.view !== "internal");
-  for (const [name, member] of entity.members) {
+  entity.members.forEach((member, name) => {
     const isReachable =
       !name.startsWith("_") || name === "__init__" || name === "__call__" || isDocumentedSpecial(member);
     identify(member, dotted(path, name), isShown && isReachable);
-  }
+  });
 }
 
 /** Else a stub would show what its source's comment hides. Each overload has a comment of its own. */
 function shareStatedView({ parts }: Entity): void {
-  const plain = parts.map(({ construct }) => construct.attributes).filter(({ overload }) => !overload);
-  const view = plain.find((attributes) => attributes["stated-view"])?.["stated-view"];
-  if (view) for (const attributes of plain) attributes.view = attributes["stated-view"] ??= view;
+  const stating = parts.find(({ construct: { attributes } }) => attributes["stated-view"] && !attributes.overload);
+  if (!stating) return;
+  for (const { attributes } of parts.map(({ construct }) => construct))
+    if (!attributes.overload)
+      attributes.view = attributes["stated-view"] ??= stating.construct.attributes["stated-view"];
 }

@@ -7,6 +7,7 @@ function isStub({ file }: Declaration): boolean {
 
 /** Pages show the signature of a definition's first part, but it is the stub that has the types. */
 export function adoptStub({ parts }: Entity): void {
+  if (parts.length < 2) return;
   const plain = parts.filter(({ construct }) => !construct.attributes.overload);
   const stub = plain.find(isStub)?.construct;
   const source = plain.find((part) => !isStub(part))?.construct;

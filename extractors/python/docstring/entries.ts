@@ -1,19 +1,29 @@
 /** The entries of a section: parameters, results, exceptions. */
-import { isDottedName } from "../names.js";
-import { type Line, bodyOf, endOfIndented, withoutMargin } from "./lines.js";
+import { isDottedName, startsWithCapital } from "../names.js";
+import { type Line, afterBlanks, bodyOf, endOfIndented, hasText, withoutMargin } from "./lines.js";
 import type { Section } from "./sections.js";
 
 export interface Entry {
   /** None for text that is no entry. */
   names: string[];
-  type?: string | undefined;
+  type: string | undefined;
   at: Line;
   body: Line[];
 }
 
+/** A line at the margin, with those indented below it. */
+interface Item {
+  head: Line;
+  below: Line[];
+}
+
+/** Roles, brackets and colons. */
+const LABEL_TOKENS = /(?::\w{1,20}){1,2}:`[^`]*`|[[(\])]|:(?![/:])/g;
+
 /** A type as a reader would write it in code. */
 export function plainType(written: string | undefined): string | undefined {
-  return written?.replace(/(?::\w{1,20}){1,2}:(?=`)|`~?/g, "").trim() || undefined;
+  const plain = written?.includes("`") ? written.replace(/(?::\w{1,20}){1,2}:(?=`)|`~?/g, "") : written;
+  return plain?.trim() || undefined;
 }
 
 export function plainName(written: string): string {
@@ -21,34 +31,38 @@ export function plainName(written: string): string {
 }
 
 function namesIn(label: string): string[] {
-  const names = label.split(/,| or | and /).flatMap((name) => plainName(name) || []);
+  if (isDottedName(label)) return [label];
+  const names = label
+    .split(/,| or | and /)
+    .map(plainName)
+    .filter(Boolean);
   return names.every(isDottedName) ? names : [];
 }
 
-/** Splits `label: text` at the first colon outside brackets and roles. */
-export function splitLabel(text: string): [label: string, rest: string] | undefined {
-  let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/(?::\w{1,20}){1,2}:`[^`]*`|[[(\])]|:(?![/:])/g)) {
-    if (token === "(" || token === "[") depth++;
-    else if (token === ")" || token === "]") depth--;
-    else if (token === ":" && depth <= 0) return [text.slice(0, index).trim(), text.slice(index + 1).trimStart()];
+/** Splits `label: rest` at the first colon outside brackets and roles. Without one, all is the label. */
+export function splitLabel(text: string): { label: string; rest: string | undefined } {
+  LABEL_TOKENS.lastIndex = 0;
+  for (let depth = 0; LABEL_TOKENS.test(text);) {
+    const end = LABEL_TOKENS.lastIndex;
+    const last = text[end - 1];
+    if (last === ":" && depth <= 0) return { label: text.slice(0, end - 1).trim(), rest: text.slice(end).trimStart() };
+    if (last === "(" || last === "[") depth++;
+    else if (last === ")" || last === "]") depth--;
   }
-  return undefined;
+  return { label: text, rest: undefined };
 }
 
 /** Whether text is a type and no sentence: words stand apart only within brackets or around `or`, `of` and `|`. */
-export function isType(text: string): boolean {
+function isType(text: string): boolean {
   const bare = (plainType(text) ?? "").replace(/[[(].*/s, "[]").replace(/ (or|of|\|) |, /g, "|");
   return /^[\w.|[\]"']+$/.test(bare) && (!bare.endsWith("[]") || /[\])]$|\| ?\w+$|, optional$/.test(text));
 }
 
-/** Each line at the margin with those indented below it. */
-export function itemsOf(lines: readonly Line[]): [head: Line, below: Line[]][] {
-  const items: [Line, Line[]][] = [];
-  for (let at = 0, line; (line = lines[at]);) {
-    const end = line.text === "" ? at + 1 : endOfIndented(lines, at);
-    if (line.text !== "") items.push([line, lines.slice(at + 1, end)]);
-    at = end;
+export function itemsOf(lines: readonly Line[]): Item[] {
+  const items: Item[] = [];
+  for (let at = afterBlanks(lines, 0), end; at < lines.length; at = end) {
+    end = endOfIndented(lines, at);
+    items.push({ head: lines[at] as Line, below: lines.slice(at + 1, end) });
   }
   return items;
 }
@@ -56,35 +70,45 @@ export function itemsOf(lines: readonly Line[]): [head: Line, below: Line[]][] {
 /** For sections whose entries start with a name. */
 export function namedEntries({ body, style }: Section): Entry[] {
   const entries: Entry[] = [];
-  for (const [head, below] of itemsOf(body)) {
-    const entry = style === "numpy" ? numpyEntry(head, below) : googleEntry(head, below);
-    const last = entries.at(-1);
-    if (entry.names.length > 0) entries.push(entry);
+  let last: Entry | undefined;
+  itemsOf(body).forEach((item) => {
+    const entry = (style === "numpy" ? numpyEntry(item) : undefined) ?? googleEntry(item);
+    if (entry.names.length > 0) entries.push((last = entry));
     // A line that is no entry continues the one above, though its author did not indent it.
-    else if (last && (last.names.length === 0 || style === "google"))
-      for (const line of [head, ...below]) last.body.push(line);
-    else entries.push({ names: [], at: head, body: [head, ...below] });
-  }
+    else if (last && (last.names.length === 0 || style === "google")) continueWith(item, last);
+    else entries.push((last = { names: [], type: undefined, at: item.head, body: [item.head, ...item.below] }));
+  });
   return entries;
 }
 
-function numpyEntry(head: Line, below: Line[]): Entry {
-  const [label, type] = splitLabel(head.text) ?? [head.text];
+function continueWith({ head, below }: Item, { body }: Entry): void {
+  body.push(head);
+  for (const line of below) body.push(line);
+}
+
+function numpyEntry({ head, below }: Item, { label, rest: type } = splitLabel(head.text)): Entry | undefined {
   const names = namesIn(label);
-  if (names.length === 0) return googleEntry(head, below);
+  if (names.length === 0) return undefined;
   // With nothing below it, a sentence after the colon is the description.
-  if (type && !isType(type) && /^\p{Lu}\S* \S+ \S+ |\.$/u.test(type) && below.every(({ text }) => text === ""))
-    return { names, at: head, body: bodyOf(head, type, []) };
+  if (type && !hasText(below) && isSentence(type))
+    return { names, type: undefined, at: head, body: bodyOf(head, type, []) };
   return { names, type: plainType(type), at: head, body: withoutMargin(below) };
 }
 
-function googleEntry(head: Line, below: Line[]): Entry {
-  const text = head.text.replace(/^[-*] /, "");
-  const [label, rest] = splitLabel(text) ?? /^(\S+) +--? (.*)/.exec(text)?.slice(1) ?? [text];
-  const [, name = "", type] = /^([^(]*)(?:\((.*)\))?$/s.exec(label ?? "") ?? [];
+function isSentence(text: string): boolean {
+  return (text.endsWith(".") || (startsWithCapital(text) && /^\S+ \S+ \S+ /.test(text))) && !isType(text);
+}
+
+function googleEntry({ head, below }: Item): Entry {
+  const text = head.kind === "bullet" ? head.text.replace(/^[-*] /, "") : head.text;
+  let { label, rest } = splitLabel(text);
+  const dashed = rest === undefined ? /^(\S+) +--? (.*)/.exec(text) : null;
+  if (dashed) [, label = "", rest] = dashed;
+  const typed = /^([^(]*)(?:\((.*)\))?$/s.exec(label);
+  const type = typed?.[2];
   const isEntry = rest !== undefined || type !== undefined || !/\s|\.$/.test(text);
   return {
-    names: isEntry ? namesIn(name) : [],
+    names: isEntry ? namesIn(typed?.[1] ?? "") : [],
     type: plainType(type),
     at: head,
     body: bodyOf(head, rest ?? "", below),
@@ -93,28 +117,30 @@ function googleEntry(head: Line, below: Line[]): Entry {
 
 /** For sections whose entries start with a type, and perhaps a name. */
 export function resultEntries({ body, style }: Section): Entry[] {
-  const items = itemsOf(body);
-  const [first] = items[0] ?? [];
-  if (!first) return [];
-  const asText = [{ names: [], at: first, body }];
-  const entries = items.map(([head, below]): Entry | undefined => {
-    const [label, rest] = splitLabel(head.text) ?? [head.text];
-    if (style === "numpy") {
-      if (rest !== undefined && namesIn(label).length > 0) return numpyEntry(head, below);
-      const isDescribed = below.some(({ text }) => text !== "");
-      if (!isDescribed && !isType(head.text.replace(/\.$/, " ."))) return undefined;
-      return { names: [], type: plainType(head.text), at: head, body: withoutMargin(below) };
-    }
-    if (rest === undefined) return undefined;
-    if (/^\w+ \(.*\)$/.test(label)) return googleEntry(head, below);
-    return isType(label) ? { names: [], type: plainType(label), at: head, body: bodyOf(head, rest, below) } : undefined;
-  });
-  if (!entries[0]) return asText;
-  const result: Entry[] = [];
-  items.forEach(([head, below], index) => {
-    const entry = entries[index];
-    if (entry) result.push(entry);
-    else for (const line of [head, ...below]) result.at(-1)?.body.push(line);
-  });
-  return result;
+  const entries: Entry[] = [];
+  let last: Entry | undefined;
+  for (const item of itemsOf(body)) {
+    const entry = style === "numpy" ? numpyResult(item) : googleResult(item);
+    if (entry) entries.push((last = entry));
+    else if (last) continueWith(item, last);
+    else return [{ names: [], type: undefined, at: item.head, body }];
+  }
+  return entries;
+}
+
+function numpyResult(item: Item): Entry | undefined {
+  const { head, below } = item;
+  const parts = splitLabel(head.text);
+  const named = parts.rest === undefined ? undefined : numpyEntry(item, parts);
+  if (named) return named;
+  if (!hasText(below) && !isType(head.text.replace(/\.$/, " ."))) return undefined;
+  return { names: [], type: plainType(head.text), at: head, body: withoutMargin(below) };
+}
+
+function googleResult(item: Item): Entry | undefined {
+  const { head, below } = item;
+  const { label, rest } = splitLabel(head.text);
+  if (rest === undefined) return undefined;
+  if (/^\w+ \(.*\)$/.test(label)) return googleEntry(item);
+  return isType(label) ? { names: [], type: plainType(label), at: head, body: bodyOf(head, rest, below) } : undefined;
 }

@@ -1,7 +1,8 @@
 /** Markup within a paragraph: reStructuredText's, and the Markdown that is common in docstrings. */
-import { type Content, type Element, LineMap, type Position } from "../../../src/plugin.js";
-import { isDottedName } from "../names.js";
-import { type Line, tag } from "./lines.js";
+import { type Element, type Node, type Position, text } from "../../../src/plugin.js";
+import { isDottedName, startsWithCapital } from "../names.js";
+import { type Line, lineAt } from "./lines.js";
+import { tag, words } from "./tags.js";
 
 const REFERENCE_ROLES = new Set("class func meth attr mod obj exc data const any type deco".split(" "));
 const PROSE_ROLES = new Set(["ref", "doc", "term", "abbr", "cite"]);
@@ -13,96 +14,138 @@ const STYLE_ROLES = new Map([
 ]);
 
 // Every span is bounded or stops at its own delimiter, so unclosed ones cost linear time.
+const SPANS = {
+  literal: /``[^`](?:[^`]|`(?!`)){0,2000}``/,
+  role: /:(?:\w{1,20}:)?[\w-]{1,30}:`[^`]+`/,
+  link: /\[[^[\]]+\]\(https?:[^\s()[\]]+\)/,
+  reference: /\[`?[^[\]`]+`?\]\[(?:[A-Za-z_]\w*\.[\w.]+|(?<=`\]\[)[\w.]*)\]/,
+  quoted: /`[^`]+`(?:__?(?!\w))?/,
+  strong: /\*(?<![\w*\\]\*)\*[^\s*](?:[^*]*[^\s*])?\*\*(?![\w*])/,
+  emphasis: /\*(?<![\w*\\]\*)[^\s*,)](?:[^*`]*[^\s*`(])?\*(?![\w*])/,
+  footnote: /\[[\w#*.-]+\]_(?!\w)/,
+  math: /\$(?<![\w$]\$)[^\s$](?:[^$]*[^\s$])?\$(?![\w$])/,
+  url: /http(?<!\whttp)s?:\/\/[^\s<>`"]*[^\s<>`".,;:!?)\]']/,
+  escaped: /\\[*`]/,
+};
+/** Each span starts with a fixed character, which makes the search quick and tells the spans apart without groups. */
 const MARKUP = new RegExp(
-  [
-    /``(?<literal>[^`](?:[^`]|`(?!`)){0,2000})``/,
-    /:(?:\w{1,20}:)?(?<role>[\w-]{1,30}):`(?<subject>[^`]+)`/,
-    /\[(?<label>[^[\]]+)\]\((?<address>https?:[^\s()[\]]+)\)/,
-    /\[`?(?<caption>[^[\]`]+)`?\]\[(?<target>[A-Za-z_]\w*\.[\w.]+|(?<=`\]\[)[\w.]*)\]/,
-    /`(?<quoted>[^`]+)`(?<link>__?(?!\w))?/,
-    /(?<![\w*\\])\*\*(?<strong>[^\s*](?:[^*]*[^\s*])?)\*\*(?![\w*])/,
-    /(?<![\w*\\])\*(?<emphasis>[^\s*,)](?:[^*`]*[^\s*`(])?)\*(?![\w*])/,
-    /\[(?<footnote>[\w#*.-]+)\]_(?!\w)/,
-    /(?<![\w$])\$(?<math>[^\s$](?:[^$]*[^\s$])?)\$(?![\w$])/,
-    /(?<url>\bhttps?:\/\/[^\s<>`"]*[^\s<>`".,;:!?)\]'])/,
-    /\\(?<escaped>[*`])/,
-  ]
+  Object.values(SPANS)
     .map(({ source }) => source)
     .join("|"),
   "g",
 );
-
 const MAY_HAVE_MARKUP = /[`[*$]|:\/\//;
 
-export function inline(lines: readonly Line[]): Content {
-  const text = lines.map((line) => line.text).join("\n");
-  if (!MAY_HAVE_MARKUP.test(text)) return text;
-  const content: Content[] = [];
-  let map: LineMap | undefined;
+export function inline(lines: readonly Line[]): Node[] {
+  let line = lines[0];
+  if (!line) return [];
+  let all = line.text;
+  for (let index = 1; index < lines.length; index++) all += `\n${(lines[index] as Line).text}`;
+  if (!MAY_HAVE_MARKUP.test(all)) return words(all);
+
+  const nodes: Node[] = [];
   let copied = 0;
-  for (const match of text.matchAll(MARKUP)) {
-    const { line, column } = (map ??= new LineMap(text)).positionAt(match.index);
-    const start = lines[line - 1] ?? { line, column: 1 };
-    const at = { line: start.line, column: start.column + column - 1 };
-    content.push(text.slice(copied, match.index), spanOf(match.groups ?? {}, at));
-    copied = match.index + match[0].length;
+  for (let match, next = 1, lineStart = 0; (MARKUP.lastIndex = copied), (match = MARKUP.exec(all));) {
+    const start = match.index;
+    while (start > lineStart + line.text.length) {
+      lineStart += line.text.length + 1;
+      line = lines[next++] as Line;
+    }
+    if (start > copied) nodes.push(text(all.slice(copied, start)));
+    const span = spanOf(match[0], { line: line.line, column: line.column + start - lineStart });
+    if (span !== "") nodes.push(typeof span === "string" ? text(span) : span);
+    copied = start + match[0].length;
   }
-  return [content, text.slice(copied)];
+  if (copied < all.length) nodes.push(text(all.slice(copied)));
+  return nodes;
 }
 
-function spanOf(groups: Record<string, string | undefined>, at: Position): Content {
-  const { literal, role, subject = "", label = "", address, caption, target, quoted, link, strong, emphasis } = groups;
-  const code = literal ?? groups.math;
-  if (code) return tag("c", at, {}, code.replaceAll("\n", " "));
-  if (role) return roleOf(role, subject.replaceAll("\n", " "), at);
-  if (address ?? groups.url) return tag("see", at, { href: address ?? groups.url }, label);
-  if (caption) return mention(target || caption, at, caption);
-  if (quoted && link) {
-    const [title, href] = titled(quoted);
-    if (title === undefined) return quoted;
-    return href.endsWith("_") ? title : tag("see", at, { href: href.replace(/\s/g, "") }, title);
+function spanOf(span: string, at: Position): Element | string {
+  const isDoubled = span[1] === span[0];
+  switch (span[0]) {
+    case "`":
+      return isDoubled ? code(span.slice(2, -2), at) : quotedOf(span, at);
+    case "$":
+      return code(span.slice(1, -1), at);
+    case "[":
+      return bracketedOf(span, at);
+    case ":": {
+      const open = span.indexOf("`");
+      const role = span.slice(span.lastIndexOf(":", open - 2) + 1, open - 1);
+      return roleOf(role, onOneLine(span.slice(open + 1, -1)), at);
+    }
+    case "*":
+      return tag(
+        isDoubled ? "b" : "i",
+        at,
+        {},
+        inline([lineAt(at, isDoubled ? span.slice(2, -2) : span.slice(1, -1))]),
+      );
+    case "\\":
+      return span.slice(1);
+    default:
+      return tag("see", at, { href: span }, []);
   }
-  if (quoted) {
-    // A lower-case word is nearly always a parameter, whatever else has its name.
-    const name = quoted.replace(/^~|\(\)$/g, "");
-    const mayBeName = isDottedName(name) && /^\p{Lu}.*\p{Ll}|[.)~]|[a-z]_[a-z]/u.test(quoted);
-    return mayBeName
-      ? mention(name, at, quoted.replace(/^~(.*\.)?/, ""))
-      : tag("c", at, {}, quoted.replaceAll("\n", " "));
+}
+
+function onOneLine(written: string): string {
+  return written.includes("\n") ? written.replaceAll("\n", " ") : written;
+}
+
+function code(written: string, at: Position): Element {
+  return tag("c", at, {}, words(onOneLine(written)));
+}
+
+/** Text in single back quotes: a link, a name or code. */
+function quotedOf(span: string, at: Position): Element | string {
+  if (span.endsWith("_")) {
+    const { title, target } = titled(span.slice(1, span.lastIndexOf("`")));
+    if (title === undefined) return target;
+    return target.endsWith("_") ? title : tag("see", at, { href: target.replace(/\s/g, "") }, words(title));
   }
-  if (strong ?? emphasis)
-    return tag(strong ? "b" : "i", at, {}, inline([{ ...at, indent: 0, text: strong ?? emphasis ?? "" }]));
-  return groups.footnote ? `[${groups.footnote}]` : (groups.escaped ?? "");
+  const quoted = span.slice(1, -1);
+  // A lower-case word is nearly always a parameter, whatever else has its name.
+  const mayBeName = /[.)~]|[a-z]_[a-z]/.test(quoted) || (startsWithCapital(quoted) && quoted !== quoted.toUpperCase());
+  const name = mayBeName ? quoted.replace(/^~|\(\)$/g, "") : undefined;
+  return name && isDottedName(name) ? mention(name, at, quoted.replace(/^~(.*\.)?/, "")) : code(quoted, at);
+}
+
+/** A footnote's mark, a Markdown link, or a Markdown reference to a name. */
+function bracketedOf(span: string, at: Position): Element | string {
+  if (span.endsWith("_")) return span.slice(0, -1);
+  const close = span.indexOf("]");
+  const label = span.slice(1, close);
+  const target = span.slice(close + 2, -1);
+  if (span.endsWith(")")) return tag("see", at, { href: target }, words(label));
+  const caption = label.replaceAll("`", "");
+  return mention(target || caption, at, caption);
 }
 
 /** A name that becomes a link if it means something, and otherwise stays as code without a warning. */
 export function mention(cref: string, at: Position, shown = cref): Element {
-  return tag("see", at, { cref, optional: "true" }, tag("c", at, {}, shown));
+  return tag("see", at, { cref, optional: "true" }, [tag("c", at, {}, words(shown))]);
 }
 
 /** Splits `title <target>`. */
-function titled(subject: string): [title: string | undefined, target: string] {
-  const open = subject.lastIndexOf("<");
-  if (open < 0 || !subject.endsWith(">")) return [undefined, subject];
-  return [subject.slice(0, open).trim(), subject.slice(open + 1, -1)];
+function titled(subject: string): { title: string | undefined; target: string } {
+  const open = subject.endsWith(">") ? subject.lastIndexOf("<") : -1;
+  if (open < 0) return { title: undefined, target: subject };
+  return { title: subject.slice(0, open).trim(), target: subject.slice(open + 1, -1) };
 }
 
-function roleOf(role: string, subject: string, at: Position): Content {
-  const [title, target] = titled(subject);
+function roleOf(role: string, subject: string, at: Position): Element | string {
+  const { title, target } = titled(subject);
   if (REFERENCE_ROLES.has(role)) {
     const cref = target.replace(/^[~!]/, "").replace(/\(.*/, "");
     const shown = title || target.replace(/^~(.*\.)?|^[!.]/, "");
-    if (target.startsWith("!") || !isDottedName(cref.replace(/^\./, ""))) return tag("c", at, {}, shown);
-    return tag("see", at, { cref }, title || tag("c", at, {}, shown));
+    if (target.startsWith("!") || !isDottedName(cref.replace(/^\./, ""))) return code(shown, at);
+    return tag("see", at, { cref }, title ? words(title) : [code(shown, at)]);
   }
   if (PROSE_ROLES.has(role)) return title || target;
-  if (role === "pep" && /^\d+$/.test(target))
-    return tag(
-      "see",
-      at,
-      { href: `https://peps.python.org/pep-${target.padStart(4, "0")}/` },
-      title || `PEP ${target}`,
-    );
+  if (role === "pep" && /^\d+$/.test(target)) {
+    const href = `https://peps.python.org/pep-${target.padStart(4, "0")}/`;
+    return tag("see", at, { href }, words(title || `PEP ${target}`));
+  }
   if (role === "rfc") return `RFC ${subject}`;
-  return tag(STYLE_ROLES.get(role) ?? "c", at, {}, subject);
+  return tag(STYLE_ROLES.get(role) ?? "c", at, {}, words(subject));
 }

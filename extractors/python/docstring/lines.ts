@@ -1,70 +1,118 @@
-/** The lines of a docstring, and the tags that are made from them. */
-import { type Attributes, type Content, type Element, type Position, writtenTag } from "../../../src/plugin.js";
+/** The lines of a docstring. */
+import type { Position } from "../../../src/plugin.js";
+
+/** What a line looks like. `marked` is any other that starts with a sign that may have a meaning. */
+export type Kind = "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "marked";
 
 export interface Line extends Position {
   indent: number;
   /** Without white space at either end. */
   text: string;
+  kind: Kind;
 }
 
-export function lineOf(raw: string, line: number, column: number): Line {
+const MARKS = new Set("`~>.-*+•(#=^|:0123456789");
+const UNDERLINE = /^(?:-{3,}|={3,}|~{4,}|\^{3,}|\*{3,})$/;
+/** Its group is the number, if there is one. */
+export const BULLET = /^(?:[-*+•]|(\(?\d{1,3}[.)]|#\.))\s+/;
+
+function kindOf(text: string): Kind {
+  if (text === "") return "blank";
+  if (!MARKS.has(text.charAt(0))) return "text";
+  if (text.startsWith(">>>")) return "prompt";
+  if (text.startsWith(".. ")) return "explicit";
+  if (UNDERLINE.test(text)) return "underline";
+  return BULLET.test(text) ? "bullet" : "marked";
+}
+
+export function lineOf(raw: string, line: number, column: number, mayHaveTabs: boolean): Line {
   const rest = raw.trimStart();
   const margin = raw.length - rest.length;
-  let indent = 0;
-  for (let at = 0; at < margin; at++) indent += raw[at] === "\t" ? 8 - (indent % 8) : 1;
-  return { indent, text: rest.trimEnd(), line, column: column + margin };
+  const text = rest.trimEnd();
+  const indent = text === "" ? 0 : mayHaveTabs ? widthOf(raw, margin) : margin;
+  return { indent, text, kind: kindOf(text), line, column: column + margin };
 }
 
-export function marginOf(lines: readonly Line[]): number {
-  return lines.reduce((least, { text, indent }) => (text === "" ? least : Math.min(least, indent)), Infinity);
+function widthOf(raw: string, length: number): number {
+  let width = 0;
+  for (let at = 0; at < length; at++) width += raw[at] === "\t" ? 8 - (width % 8) : 1;
+  return width;
+}
+
+/** A line at the margin, for text that is part of another. */
+export function lineAt({ line, column }: Position, text: string, shift = 0): Line {
+  return { indent: 0, text, kind: kindOf(text), line, column: column + shift };
+}
+
+/** The least indentation of some lines; Infinity if all are blank. */
+export function marginOf(lines: readonly Line[], start = 0, end = lines.length): number {
+  let margin = Infinity;
+  for (let at = start; at < end; at++) {
+    const { kind, indent } = lines[at] as Line;
+    if (kind !== "blank" && indent < margin) margin = indent;
+  }
+  return margin;
+}
+
+export function hasText(lines: readonly Line[]): boolean {
+  return afterBlanks(lines, 0) < lines.length;
+}
+
+/** Moves the lines from `start` on to the left, in place. */
+export function removeMargin(lines: readonly Line[], start: number): void {
+  const margin = marginOf(lines, start);
+  for (let at = start; at < lines.length; at++) {
+    const line = lines[at] as Line;
+    if (line.kind !== "blank") line.indent -= margin;
+  }
 }
 
 export function withoutMargin(lines: readonly Line[]): Line[] {
   const margin = marginOf(lines);
-  return lines.map(({ indent, text, line, column }) => ({
-    indent: text === "" ? 0 : indent - margin,
-    text,
-    line,
-    column,
-  }));
+  return lines.map((each) => {
+    const { indent, text, kind, line, column } = each;
+    return kind === "blank" ? each : { indent: indent - margin, text, kind, line, column };
+  });
 }
 
 /** The index of the first line from `start` on that passes a test, else the number of lines. */
 export function findFrom(lines: readonly Line[], start: number, test: (line: Line, index: number) => boolean): number {
-  for (let at = start, line; (line = lines[at]); at++) if (test(line, at)) return at;
+  for (let at = start; at < lines.length; at++) if (test(lines[at] as Line, at)) return at;
   return lines.length;
+}
+
+export function afterBlanks(lines: readonly Line[], start: number): number {
+  let at = start;
+  while (at < lines.length && (lines[at] as Line).kind === "blank") at++;
+  return at;
 }
 
 /** The index after the lines that are indented below the one at `start`. */
 export function endOfIndented(lines: readonly Line[], start: number): number {
-  const margin = lines[start]?.indent ?? 0;
-  return findFrom(lines, start + 1, ({ text, indent }) => text !== "" && indent <= margin);
+  const margin = (lines[start] as Line).indent;
+  for (let at = start + 1; at < lines.length; at++) {
+    const { kind, indent } = lines[at] as Line;
+    if (kind !== "blank" && indent <= margin) return at;
+  }
+  return lines.length;
 }
 
 /** The end of a line, after some marker or label, followed by the lines that continue it. */
 export function bodyOf(head: Line, rest: string, below: readonly Line[]): Line[] {
-  const first = { indent: 0, text: rest.trim(), line: head.line, column: head.column + head.text.length - rest.length };
-  return [first, ...withoutMargin(below)];
+  const body = withoutMargin(below);
+  body.unshift(lineAt(head, rest.trim(), head.text.length - rest.length));
+  return body;
 }
 
-/** The lines as they were laid out. */
+/** The lines as they were laid out, each after a line end, and one more at the end. */
 export function verbatim(lines: readonly Line[]): string {
-  const start = findFrom(lines, 0, ({ text }) => text !== "");
-  return withoutMargin(lines.slice(start))
-    .map(({ indent, text }) => " ".repeat(indent) + text)
-    .join("\n")
-    .trimEnd();
-}
-
-export function isUnderline(line: Line | undefined): boolean {
-  return line !== undefined && /^(-{3,}|={3,}|~{4,}|\^{3,}|\*{3,})$/.test(line.text);
-}
-
-export function tag(
-  name: string,
-  { line, column }: Position,
-  attributes: Attributes = {},
-  content: Content = [],
-): Element {
-  return writtenTag(name, { line, column }, attributes, content);
+  const margin = marginOf(lines);
+  let laidOut = "";
+  let gap = "\n";
+  for (let at = afterBlanks(lines, 0); at < lines.length; at++) {
+    const { kind, indent, text } = lines[at] as Line;
+    if (kind !== "blank") laidOut += indent > margin ? gap + " ".repeat(indent - margin) + text : gap + text;
+    gap = kind === "blank" ? `${gap}\n` : "\n";
+  }
+  return laidOut === "" ? "\n\n" : `${laidOut}\n`;
 }

@@ -1,11 +1,12 @@
 /** From a docstring to the tags that the handlers know. */
-import { type Content, type Element, structureOf } from "../../../src/plugin.js";
+import { type Element, type Node, structureOf } from "../../../src/plugin.js";
 import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { inline, mention } from "./inline.js";
-import { type Line, bodyOf, tag } from "./lines.js";
+import { type Line, bodyOf, hasText, lineAt } from "./lines.js";
 import { type Section, sectionsOf } from "./sections.js";
+import { tag, words } from "./tags.js";
 
 /** A member that its class's docstring describes. */
 export interface Attribute {
@@ -19,29 +20,28 @@ const PARAMETER_FIELDS = new Set(["param", "parameter", "arg", "argument", "key"
 const ATTRIBUTE_FIELDS = new Set(["var", "ivar", "cvar"]);
 const NOTE_FIELDS =
   /^(authors?|copyright|license|version|since|note|warning|todo|platform|synopsis|date|contact|see|seealso|yields?|ytype|meta)$/;
+const TYPE_FIELDS = /^(r|var|kw)?type$/;
 
 export function parseDocstring(lines: readonly Line[], owner: Element): { tags: Element[]; attributes: Attribute[] } {
-  const sections = sectionsOf(lines);
-  const reader = new DocstringReader(owner, sections);
-  const tags = sections.flatMap((section, index) =>
-    index === 0 && section.meaning === "text" ? opening(section.body) : reader.read(section),
-  );
-  return { tags, attributes: reader.attributes };
+  return new DocstringReader(owner, sectionsOf(lines));
 }
 
 /** The first paragraph is the summary. */
-function opening(lines: readonly Line[]): Element[] {
+function addOpening(lines: readonly Line[], into: Element[]): void {
   const all = blocks(lines);
-  const [first] = all;
-  if (first?.name !== "para" && first?.name !== "heading") return remarks(all);
-  return [{ ...first, name: "summary" }, ...remarks(all.slice(1))];
+  const first = all[0];
+  if (first?.name !== "para" && first?.name !== "heading") return addRemarks(all, into);
+  first.name = "summary";
+  into.push(first);
+  if (all.length > 1) addRemarks(all.slice(1), into);
 }
 
-function remarks(all: readonly Element[]): Element[] {
-  const standsAlone = ({ name }: Element): boolean => name === "note";
-  const rest = all.filter((block) => !standsAlone(block));
+/** Notes stand alone, after the rest. */
+function addRemarks(all: readonly Element[], into: Element[]): void {
+  const rest = all.filter(({ name }) => name !== "note");
   const at = rest[0]?.data;
-  return [...(at ? [tag("remarks", at, {}, rest)] : []), ...all.filter(standsAlone).map(promoted)];
+  if (at) into.push(tag("remarks", at, {}, rest));
+  if (rest.length < all.length) for (const block of all) if (block.name === "note") into.push(promoted(block));
 }
 
 /** Only at the top level is the directive about the whole declaration, and not, say, one parameter. */
@@ -49,157 +49,195 @@ function promoted(note: Element): Element {
   return note.attributes.title === "Deprecated" ? { ...note, name: "deprecated", attributes: {} } : note;
 }
 
+/** What the Sphinx fields of a docstring need to know of each other, by `typeKey`. */
+interface FieldTypes {
+  /** The types that fields such as `:type x:` and `:rtype:` give. */
+  types: Map<string, string | undefined>;
+  described: Set<string>;
+}
+
+function fieldTypesOf(sections: readonly Section[]): FieldTypes {
+  const types = new Map<string, string | undefined>();
+  const described = new Set<string>();
+  for (const { style, title, body, meaning } of sections) {
+    if (meaning === "returns") described.add("rtype");
+    if (style !== "sphinx") continue;
+    const { field, name } = partsOf(title);
+    if (TYPE_FIELDS.test(field)) types.set(typeKey(field, name), plainType(body.map(({ text }) => text).join(" ")));
+    else if (PARAMETER_FIELDS.has(field) || ATTRIBUTE_FIELDS.has(field)) described.add(typeKey("type", name));
+    else if (/^returns?$/.test(field)) described.add("rtype");
+  }
+  return { types, described };
+}
+
 class DocstringReader {
+  readonly tags: Element[] = [];
   readonly attributes: Attribute[] = [];
-  /** The types that fields such as `:type x:` and `:rtype:` give, by the field's text. */
-  readonly #types = new Map<string, string | undefined>();
-  readonly #described = new Set<string>();
+  /** The parameters that have an annotation. */
+  #annotated: Set<string | undefined> | undefined;
 
   constructor(
     private readonly owner: Element,
     sections: readonly Section[],
   ) {
-    for (const { style, title, body, meaning } of sections) {
-      if (meaning === "returns") this.#described.add("rtype");
-      if (style !== "sphinx") continue;
-      const { field, name } = partsOf(title);
-      if (/^(r|var|kw)?type$/.test(field))
-        this.#types.set(typeKey(field, name), plainType(body.map(({ text }) => text).join(" ")));
-      else if (PARAMETER_FIELDS.has(field) || ATTRIBUTE_FIELDS.has(field)) this.#described.add(typeKey("type", name));
-      else if (/^returns?$/.test(field)) this.#described.add("rtype");
-    }
+    let fieldTypes: FieldTypes | undefined;
+    sections.forEach((section, index) => {
+      if (section.style === "sphinx") this.#addField(section, (fieldTypes ??= fieldTypesOf(sections)));
+      else if (index === 0 && section.meaning === "text") addOpening(section.body, this.tags);
+      else this.#addSection(section);
+    });
   }
 
-  read(section: Section): Element[] {
+  #add(name: string, at: Line, attributes: Record<string, string>, content: Node[]): void {
+    this.tags.push(tag(name, at, attributes, content));
+  }
+
+  #addSection(section: Section): void {
     const { at, title, body, meaning } = section;
-    if (section.style === "sphinx") return this.#field(section);
     switch (meaning) {
-      case "text":
-        return remarks(blocks(body));
       case "param":
       case "typeparam":
-        return namedEntries(section).flatMap((entry) => this.#parameter(meaning, entry));
+        return namedEntries(section).forEach((entry) => this.#addParameters(meaning, entry));
       case "returns":
-        return resultEntries(section).map((entry) => this.#result(entry));
-      case "exception":
-        return namedEntries(section).flatMap(exceptions);
-      case "attributes":
-        return this.#attributes(section, namedEntries(section));
-      case "listing":
-        return listing(section, /^(yield|receive)/i.test(title) ? resultEntries(section) : namedEntries(section));
-      case "seealso":
-        return related(body);
-      case "example":
-        return [tag("example", at, {}, blocks(body))];
-      case "deprecated":
-        return [tag("deprecated", at, {}, prose(body))];
+        return resultEntries(section).forEach((entry) => this.#addResult(entry));
       case "note":
-        return [tag("note", at, { title }, prose(body))];
+        return this.#add("note", at, { title }, prose(body));
+      case "example":
+        return this.#add("example", at, {}, blocks(body));
+      case "seealso":
+        return this.#addRelated(body);
+      case "exception":
+        return namedEntries(section).forEach((entry) => this.#addExceptions(entry));
+      case "text":
+        return addRemarks(blocks(body), this.tags);
+      case "attributes":
+        return this.#addAttributes(title, at, namedEntries(section));
+      case "listing":
+        return this.#addListing(title, at, (/^(yield|receive)/i.test(title) ? resultEntries : namedEntries)(section));
+      case "deprecated":
+        return this.#add("deprecated", at, {}, prose(body));
       case "unknown":
-        return [tag(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body))];
+        return this.#add(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body));
     }
   }
 
-  #field(section: Section): Element[] {
-    const { at, body } = section;
-    const { field, name, type, argument } = partsOf(section.title);
-    const entry = { names: name ? [name] : [], type: type ?? this.#types.get(typeKey("type", name)), at, body };
-    if (PARAMETER_FIELDS.has(field)) return this.#parameter("param", entry);
-    if (ATTRIBUTE_FIELDS.has(field)) return this.#attributes({ ...section, title: "Attributes" }, [entry]);
+  #addField({ title, at, body }: Section, { types, described }: FieldTypes): void {
+    const { field, name, type, argument } = partsOf(title);
+    const entry = { names: name ? [name] : [], type: type ?? types.get(typeKey("type", name)), at, body };
+    if (PARAMETER_FIELDS.has(field)) return this.#addParameters("param", entry);
+    if (ATTRIBUTE_FIELDS.has(field)) return this.#addAttributes("Attributes", at, [entry]);
     if (/^returns?$/.test(field))
-      return [this.#result({ names: [], type: this.#types.get("rtype") ?? plainType(argument), at, body })];
+      return this.#addResult({ names: [], type: types.get("rtype") ?? plainType(argument), at, body });
     if (/^(raises?|except|exception|throws?)$/.test(field))
-      return exceptions({ names: argument.split(",").flatMap((each) => plainName(each) || []), at, body });
-    if (/^(r|var|kw)?type$/.test(field)) {
+      return this.#addExceptions({
+        names: argument.split(",").map(plainName).filter(Boolean),
+        type: undefined,
+        at,
+        body,
+      });
+    if (TYPE_FIELDS.test(field)) {
       const key = typeKey(field, name);
-      if (this.#described.has(key)) return [];
-      const typed = { ...entry, type: this.#types.get(key), body: [] };
-      if (field === "rtype") return [this.#result(typed)];
-      return name ? this.#parameter("param", typed) : [tag("note", at, { title: "Type" }, prose(body))];
+      if (described.has(key)) return;
+      const typed = { ...entry, type: types.get(key), body: [] };
+      if (field === "rtype") return this.#addResult(typed);
+      return name ? this.#addParameters("param", typed) : this.#add("note", at, { title: "Type" }, prose(body));
     }
-    const content = [argument ? `${argument} ` : "", prose(body)];
-    if (!NOTE_FIELDS.test(field)) return [tag(field, at, {}, content)];
-    const title = field === "ytype" ? "Yield type" : field.charAt(0).toUpperCase() + field.slice(1);
-    return [tag("note", at, { title }, content)];
+    const content = words(argument && `${argument} `).concat(prose(body));
+    if (!NOTE_FIELDS.test(field)) return this.#add(field, at, {}, content);
+    const heading = field === "ytype" ? "Yield type" : field.charAt(0).toUpperCase() + field.slice(1);
+    this.#add("note", at, { title: heading }, content);
   }
 
-  #annotated: Set<string | undefined> | undefined;
-
-  #parameter(kind: string, { names, type, at, body }: Entry): Element[] {
-    if (names.length === 0) return remarks(blocks(body));
-    this.#annotated ??= new Set(
-      structureOf(this.owner, "arg").map(({ attributes }) => attributes.type && attributes.name),
-    );
+  #addParameters(kind: string, { names, type, at, body }: Entry): void {
+    if (names.length === 0) return addRemarks(blocks(body), this.tags);
+    const annotated = (this.#annotated ??= annotatedIn(this.owner));
     // An annotation is what tools check, so it wins over the docstring's account.
-    return names.map((name) =>
-      tag(kind, at, { name, type: this.#annotated?.has(name) ? undefined : type }, prose(body)),
-    );
+    names.forEach((name) => this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body)));
   }
 
-  #result({ names, type, at, body }: Entry): Element {
-    const name = this.owner.attributes.kind === "property" ? "value" : "returns";
-    if (name === "value") return tag(name, at, {}, labelled({ names, type, at, body }));
-    return tag(name, at, { name: names.join(", ") || undefined, type }, prose(body));
+  #addResult(entry: Entry): void {
+    const { names, type, at, body } = entry;
+    if (this.owner.attributes.kind === "property") return this.#add("value", at, {}, labelled(entry));
+    const attributes: Record<string, string> = {};
+    if (names.length > 0) attributes.name = names.join(", ");
+    if (type) attributes.type = type;
+    this.#add("returns", at, attributes, prose(body));
   }
 
-  #attributes(section: Section, entries: Entry[]): Element[] {
-    const isMember = ({ names }: Entry): boolean =>
-      this.owner.name === "class" && names.length > 0 && names.every(isIdentifier);
-    for (const { names, type, at, body } of entries.filter(isMember))
-      for (const name of names) this.attributes.push({ name, type, line: at.line, comment: opening(body) });
-    return listing(
-      section,
-      entries.filter((entry) => !isMember(entry)),
-    );
+  #addExceptions({ names, type: detail, at, body }: Entry): void {
+    // NumPy's form has no type after an exception's name, so what stands there describes it.
+    const lines = detail ? [lineAt(at, detail), ...body] : body;
+    if (names.length === 0) this.#add("exception", at, {}, prose(lines));
+    for (const type of names) this.#add("exception", at, { type }, prose(lines));
   }
+
+  #addAttributes(title: string, at: Line, entries: readonly Entry[]): void {
+    const others: Entry[] = [];
+    for (const entry of entries) {
+      const { names, type } = entry;
+      if (this.owner.name !== "class" || names.length === 0 || !names.every(isIdentifier)) others.push(entry);
+      else
+        for (const name of names) {
+          const comment: Element[] = [];
+          addOpening(entry.body, comment);
+          this.attributes.push({ name, type, line: entry.at.line, comment });
+        }
+    }
+    this.#addListing(title, at, others);
+  }
+
+  #addListing(title: string, at: Line, entries: readonly Entry[]): void {
+    if (entries.length > 1) {
+      const items = entries.map((entry) => tag("item", entry.at, {}, labelled(entry)));
+      this.#add("note", at, { title }, [tag("list", at, { type: "bullet" }, items)]);
+    } else if (entries[0]) this.#add("note", at, { title }, labelled(entries[0]));
+  }
+
+  /** Lines of names, perhaps with a description, become links. Anything else is kept as a note. */
+  #addRelated(lines: readonly Line[]): void {
+    const links: Element[] = [];
+    for (const { head, below } of itemsOf(lines)) {
+      const { label, rest = "" } = splitLabel(head.text);
+      const names = relatedNames(label);
+      if (names.length === 0) return this.#add("note", lines[0] ?? head, { title: "See also" }, prose(lines));
+      names.forEach((name) => links.push(tag("seealso", head, {}, [mention(name, head)])));
+      if (rest === "" && !hasText(below)) continue;
+      const description = inline(bodyOf(head, rest, below).filter(({ kind }) => kind !== "blank"));
+      const last = links[links.length - 1] as Element;
+      last.children = last.children.concat(words(" – "), description);
+    }
+    links.forEach((link) => this.tags.push(link));
+  }
+}
+
+function annotatedIn(owner: Element): Set<string | undefined> {
+  const names = new Set<string | undefined>();
+  structureOf(owner, "arg").forEach(({ attributes }) => attributes.type && names.add(attributes.name));
+  return names;
+}
+
+/** None unless the label is nothing but names. */
+function relatedNames(label: string): string[] {
+  if (isDottedName(label)) return [label];
+  const names = label.split(",").flatMap((name) => plainType(name)?.replace(/\(\)$/, "") ?? []);
+  return names.every(isDottedName) ? names : [];
 }
 
 /** Splits `param list of str names`. */
 function partsOf(title: string): { field: string; argument: string; name: string; type: string | undefined } {
-  const [field = "", ...words] = title.trim().split(/\s+/);
-  const [argument, name] = [words.join(" "), plainName(words.at(-1) ?? "")];
-  return { field: field.toLowerCase(), argument, name, type: plainType(words.slice(0, -1).join(" ")) };
+  const parts = title.trim().split(/\s+/);
+  const field = parts.shift()?.toLowerCase() ?? "";
+  const argument = parts.join(" ");
+  const name = plainName(parts.pop() ?? "");
+  return { field, argument, name, type: plainType(parts.join(" ")) };
 }
 
 function typeKey(field: string, name: string): string {
   return field === "rtype" ? field : `type ${name}`;
 }
 
-function exceptions({ names, type: detail, at, body }: Entry): Element[] {
-  // NumPy's form has no type after an exception's name, so what stands there describes it.
-  const lines = detail ? [{ ...at, indent: 0, text: detail }, ...body] : body;
-  return (names.length > 0 ? names : [undefined]).map((type) => tag("exception", at, { type }, prose(lines)));
-}
-
-function labelled({ names, type, at, body }: Entry): Content {
+function labelled({ names, type, at, body }: Entry): Node[] {
   const label = [names.join(", "), type].filter(Boolean).join(": ");
-  const separator = body.some(({ text }) => text !== "") ? " – " : "";
-  return [label ? [tag("c", at, {}, label), separator] : [], prose(body)];
-}
-
-function listing({ at, title }: Section, entries: readonly Entry[]): Element[] {
-  const [only] = entries;
-  if (!only) return [];
-  const items = (): Element[] => entries.map((entry) => tag("item", entry.at, {}, labelled(entry)));
-  return [
-    tag("note", at, { title }, entries.length === 1 ? labelled(only) : tag("list", at, { type: "bullet" }, items())),
-  ];
-}
-
-/** Lines of names, perhaps with a description, become links. Anything else is kept as a note. */
-function related(lines: readonly Line[]): Element[] {
-  const [first] = lines;
-  const entries = itemsOf(lines).map(([head, below]) => {
-    const [label, rest = ""] = splitLabel(head.text) ?? [head.text];
-    const names = label.split(",").flatMap((name) => plainType(name)?.replace(/\(\)$/, "") ?? []);
-    return { head, names, description: bodyOf(head, rest, below).filter(({ text }) => text !== "") };
-  });
-  if (!entries.every(({ names }) => names.length > 0 && names.every(isDottedName)))
-    return first ? [tag("note", first, { title: "See also" }, prose(lines))] : [];
-  return entries.flatMap(({ head, names, description }) =>
-    names.map((name, index) => {
-      const isDescribed = index === names.length - 1 && description.length > 0;
-      return tag("seealso", head, {}, [mention(name, head), isDescribed ? [" – ", inline(description)] : []]);
-    }),
-  );
+  if (label === "") return prose(body);
+  return [tag("c", at, {}, words(label)), ...words(hasText(body) ? " – " : ""), ...prose(body)];
 }

@@ -1,6 +1,7 @@
 /** Finds the sections of a docstring. Each is recognised by its own form, so styles may be mixed. */
+import { startsWithLetter } from "../names.js";
 import { afterFence } from "./blocks.js";
-import { type Line, bodyOf, endOfIndented, findFrom, isUnderline, marginOf, withoutMargin } from "./lines.js";
+import { type Line, afterBlanks, bodyOf, endOfIndented, findFrom, marginOf, withoutMargin } from "./lines.js";
 
 export type Meaning =
   | "text"
@@ -48,74 +49,99 @@ const TAKEN_NAMES = /^(code|list|table|value|summary|remarks|description|details
 const FIELD = /^:([A-Za-z][\w-]*(?: (?:[^:`]|:[\w:]{1,30}:`[^`]*`|`[^`]*`){1,300}?)?):(?!`|\w+:`)(.*)/s;
 const KEYWORD = /^([A-Za-z]+(?: [A-Za-z]+){0,2}) ?:(?:\s+(.*))?$/s;
 
+/** A section, and the index of the line after what was read of it. */
+interface Found {
+  section: Section;
+  next: number;
+}
+
 export function sectionsOf(lines: readonly Line[]): Section[] {
   const sections: Section[] = [];
   // Text goes to the last underlined section, which has no other end than the next one.
   let open: Section | undefined;
-  for (let at = 0, line; (line = lines[at]);) {
-    const found = line.text === "" ? undefined : sectionAt(lines, at, line, open, sections.at(-1));
+  let openedAt = 0;
+  for (let at = 0; (at = afterBlanks(lines, at)) < lines.length;) {
+    const line = lines[at] as Line;
+    const isUnderlined = at + 1 < lines.length && (lines[at + 1] as Line).kind === "underline";
+    let found = isUnderlined ? numpySection(lines, at, open) : undefined;
+    if (open?.style !== "numpy") found ??= sphinxField(lines, at) ?? googleSection(lines, at, open, sections.at(-1));
+    else if (line.kind === "marked" && line.indent <= open.at.indent) found ??= sphinxField(lines, at);
     if (found) {
-      sections.push(found[0]);
-      open = found[0].style === "numpy" ? found[0] : undefined;
-      at = found[1];
+      if (open) open.body = lines.slice(openedAt, at);
+      sections.push(found.section);
+      open = found.section.style === "numpy" ? found.section : undefined;
+      at = openedAt = found.next;
       continue;
     }
-    const next = afterFence(lines, at) ?? (/^\.\. |::$/.test(line.text) ? endOfIndented(lines, at) : at + 1);
-    if (!open && line.text !== "")
+    if (!open) {
       sections.push((open = { style: "text", title: "", meaning: "text", at: line, body: [] }));
-    for (const each of lines.slice(at, next)) open?.body.push(each);
-    at = next;
+      openedAt = at;
+    }
+    const holdsIndented = line.kind === "explicit" || line.text.endsWith("::");
+    at = afterFence(lines, at) ?? (holdsIndented ? endOfIndented(lines, at) : at + 1);
   }
+  if (open) open.body = lines.slice(openedAt);
   return sections;
 }
 
-function sectionAt(
+function startsParagraph(lines: readonly Line[], at: number): boolean {
+  return at === 0 || (lines[at - 1] as Line).kind === "blank";
+}
+
+function numpySection(lines: readonly Line[], at: number, open: Section | undefined): Found | undefined {
+  const line = lines[at] as Line;
+  const title = line.text.endsWith(":") ? line.text.slice(0, -1) : line.text;
+  let meaning = MEANINGS.get(title.toLowerCase());
+  if (!meaning) {
+    // Other titles are headings in the text, unless they follow a section, which they have to end.
+    const endsSection = open?.style === "numpy" && startsParagraph(lines, at) && line.indent <= open.at.indent;
+    if (!endsSection || !startsWithLetter(title)) return undefined;
+    meaning = /^[A-Z][A-Za-z]+$/.test(title) && !TAKEN_NAMES.test(title) ? "unknown" : "note";
+  }
+  return { section: { style: "numpy", title, meaning, at: line, body: [] }, next: at + 2 };
+}
+
+function sphinxField(lines: readonly Line[], at: number): Found | undefined {
+  const line = lines[at] as Line;
+  const field = line.text.startsWith(":") ? FIELD.exec(line.text) : null;
+  if (!field) return undefined;
+  const next = endOfIndented(lines, at);
+  const body = bodyOf(line, field[2] ?? "", lines.slice(at + 1, next));
+  return { section: { style: "sphinx", title: field[1] ?? "", meaning: "unknown", at: line, body }, next };
+}
+
+function googleSection(
   lines: readonly Line[],
   at: number,
-  line: Line,
   open: Section | undefined,
   previous: Section | undefined,
-): [Section, next: number] | undefined {
+): Found | undefined {
+  const line = lines[at] as Line;
+  const keyword = KEYWORD.exec(line.text);
+  if (!keyword) return undefined;
+  const title = keyword[1] ?? "";
+  const rest = keyword[2];
   const isFirst = previous === undefined;
-  const startsParagraph = !lines[at - 1]?.text;
-  if (isUnderline(lines[at + 1]) && /^\p{L}/u.test(line.text)) {
-    const title = line.text.replace(/:$/, "");
-    const meaning = MEANINGS.get(title.toLowerCase());
-    const fallback = /^[A-Z][A-Za-z]+$/.test(title) && !TAKEN_NAMES.test(title) ? "unknown" : "note";
-    // Other titles are headings in the text, unless they follow a section, which they have to end.
-    if (meaning ?? (open?.style === "numpy" && startsParagraph && line.indent <= open.at.indent))
-      return [{ style: "numpy", title, meaning: meaning ?? fallback, at: line, body: [] }, at + 2];
-  }
-  if (line.indent > (open?.at.indent ?? 0) && open?.style === "numpy") return undefined;
-
-  const [, field, value = ""] = FIELD.exec(line.text) ?? [];
-  if (field) {
-    const end = endOfIndented(lines, at);
-    const body = bodyOf(line, value, lines.slice(at + 1, end));
-    return [{ style: "sphinx", title: field, meaning: "unknown", at: line, body }, end];
-  }
-
-  const [, title, rest] = KEYWORD.exec(line.text) ?? [];
-  if (!title || open?.style === "numpy") return undefined;
+  const followsBlank = startsParagraph(lines, at);
   const meaning = MEANINGS.get(title.toLowerCase());
   let end = endOfIndented(lines, at);
-  const isIndented = marginOf(lines.slice(at + 1, end)) < Infinity;
+  const isIndented = marginOf(lines, at + 1, end) < Infinity;
   const isCapitalised = /^[A-Z]/.test(title);
   if (meaning === undefined) {
     // Several words are as often a label in prose, so they count only next to another section.
     const isTitle = isCapitalised && (!title.includes(" ") || previous?.style === "google");
-    const isKeyword = !isFirst && startsParagraph && !rest && isIndented && isTitle && !/ [a-z]/.test(title);
+    const isKeyword = !isFirst && followsBlank && !rest && isIndented && isTitle && !/ [a-z]/.test(title);
     if (!isKeyword || !/^[^-*>]/.test(lines[at + 1]?.text ?? "")) return undefined;
   } else if (rest ?? !isIndented) {
-    const followsSentence = startsParagraph || !open || /[.!?]$/.test(lines[at - 1]?.text ?? "");
+    const followsSentence = followsBlank || !open || /[.!?]$/.test(lines[at - 1]?.text ?? "");
     if (!isCapitalised || !followsSentence || (isFirst && rest && meaning === "note")) return undefined;
     // Without indentation, the section is the rest of its paragraph.
     if (!isIndented) end = findFrom(lines, at + 1, ({ text }) => text === "" || startsSection(text));
     if (!rest && end === at + 1) return undefined;
-  } else if (!isCapitalised && !startsParagraph) return undefined;
+  } else if (!isCapitalised && !followsBlank) return undefined;
   const below = lines.slice(at + 1, end);
   const body = rest ? bodyOf(line, rest, below) : withoutMargin(below);
-  return [{ style: "google", title, meaning: meaning ?? "unknown", at: line, body }, end];
+  return { section: { style: "google", title, meaning: meaning ?? "unknown", at: line, body }, next: end };
 }
 
 function startsSection(text: string): boolean {

@@ -10,12 +10,13 @@ export function variablesIn(scanner: Scanner, { start, end }: Statement): Variab
   const last = parts.length > 1 ? parts.pop() : undefined;
   const value = last && scanner.show(last.start, last.end);
   const targets = parts.map((part) => scanner.show(part.start, part.end));
-  const [first = ""] = targets;
+  const first = targets[0] ?? "";
 
   const alias = /^type ([^\s[:]+)/.exec(first)?.[1];
   if (alias && value) return [{ name: alias, value, alias: scanner.show(start, end) }];
-  const [, annotated = "", type] = /^([^\s:]+) ?: ?(.+)/s.exec(first) ?? [];
-  if (isDottedName(annotated)) return [{ name: annotated, type: unquoted(type), value }];
+  const annotated = /^([^\s:]+) ?: ?(.+)/s.exec(first);
+  if (annotated?.[1] && isDottedName(annotated[1]))
+    return [{ name: annotated[1], type: unquoted(annotated[2]), value }];
   if (value === undefined) return [];
 
   const variables: Variable[] = [];

@@ -1,45 +1,60 @@
 /** From string literals and `#:` comments to the lines of a docstring. */
-import { type Line, lineOf, withoutMargin } from "../docstring/lines.js";
-import type { Scanner, Span } from "./scanner.js";
+import type { Span } from "../../../src/plugin.js";
+import { type Line, lineOf, removeMargin } from "../docstring/lines.js";
+import { quoteAt } from "./literals.js";
+import type { Scanner } from "./scanner.js";
 
-/** Undefined if the statement is anything but plain strings. In triple quotes, one that starts with `?` holds generic tags instead. */
-export function docstringOf(scanner: Scanner, statement: Span): Line[] | undefined {
-  const code = scanner.mask.slice(statement.start, statement.end);
-  if (!/^[(\s]*[ur]{0,2}"/i.test(code) || /[^\s()\\]/.test(code.replace(/[ur]{0,2}"x*"/gi, ""))) return undefined;
-  const literals = scanner.stringsIn(statement);
-  const parts = literals.map((literal) => contentOf(scanner, literal));
-  if (parts[0]?.text.startsWith("?") && /^("""|''')/.test(scanner.text.slice(parts[0].start - 3, parts[0].start)))
-    return [];
-
-  const { line, column } = scanner.lines.positionAt(parts[0]?.start ?? statement.start);
-  const lines: Line[] = [];
-  let offset = 0;
-  for (const text of parts
-    .map((part) => part.text)
-    .join("")
-    .replace(/^\?+ +/, "")
-    .split("\n")) {
-    const pieces = text.includes(JOINED) ? text.split(JOINED) : undefined;
-    lines.push(lineOf(pieces?.join("") ?? text, line + offset, offset === 0 ? column : 1));
-    offset += pieces?.length ?? 1;
-  }
-  if (lines[0]) lines[0].indent = 0;
-  return lines.slice(0, 1).concat(withoutMargin(lines.slice(1)));
-}
-
+const FIRST_STRING = /^[(\s]*[ur]{0,2}"/i;
+const FURTHER_STRINGS = /[ur]{0,2}"x*"/gi;
+const ESCAPE = /\\(?:[\\'"\nn]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})/g;
 /** Stands for a line end after a backslash, so that later lines keep their numbers. */
 const JOINED = "\0";
 
-export function contentOf({ text }: Scanner, { start, end }: Span): { text: string; start: number } {
-  const quote = /^("""|'''|.)/.exec(text.slice(start, start + 3))?.[0] ?? "";
+/** Undefined if the statement is anything but plain strings. In triple quotes, one that starts with `?` holds generic tags instead. */
+export function docstringOf(scanner: Scanner, statement: Span): Line[] | undefined {
+  const { mask, text } = scanner;
+  if (!FIRST_STRING.test(mask.slice(statement.start, statement.end))) return undefined;
+  const literals = scanner.stringsIn(statement);
+  const first = literals[0] ?? statement;
+  const rest = mask.slice(first.end, statement.end);
+  if (rest !== "" && /[^\s()\\]/.test(rest.replace(FURTHER_STRINGS, ""))) return undefined;
+
+  const quote = quoteAt(text, first.start);
+  let content = "";
+  for (const literal of literals) content += contentOf(scanner, literal);
+  if (content.startsWith("?")) {
+    if (quote.length > 1) return [];
+    content = content.replace(/^\?+ +/, "");
+  }
+  const { line, column } = scanner.lines.positionAt(first.start + quote.length);
+  return linesOf(content, line, column);
+}
+
+function linesOf(content: string, line: number, column: number): Line[] {
+  const hasJoins = content.includes(JOINED);
+  const hasTabs = content.includes("\t");
+  const lines = content.split("\n").map((raw, index) => {
+    const pieces = hasJoins ? raw.split(JOINED) : undefined;
+    const made = lineOf(pieces ? pieces.join("") : raw, line, index === 0 ? column : 1, hasTabs);
+    line += pieces ? pieces.length : 1;
+    return made;
+  });
+  // The first line follows the quotes, so it says nothing of the margin.
+  if (lines[0]) lines[0].indent = 0;
+  removeMargin(lines, 1);
+  return lines;
+}
+
+export function contentOf({ text }: Scanner, { start, end }: Span): string {
+  const quote = quoteAt(text, start);
   const content = text.slice(start + quote.length, text.endsWith(quote, end) ? end - quote.length : end);
-  const isRaw = /r/i.test(text.charAt(start - 1));
-  return { text: isRaw ? content : unescape(content, quote.length === 1), start: start + quote.length };
+  const isRaw = text.charAt(start - 1).toLowerCase() === "r";
+  return isRaw || !content.includes("\\") ? content : unescape(content, quote.length === 1);
 }
 
 /** In triple quotes, `\n` and `\t` nearly always belong to sample code or a formula, so they stay as typed. */
 function unescape(content: string, decodesLineEnds: boolean): string {
-  return content.replace(/\\(?:[\\'"\nn]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})/g, (escape) => {
+  return content.replace(ESCAPE, (escape) => {
     if (escape === "\\\n") return JOINED;
     if (escape === "\\n") return decodesLineEnds ? "\n" : escape;
     if (escape.length === 2) return escape.charAt(1);
@@ -50,10 +65,10 @@ function unescape(content: string, decodesLineEnds: boolean): string {
 }
 
 export function commentLines(scanner: Scanner, comments: readonly Span[]): Line[] {
-  return withoutMargin(
-    comments.map(({ start, end }) => {
-      const { line, column } = scanner.lines.positionAt(start);
-      return lineOf(scanner.text.slice(start, end), line, column);
-    }),
-  );
+  const lines = comments.map(({ start, end }) => {
+    const { line, column } = scanner.lines.positionAt(start);
+    return lineOf(scanner.text.slice(start, end), line, column, true);
+  });
+  removeMargin(lines, 0);
+  return lines;
 }

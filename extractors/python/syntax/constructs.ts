@@ -1,11 +1,13 @@
 /** The elements for definitions and variables. */
-import { type Element, element } from "../../../src/plugin.js";
+import { type Attributes, type Element, type Node, element, text } from "../../../src/plugin.js";
 import { isSpecial } from "../names.js";
-import type { Header } from "./header.js";
+import type { Header, Parameter } from "./header.js";
 
 /** Longer values are data, and would drown the signature. */
 const LONGEST_VALUE = 100;
 const PROPERTY = /^@(?:[\w.]+\.)?(?:\w*_|abstract|cached|class|lazy)?property\b/;
+const DEPRECATED = /^@(?:[\w.]+\.)?deprecated\b(?:\((?:\w+ ?= ?)?(["'])(.*?)(?<!\\)\1)?/;
+const OVERLOAD = /^@(?:[\w.]+\.)?overload$/;
 const ENUM_BASE = /^(?:enum\.)?(?:Int|Str|Repr)?(?:Enum|Flag)$/;
 
 export interface Variable {
@@ -16,36 +18,52 @@ export interface Variable {
   alias?: string;
 }
 
+/** Quicker than `element`, which copies its parts. No attribute may be undefined. */
+function structure(name: string, attributes: Attributes, children: Node[]): Element {
+  return { type: "element", name, attributes, children };
+}
+
 export function definitionOf(header: Header, decorators: readonly string[], isMember: boolean): Element {
   const { name, returns } = header;
   const has = (pattern: RegExp): boolean => decorators.some((decorator) => pattern.test(decorator));
-  const shared = [
-    element("decl", {}, [...decorators.map(shortened), header.signature].join("\n")),
-    decorators.flatMap((decorator) => {
-      const match = /^@(?:[\w.]+\.)?deprecated\b(?:\((?:\w+ ?= ?)?(["'])(.*?)(?<!\\)\1)?/.exec(decorator);
-      return match ? element("deprecated", {}, match[2] ?? "") : [];
-    }),
-    header.typeParameters,
-  ];
+  const children = declarationOf(header, decorators);
   if (header.isClass) {
     const bases = header.bases.filter((base) => !/^\*|^\w+ ?=/.test(base));
     const kind = bases.some((base) => ENUM_BASE.test(base)) ? "enum" : "class";
-    return element("class", { name, kind, base: bases.join(", ") || undefined }, shared);
+    return element("class", { name, kind, base: bases.join(", ") || undefined }, children);
   }
-  if (isMember && has(PROPERTY)) return element("field", { name, kind: "property", type: returns }, shared);
+  if (isMember && has(PROPERTY)) return element("field", { name, kind: "property", type: returns }, children);
 
-  const hasReceiver = isMember && !has(/^@staticmethod$/) && header.parameters[0]?.stars === "";
-  const parameters = header.parameters.slice(hasReceiver ? 1 : 0);
-  const attributes = {
-    name,
-    title: `${name}(${parameters.map((parameter) => parameter.stars + parameter.name).join(", ")})`,
-    type: returns,
-    overload: has(/^@(?:[\w.]+\.)?overload$/) ? "true" : undefined,
-  };
-  return element(isMember ? (name === "__init__" ? "ctor" : "method") : "fn", attributes, [
-    shared,
-    parameters.map((each) => element("arg", { name: each.name, type: each.type, default: each.default })),
-  ]);
+  const hasReceiver = isMember && !decorators.includes("@staticmethod") && header.parameters[0]?.stars === "";
+  let listed = "";
+  for (let index = hasReceiver ? 1 : 0; index < header.parameters.length; index++) {
+    const parameter = header.parameters[index] as Parameter;
+    listed += `, ${parameter.stars}${parameter.name}`;
+    children.push(argumentOf(parameter));
+  }
+  const attributes: Attributes = { name, title: `${name}(${listed.slice(2)})` };
+  if (returns !== undefined) attributes.type = returns;
+  if (has(OVERLOAD)) attributes.overload = "true";
+  return structure(isMember ? (name === "__init__" ? "ctor" : "method") : "fn", attributes, children);
+}
+
+/** The children that classes, properties and functions all start with. */
+function declarationOf({ signature, typeParameters }: Header, decorators: readonly string[]): Node[] {
+  let above = "";
+  const notices: Element[] = [];
+  decorators.forEach((decorator) => {
+    above += `${shortened(decorator)}\n`;
+    const match = DEPRECATED.exec(decorator);
+    if (match) notices.push(element("deprecated", {}, match[2] ?? ""));
+  });
+  return [structure("decl", {}, [text(above + signature)]), ...notices, ...typeParameters];
+}
+
+function argumentOf({ name, type, default: value }: Parameter): Element {
+  const attributes: Attributes = { name };
+  if (type !== undefined) attributes.type = type;
+  if (value !== undefined) attributes.default = value;
+  return structure("arg", attributes, []);
 }
 
 function shortened(decorator: string): string {

@@ -4,6 +4,7 @@ import {
   type Extraction,
   LIMITS,
   type Source,
+  type Span,
   type SyntaxParser,
   commentOf,
   element,
@@ -12,13 +13,13 @@ import {
 } from "../../../src/plugin.js";
 import type { Line } from "../docstring/lines.js";
 import { type Attribute, parseDocstring } from "../docstring/parse.js";
-import { isIdentifier } from "../names.js";
+import { NAME_PART, isIdentifier } from "../names.js";
 import { variablesIn } from "./assignments.js";
 import { commentLines, docstringOf } from "./comments.js";
 import { type Variable, definitionOf, variableOf } from "./constructs.js";
 import { GrammarNeeded, type Header, headerOf } from "./header.js";
 import { exportsOf, importsOf } from "./imports.js";
-import { Scanner, type Span, type Statement } from "./scanner.js";
+import { Scanner, type Statement } from "./scanner.js";
 
 interface Scope {
   /** That of its header. */
@@ -26,9 +27,22 @@ interface Scope {
   construct: Element;
   /** A local scope is a function, or the block that runs only when the module is a script. */
   role: "module" | "class" | "local";
-  members: Map<string, Element>;
+  /** Undefined until it has any, as most functions never do. */
+  members: Map<string, Element> | undefined;
   /** In a method: the name of `self`, and the class. */
-  receiver?: { name: string; owner: Scope; declares: boolean };
+  receiver: { name: string; owner: Scope; declares: boolean } | undefined;
+}
+
+/** What a string in the next statement would document. Variables want it at their own indentation. */
+interface Awaiting {
+  constructs: Element[];
+  indent: number | undefined;
+}
+
+const NAMELESS = new RegExp(`^(?:def|class)(?!${NAME_PART})`);
+
+function scopeOf(construct: Element, indent: number, role: Scope["role"]): Scope {
+  return { indent, construct, role, members: undefined, receiver: undefined };
 }
 
 export async function extractPython(source: Source): Promise<Extraction> {
@@ -50,13 +64,14 @@ async function readModule(source: Source, namespace: string | undefined): Promis
 
 class FileReader {
   readonly #scanner: Scanner;
-  readonly #module: Scope = { indent: -1, construct: element("file"), role: "module", members: new Map() };
-  readonly #scopes: Scope[] = [this.#module];
+  readonly #module = scopeOf(element("file"), -1, "module");
+  #scope = this.#module;
+  /** Those around the current one. */
+  readonly #outerScopes: Scope[] = [];
   readonly #attributes: [Scope, Attribute[]][] = [];
   #decorators: string[] = [];
   #nextComment = 0;
-  /** What a string in the next statement would document. */
-  #awaiting: { constructs: Element[]; indent?: number } = { constructs: [this.#module.construct] };
+  #awaiting: Awaiting | undefined = { constructs: [this.#module.construct], indent: undefined };
 
   constructor(
     private readonly source: Source,
@@ -67,16 +82,20 @@ class FileReader {
   }
 
   read(): Element {
-    for (const statement of this.#scanner.statements) {
-      while (statement.indent <= this.#scope.indent) this.#scopes.pop();
-      const declared = this.#read(statement);
+    const scanner = this.#scanner;
+    for (let statement; (statement = scanner.next());) {
+      while (statement.indent <= this.#scope.indent) this.#scope = this.#outerScopes.pop() ?? this.#module;
+      this.#read(statement);
       // Comments above a decorator wait for its definition.
-      if (this.#decorators.length === 0) this.#attachComments(declared, statement.end);
+      if (this.#decorators.length > 0) continue;
+      if (this.#nextCommentAt <= statement.end) this.#attachComments(this.#awaiting?.constructs ?? [], statement.end);
+      if (this.#scope.role === "local" && !this.#awaiting)
+        scanner.skipPlainCode(this.#scope.indent, this.#nextCommentAt);
     }
     this.#attachComments([], Infinity);
     for (const [scope, attributes] of this.#attributes) {
       for (const { name, type, line, comment } of attributes) {
-        const member = scope.members.get(name) ?? this.#add(scope, variableOf({ name, type }, scope.construct), line);
+        const member = scope.members?.get(name) ?? this.#add(scope, variableOf({ name, type }, scope.construct), line);
         if (type) member.attributes.type ??= type;
         const isSecond = commentOf(member).length > 0;
         for (const tag of comment) member.children.push(isSecond ? { ...tag, name: "remarks" } : tag);
@@ -85,38 +104,41 @@ class FileReader {
     return this.#module.construct;
   }
 
-  get #scope(): Scope {
-    return this.#scopes.at(-1) ?? this.#module;
+  get #nextCommentAt(): number {
+    const { docComments } = this.#scanner;
+    return this.#nextComment < docComments.length ? (docComments[this.#nextComment] as Span).start : Infinity;
   }
 
-  /** Gives the constructs that the statement declares. */
-  #read(statement: Statement): Element[] {
+  #enter(scope: Scope): void {
+    this.#outerScopes.push(this.#scope);
+    this.#scope = scope;
+  }
+
+  /** Leaves the constructs that the statement declares awaiting their docstring. */
+  #read(statement: Statement): void {
     const scanner = this.#scanner;
     const scope = this.#scope;
     const { start, end, indent } = statement;
     const awaiting = this.#awaiting;
-    const decorators = this.#decorators;
-    this.#awaiting = { constructs: [] };
-    this.#decorators = [];
+    this.#awaiting = undefined;
     const code = scanner.mask.slice(start, end);
 
-    if (code.startsWith("@")) {
-      decorators.push(scanner.show(start, end));
-      this.#decorators = decorators;
-      return [];
-    }
+    if (code.startsWith("@")) return void this.#decorators.push(scanner.show(start, end));
+    const decorators = this.#decorators;
+    this.#decorators = [];
     const header = headerOf(scanner, statement, this.parse);
     if (header) return this.#define(header, decorators, indent);
-    if (/^(def|class)(?!\p{ID_Continue})/u.test(code)) scanner.complain("this definition has no name", start);
+    if (NAMELESS.test(code)) scanner.complain("this definition has no name", start);
 
     const docstring = docstringOf(scanner, statement);
     if (docstring) {
+      if (!awaiting) return;
       const isOwn =
         awaiting.indent === undefined ? awaiting.constructs[0] === scope.construct : awaiting.indent === indent;
-      if (isOwn) for (const construct of awaiting.constructs) this.#document(construct, docstring);
+      if (isOwn) awaiting.constructs.forEach((construct) => this.#document(construct, docstring));
     } else if (statement.opensBlock) {
       if (scope.role === "module" && /^if\W+__name__ ?== ?.__main__/.test(scanner.show(start, end)))
-        this.#scopes.push({ indent, construct: scope.construct, role: "local", members: new Map() });
+        this.#enter(scopeOf(scope.construct, indent, "local"));
     } else if (/^(from|import)\b/.test(code)) {
       // A module that a function imports late is still one that its docstring may name.
       if (scope.role === "module" || code.startsWith("import"))
@@ -127,20 +149,18 @@ class FileReader {
     } else if (scope.role !== "local" || (scope.receiver && code.startsWith(`${scope.receiver.name}.`))) {
       const constructs = variablesIn(scanner, statement).flatMap((variable) => this.#assign(variable, statement));
       this.#awaiting = { constructs, indent };
-      return constructs;
     }
-    return [];
   }
 
-  #define(header: Header, decorators: string[], indent: number): Element[] {
+  #define(header: Header, decorators: string[], indent: number): void {
     const scope = this.#scope;
     const at = this.#scanner.lines.positionAt(header.nameAt);
-    if (this.#scopes.length >= LIMITS.nesting / 2) {
+    if (this.#outerScopes.length + 1 >= LIMITS.nesting / 2) {
       this.source.report("warning", "limit-exceeded", "this definition is nested too deeply, and is left out", at);
-      return [];
+      return;
     }
     const isMember = scope.role === "class";
-    const known = scope.members.get(header.name);
+    const known = scope.members?.get(header.name);
     const accessor = decorators.find((decorator) => /\.(setter|getter|deleter)$/.test(decorator));
     let construct: Element;
     if (accessor && known?.attributes.kind === "property") {
@@ -156,13 +176,12 @@ class FileReader {
         construct = known;
       } else this.#add(scope, construct, at.line);
     }
-    const inner: Scope = { indent, construct, role: header.isClass ? "class" : "local", members: new Map() };
+    const inner = scopeOf(construct, indent, header.isClass ? "class" : "local");
     const self = header.parameters[0]?.name;
     if (isMember && self)
       inner.receiver = { name: self, owner: scope, declares: /^__(post_)?init__$/.test(header.name) };
-    this.#scopes.push(inner);
-    this.#awaiting = { constructs: [construct] };
-    return [construct];
+    this.#enter(inner);
+    this.#awaiting = { constructs: [construct], indent: undefined };
   }
 
   #assign(variable: Variable, statement: Statement): Element[] {
@@ -170,7 +189,7 @@ class FileReader {
     const scope = receiver?.owner ?? this.#scope;
     const name = receiver ? variable.name.slice(receiver.name.length + 1) : variable.name;
     if (!isIdentifier(name) || (receiver && !variable.name.startsWith(`${receiver.name}.`))) return [];
-    const known = scope.members.get(name);
+    const known = scope.members?.get(name);
     if (known) return [known];
     if (receiver && !receiver.declares && !this.#isDocumented(statement)) return [];
     const owner = scope.role === "class" ? scope.construct : undefined;
@@ -181,8 +200,7 @@ class FileReader {
   #isDocumented({ end }: Statement): boolean {
     const following = /\s*[ur]?"/iy;
     following.lastIndex = end;
-    const comment = this.#scanner.docComments[this.#nextComment];
-    return following.test(this.#scanner.mask) || (comment !== undefined && comment.start <= end);
+    return following.test(this.#scanner.mask) || this.#nextCommentAt <= end;
   }
 
   #add(scope: Scope, construct: Element, line: number): Element {
@@ -191,15 +209,15 @@ class FileReader {
     if (this.namespace && scope.construct === this.#module.construct) attributes.namespace = this.namespace;
     if (scope.role === "local") attributes.local = "true";
     scope.construct.children.push(construct);
-    scope.members.set(attributes.name ?? "", construct);
+    (scope.members ??= new Map()).set(attributes.name ?? "", construct);
     return construct;
   }
 
   #document(construct: Element, lines: readonly Line[]): void {
     const { tags, attributes } = parseDocstring(lines, construct);
     const isSecond = hasSummary(construct);
-    for (const tag of tags)
-      construct.children.push(isSecond && tag.name === "summary" ? { ...tag, name: "remarks" } : tag);
+    if (isSecond) for (const tag of tags) if (tag.name === "summary") tag.name = "remarks";
+    tags.forEach((tag) => construct.children.push(tag));
     if (attributes.length > 0 && this.#scope.construct === construct) this.#attributes.push([this.#scope, attributes]);
   }
 

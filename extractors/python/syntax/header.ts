@@ -1,6 +1,6 @@
 /** The header of a `def` or `class`. Each is parsed alone, so a broken one costs no other. */
-import { type Element, type SyntaxNode, type SyntaxParser, element } from "../../../src/plugin.js";
-import { NAME } from "../names.js";
+import { type Element, type Span, type SyntaxNode, type SyntaxParser, element } from "../../../src/plugin.js";
+import { leadingName } from "../names.js";
 import type { Scanner, Statement } from "./scanner.js";
 
 export interface Header {
@@ -26,35 +26,47 @@ type Signature = Pick<Header, "parameters" | "returns">;
 
 /** In characters. A longer signature that is broken is not searched for its parameters. */
 const LONGEST_MENDED = 2000;
-const START = new RegExp(String.raw`^((?:async\s+)?def|class)[\s\\]+(${NAME})\s*`, "du");
+const KEYWORD = /^(?:(?:async\s+)?def|class)[\s\\]+/;
 const PLAIN_PARAMETER = /^\s*(\*{0,2})([A-Za-z_]\w*)\s*(?::|(?==)|$)/;
 const PLAIN_LAMBDA = /\blambda \w+:/;
 const SIDE_BY_SIDE = /[\w")\]}]\s+[\w"*]|\\/;
 
 export function headerOf(scanner: Scanner, statement: Statement, parse: SyntaxParser | undefined): Header | undefined {
+  const { mask } = scanner;
   const { start, end } = statement;
-  const match = START.exec(scanner.mask.slice(start, end));
-  if (!match) return undefined;
-  const listed = (open: number, after: number): string[] =>
-    scanner.split(open + 1, after - 1, ",").flatMap((part) => scanner.show(part.start, part.end) || []);
+  const keyword = KEYWORD.exec(mask.slice(start, end))?.[0];
+  if (keyword === undefined) return undefined;
+  const nameAt = start + keyword.length;
+  const name = leadingName(mask.slice(nameAt, end));
+  if (name === undefined) return undefined;
 
   // The grammar does not know the defaults of type parameters, so it never sees that list.
-  const afterName = start + match[0].length;
-  const open = scanner.mask[afterName] === "[" ? scanner.afterBrackets(afterName, end) : afterName;
-  const isClass = match[1] === "class";
+  const afterName = end - mask.slice(nameAt + name.length, end).trimStart().length;
+  const open = mask[afterName] === "[" ? scanner.afterBrackets(afterName, end) : afterName;
+  const isClass = keyword.startsWith("class");
   const { parameters, returns } = isClass
     ? { parameters: [], returns: undefined }
     : signatureOf(scanner, statement, open, parse);
   return {
     isClass,
-    name: match[2] ?? "",
-    nameAt: start + (match.indices?.[2]?.[0] ?? 0),
+    name,
+    nameAt,
     signature: scanner.show(start, end).replace(/,(\)(?: ?->.*)?)$/, "$1"),
-    typeParameters: listed(afterName, open).map((text) => element("typearg", { name: /[^*\s:=]+/.exec(text)?.[0] })),
-    bases: isClass ? listed(open, scanner.afterBrackets(open, end)) : [],
+    typeParameters: listed(scanner, afterName, open).map(typeParameterOf),
+    bases: isClass ? listed(scanner, open, scanner.afterBrackets(open, end)) : [],
     parameters,
     returns,
   };
+}
+
+/** The items of the list in the brackets that fill a span. */
+function listed(scanner: Scanner, start: number, end: number): string[] {
+  if (start === end) return [];
+  return scanner.split(start + 1, end - 1, ",").flatMap((part) => scanner.show(part.start, part.end) || []);
+}
+
+function typeParameterOf(written: string): Element {
+  return element("typearg", { name: /[^*\s:=]+/.exec(written)?.[0] });
 }
 
 /** Thrown for a signature that only the grammar can read, where it is not at hand. */
@@ -62,13 +74,22 @@ export class GrammarNeeded extends Error {}
 
 function signatureOf(
   scanner: Scanner,
-  { end, opensBlock }: Statement,
+  statement: Statement,
   start: number,
   parse: SyntaxParser | undefined,
 ): Signature {
-  const plain = opensBlock ? plainSignature(scanner, start, end) : undefined;
+  const plain = statement.opensBlock ? plainSignature(scanner, start, statement.end) : undefined;
   if (plain) return plain;
   if (!parse) throw new GrammarNeeded();
+  return parsedSignature(scanner, statement, start, parse);
+}
+
+function parsedSignature(
+  scanner: Scanner,
+  { end, opensBlock }: Statement,
+  start: number,
+  parse: SyntaxParser,
+): Signature {
   const prefix = "def f";
   const shift = start - prefix.length;
   const show = (node: SyntaxNode | null | undefined): string | undefined =>
@@ -105,19 +126,34 @@ function plainSignature(scanner: Scanner, start: number, end: number): Signature
   if (mask[start] !== "(" || mask[after - 1] !== ")" || arrow === undefined) return undefined;
   const parameters: Parameter[] = [];
   const parts = scanner.split(start + 1, after - 1, ",");
-  for (const part of parts) {
-    const code = mask.slice(part.start, part.end);
-    if (/^\s*[*/]\s*$/.test(code) || (part === parts.at(-1) && code.trim() === "")) continue;
-    const [opening, stars = "", name = ""] = PLAIN_PARAMETER.exec(code) ?? [];
-    // A lambda's own commas and a missing comma both show as words side by side.
-    if (opening === undefined || SIDE_BY_SIDE.test(code.replace(PLAIN_LAMBDA, ""))) return undefined;
-    const [declared = part, value, extra] = scanner.split(part.start, part.end, "=");
-    const type = opening.endsWith(":") ? scanner.show(part.start + opening.length, declared.end) : undefined;
-    const byDefault = value && scanner.show(value.start, value.end);
-    if (extra || type === "" || byDefault === "") return undefined;
-    parameters.push({ name, stars, type: unquoted(type), default: byDefault });
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index] as Span;
+    const parameter = plainParameter(scanner, part);
+    if (parameter) parameters.push(parameter);
+    else {
+      const code = mask.slice(part.start, part.end).trim();
+      if (code !== "*" && code !== "/" && (code !== "" || index < parts.length - 1)) return undefined;
+    }
   }
   return { parameters, returns: arrow.endsWith(">") ? unquoted(scanner.show(after + arrow.length, end)) : undefined };
+}
+
+function plainParameter(scanner: Scanner, { start, end }: Span): Parameter | undefined {
+  const code = scanner.mask.slice(start, end);
+  const match = PLAIN_PARAMETER.exec(code);
+  if (!match) return undefined;
+  const opening = match[0];
+  const parameter: Parameter = { name: match[2] ?? "", stars: match[1] ?? "", type: undefined, default: undefined };
+  const isTyped = opening.endsWith(":");
+  if (!isTyped && opening.length === code.length) return parameter;
+
+  // A lambda's own commas and a missing comma both show as words side by side.
+  if (SIDE_BY_SIDE.test(code) && SIDE_BY_SIDE.test(code.replace(PLAIN_LAMBDA, ""))) return undefined;
+  const sides = scanner.split(start + opening.length, end, "=").map((side) => scanner.show(side.start, side.end));
+  if (sides.length > 2 || (isTyped && sides[0] === "") || sides.at(1) === "") return undefined;
+  if (isTyped) parameter.type = unquoted(sides[0]);
+  parameter.default = sides.at(1);
+  return parameter;
 }
 
 /** A forward reference means the type that it spells. */

@@ -7,10 +7,12 @@ export function importsOf(code: string): Element[] {
   const match = /^(?:from\b ?([^ ]+|\.+ [^ ]+) ?)?\bimport\b(.*)/.exec(code);
   if (!match) return [];
   const from = match[1]?.replace(" ", "");
-  return (match[2] ?? "").split(",").flatMap((part) => {
-    const [name, alias] = part.replace(/[()]/g, "").trim().split(" as ");
-    return name ? element("import", { from, name, alias }) : [];
+  const imports: Element[] = [];
+  (match[2] ?? "").split(",").forEach((part) => {
+    const names = part.replace(/[()]/g, "").trim().split(" as ");
+    if (names[0]) imports.push(element("import", { from, name: names[0], alias: names.at(1) }));
   });
+  return imports;
 }
 
 /** A statement that sets or extends `__all__`. It is `open` if it takes in names that only running it would tell. */
@@ -18,7 +20,7 @@ export function exportsOf(scanner: Scanner, statement: Statement): Element | und
   const code = scanner.mask.slice(statement.start, statement.end);
   const start = /^__all__\s*(?:(?::[^=]*|\+)?=|\.(?:extend|append)\b)/.exec(code);
   if (!start) return undefined;
-  const names = scanner.stringsIn(statement).map((literal) => contentOf(scanner, literal).text);
+  const names = scanner.stringsIn(statement).map((literal) => contentOf(scanner, literal));
   const isOpen = /\w/.test(code.slice(start[0].length).replace(/u?"x*"/g, ""));
   return element("scope", { exports: names.join(" "), open: isOpen ? "true" : undefined });
 }
