@@ -88,8 +88,9 @@ function namesUsedBy({ attributes, children }: Element): { types: string; mentio
     (child) => child.type === "element" && child.name === "arg" && !child.data && add(child.attributes.type),
   );
   eachTag(children, (tag) => {
-    if (tag.name === "param" || tag.name === "returns") add(tag.attributes.type);
-    else if (tag.name === "see" && tag.attributes.optional) mentions.push(tag);
+    const { name } = tag;
+    if (name === "param" || name === "returns") add(tag.attributes.type);
+    else if (name === "see" && tag.attributes.optional) mentions.push(tag);
   });
   return { types, mentions };
 }

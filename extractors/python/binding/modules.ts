@@ -137,7 +137,8 @@ export class Modules {
     let entity = owner.members.get(name);
     if (entity) entity.parts.push(declaration);
     else {
-      entity = { name, parts: [declaration], members: new Map(), module: owner.module, owner, id: undefined };
+      const parts = [declaration];
+      entity = { name, parts, members: new Map(), module: owner.module, owner, id: undefined };
       owner.members.set(name, entity);
     }
     this.entities.set(declaration.construct, entity);

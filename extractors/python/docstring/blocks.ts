@@ -24,16 +24,20 @@ export function prose(lines: readonly Line[], depth = 0): Node[] {
 }
 
 export function blocks(lines: readonly Line[], depth = 0): Element[] {
-  if (depth > DEEPEST && lines[0]) return [codeOf(lines, lines[0], "text")];
   const result: Element[] = [];
-  for (let at = 0; (at = afterBlanks(lines, at)) < lines.length;) at = readBlock(lines, at, depth + 1, result);
+  for (let at = 0, count = lines.length; at < count;) {
+    const line = lines[at] as Line;
+    if (line.kind === "blank") at++;
+    else if (depth > DEEPEST) return [codeOf(lines, line, "text")];
+    else at = readBlock(lines, at, depth + 1, result);
+  }
   return result;
 }
 
 /** The index after the Markdown fence that opens at a line, if one does. */
 export function afterFence(lines: readonly Line[], at: number): number | undefined {
   const { kind, text } = lines[at] as Line;
-  const fence = kind === "marked" ? FENCE.exec(text)?.[0] : undefined;
+  const fence = kind === "other" ? FENCE.exec(text)?.[0] : undefined;
   if (fence === undefined || (text === "~~~" && lines[at - 1]?.text)) return undefined;
   return findFrom(lines, at + 1, (line) => line.text.startsWith(fence)) + 1;
 }

@@ -1,6 +1,6 @@
 /** The entries of a section: parameters, results, exceptions. */
 import { isDottedName, startsWithCapital } from "../names.js";
-import { type Line, afterBlanks, bodyOf, endOfIndented, hasText, withoutMargin } from "./lines.js";
+import { type Line, afterBlanks, bodyOf, endOfIndented, hasText, lineAt, marginOf } from "./lines.js";
 import type { Section } from "./sections.js";
 
 export interface Entry {
@@ -8,7 +8,7 @@ export interface Entry {
   names: string[];
   type: string | undefined;
   at: Line;
-  body: Line[];
+  body: readonly Line[];
 }
 
 /** A line at the margin, with those indented below it. */
@@ -69,21 +69,41 @@ export function itemsOf(lines: readonly Line[]): Item[] {
 
 /** For sections whose entries start with a name. */
 export function namedEntries({ body, style }: Section): Entry[] {
-  const entries: Entry[] = [];
-  let last: Entry | undefined;
-  itemsOf(body).forEach((item) => {
+  return entriesOf(body, (item, last) => {
     const entry = (style === "numpy" ? numpyEntry(item) : undefined) ?? googleEntry(item);
-    if (entry.names.length > 0) entries.push((last = entry));
-    // A line that is no entry continues the one above, though its author did not indent it.
-    else if (last && (last.names.length === 0 || style === "google")) continueWith(item, last);
-    else entries.push((last = { names: [], type: undefined, at: item.head, body: [item.head, ...item.below] }));
+    if (entry.names.length > 0) return entry;
+    if (last && (last.names.length === 0 || style === "google")) return undefined;
+    return { names: [], type: undefined, at: item.head, body: [item.head, ...item.below] };
   });
-  return entries;
 }
 
-function continueWith({ head, below }: Item, { body }: Entry): void {
-  body.push(head);
-  for (const line of below) body.push(line);
+/** For sections whose entries start with a type, and perhaps a name. */
+export function resultEntries({ body, style }: Section): Entry[] {
+  const entries = entriesOf(body, style === "numpy" ? numpyResult : googleResult);
+  const first = entries.length === 0 ? body[afterBlanks(body, 0)] : undefined;
+  return first ? [{ names: [], type: undefined, at: first, body }] : entries;
+}
+
+/** An item that is no entry continues the one above, though its author did not indent it. None if the first is none. */
+function entriesOf(lines: readonly Line[], read: (item: Item, last?: Entry) => Entry | undefined): Entry[] {
+  const entries: Entry[] = [];
+  const items = itemsOf(lines);
+  let last: Entry | undefined;
+  let continued: { body: Line[]; margin: number } | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index] as Item;
+    const entry = read(item, last);
+    if (entry) {
+      entries.push((last = entry));
+      continued = undefined;
+      continue;
+    }
+    if (!last) break;
+    continued ??= { body: (last.body = [...last.body]), margin: marginOf(last.body) };
+    const shift = continued.margin - item.head.indent;
+    for (const line of [item.head, ...item.below]) continued.body.push(lineAt(line, line.text, line.indent + shift));
+  }
+  return entries;
 }
 
 function numpyEntry({ head, below }: Item, { label, rest: type } = splitLabel(head.text)): Entry | undefined {
@@ -92,7 +112,7 @@ function numpyEntry({ head, below }: Item, { label, rest: type } = splitLabel(he
   // With nothing below it, a sentence after the colon is the description.
   if (type && !hasText(below) && isSentence(type))
     return { names, type: undefined, at: head, body: bodyOf(head, type, []) };
-  return { names, type: plainType(type), at: head, body: withoutMargin(below) };
+  return { names, type: plainType(type), at: head, body: below };
 }
 
 function isSentence(text: string): boolean {
@@ -115,26 +135,13 @@ function googleEntry({ head, below }: Item): Entry {
   };
 }
 
-/** For sections whose entries start with a type, and perhaps a name. */
-export function resultEntries({ body, style }: Section): Entry[] {
-  const entries: Entry[] = [];
-  let last: Entry | undefined;
-  for (const item of itemsOf(body)) {
-    const entry = style === "numpy" ? numpyResult(item) : googleResult(item);
-    if (entry) entries.push((last = entry));
-    else if (last) continueWith(item, last);
-    else return [{ names: [], type: undefined, at: item.head, body }];
-  }
-  return entries;
-}
-
 function numpyResult(item: Item): Entry | undefined {
   const { head, below } = item;
   const parts = splitLabel(head.text);
   const named = parts.rest === undefined ? undefined : numpyEntry(item, parts);
   if (named) return named;
   if (!hasText(below) && !isType(head.text.replace(/\.$/, " ."))) return undefined;
-  return { names: [], type: plainType(head.text), at: head, body: withoutMargin(below) };
+  return { names: [], type: plainType(head.text), at: head, body: below };
 }
 
 function googleResult(item: Item): Entry | undefined {

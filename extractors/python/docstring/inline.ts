@@ -34,18 +34,18 @@ const MARKUP = new RegExp(
     .join("|"),
   "g",
 );
-const MAY_HAVE_MARKUP = /[`[*$]|:\/\//;
 
 export function inline(lines: readonly Line[]): Node[] {
   let line = lines[0];
   if (!line) return [];
   let all = line.text;
   for (let index = 1; index < lines.length; index++) all += `\n${(lines[index] as Line).text}`;
-  if (!MAY_HAVE_MARKUP.test(all)) return words(all);
+  let match = markupFrom(all, 0);
+  if (!match) return words(all);
 
   const nodes: Node[] = [];
   let copied = 0;
-  for (let match, next = 1, lineStart = 0; (MARKUP.lastIndex = copied), (match = MARKUP.exec(all));) {
+  for (let next = 1, lineStart = 0; match; match = markupFrom(all, copied)) {
     const start = match.index;
     while (start > lineStart + line.text.length) {
       lineStart += line.text.length + 1;
@@ -58,6 +58,11 @@ export function inline(lines: readonly Line[]): Node[] {
   }
   if (copied < all.length) nodes.push(text(all.slice(copied)));
   return nodes;
+}
+
+function markupFrom(written: string, start: number): RegExpExecArray | null {
+  MARKUP.lastIndex = start;
+  return MARKUP.exec(written);
 }
 
 function spanOf(span: string, at: Position): Element | string {

@@ -1,36 +1,45 @@
 /** The lines of a docstring. */
 import type { Position } from "../../../src/plugin.js";
 
-/** What a line looks like. `marked` is any other that starts with a sign that may have a meaning. */
-export type Kind = "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "marked";
+/** What a line looks like. `text` starts with an ASCII letter, and `other` may be anything else. */
+export type Kind = "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "other";
 
 export interface Line extends Position {
+  /** Has a meaning only beside that of other lines. */
   indent: number;
   /** Without white space at either end. */
   text: string;
   kind: Kind;
 }
 
-const MARKS = new Set("`~>.-*+•(#=^|:0123456789");
 const UNDERLINE = /^(?:-{3,}|={3,}|~{4,}|\^{3,}|\*{3,})$/;
 /** Its group is the number, if there is one. */
 export const BULLET = /^(?:[-*+•]|(\(?\d{1,3}[.)]|#\.))\s+/;
 
 function kindOf(text: string): Kind {
-  if (text === "") return "blank";
-  if (!MARKS.has(text.charAt(0))) return "text";
+  const first = text.charCodeAt(0);
+  if ((first >= 0x61 && first <= 0x7a) || (first >= 0x41 && first <= 0x5a)) return "text";
   if (text.startsWith(">>>")) return "prompt";
   if (text.startsWith(".. ")) return "explicit";
   if (UNDERLINE.test(text)) return "underline";
-  return BULLET.test(text) ? "bullet" : "marked";
+  return BULLET.test(text) ? "bullet" : "other";
 }
 
+/** Blank lines have no position, so one serves for all. */
+const BLANK: Line = { indent: 0, text: "", kind: "blank", line: 0, column: 0 };
+
 export function lineOf(raw: string, line: number, column: number, mayHaveTabs: boolean): Line {
-  const rest = raw.trimStart();
+  const rest = raw === "" ? raw : raw.trimStart();
+  if (rest === "") return BLANK;
   const margin = raw.length - rest.length;
   const text = rest.trimEnd();
-  const indent = text === "" ? 0 : mayHaveTabs ? widthOf(raw, margin) : margin;
-  return { indent, text, kind: kindOf(text), line, column: column + margin };
+  return {
+    indent: mayHaveTabs ? widthOf(raw, margin) : margin,
+    text,
+    kind: kindOf(text),
+    line,
+    column: column + margin,
+  };
 }
 
 function widthOf(raw: string, length: number): number {
@@ -39,40 +48,23 @@ function widthOf(raw: string, length: number): number {
   return width;
 }
 
-/** A line at the margin, for text that is part of another. */
-export function lineAt({ line, column }: Position, text: string, shift = 0): Line {
-  return { indent: 0, text, kind: kindOf(text), line, column: column + shift };
+/** A line for text that is part of another. */
+export function lineAt({ line, column }: Position, text: string, indent = 0, shift = 0): Line {
+  return { indent, text, kind: text === "" ? "blank" : kindOf(text), line, column: column + shift };
 }
 
-/** The least indentation of some lines; Infinity if all are blank. */
-export function marginOf(lines: readonly Line[], start = 0, end = lines.length): number {
+/** The least indentation of some lines; 0 if all are blank. */
+export function marginOf(lines: readonly Line[]): number {
   let margin = Infinity;
-  for (let at = start; at < end; at++) {
+  for (let at = 0; at < lines.length; at++) {
     const { kind, indent } = lines[at] as Line;
     if (kind !== "blank" && indent < margin) margin = indent;
   }
-  return margin;
+  return margin === Infinity ? 0 : margin;
 }
 
 export function hasText(lines: readonly Line[]): boolean {
   return afterBlanks(lines, 0) < lines.length;
-}
-
-/** Moves the lines from `start` on to the left, in place. */
-export function removeMargin(lines: readonly Line[], start: number): void {
-  const margin = marginOf(lines, start);
-  for (let at = start; at < lines.length; at++) {
-    const line = lines[at] as Line;
-    if (line.kind !== "blank") line.indent -= margin;
-  }
-}
-
-export function withoutMargin(lines: readonly Line[]): Line[] {
-  const margin = marginOf(lines);
-  return lines.map((each) => {
-    const { indent, text, kind, line, column } = each;
-    return kind === "blank" ? each : { indent: indent - margin, text, kind, line, column };
-  });
 }
 
 /** The index of the first line from `start` on that passes a test, else the number of lines. */
@@ -99,9 +91,7 @@ export function endOfIndented(lines: readonly Line[], start: number): number {
 
 /** The end of a line, after some marker or label, followed by the lines that continue it. */
 export function bodyOf(head: Line, rest: string, below: readonly Line[]): Line[] {
-  const body = withoutMargin(below);
-  body.unshift(lineAt(head, rest.trim(), head.text.length - rest.length));
-  return body;
+  return [lineAt(head, rest.trim(), marginOf(below), head.text.length - rest.length)].concat(below);
 }
 
 /** The lines as they were laid out, each after a line end, and one more at the end. */

@@ -1,7 +1,7 @@
 /** Finds the sections of a docstring. Each is recognised by its own form, so styles may be mixed. */
 import { startsWithLetter } from "../names.js";
 import { afterFence } from "./blocks.js";
-import { type Line, afterBlanks, bodyOf, endOfIndented, findFrom, marginOf, withoutMargin } from "./lines.js";
+import { type Line, bodyOf, endOfIndented, findFrom, hasText } from "./lines.js";
 
 export type Meaning =
   | "text"
@@ -22,7 +22,9 @@ export interface Section {
   title: string;
   meaning: Meaning;
   at: Line;
-  body: Line[];
+  body: readonly Line[];
+  /** The index of the line after it. For plain text and an underlined section, which end at the next one, that of its body. */
+  next: number;
 }
 
 const TITLES: [Meaning, string][] = [
@@ -49,38 +51,39 @@ const TAKEN_NAMES = /^(code|list|table|value|summary|remarks|description|details
 const FIELD = /^:([A-Za-z][\w-]*(?: (?:[^:`]|:[\w:]{1,30}:`[^`]*`|`[^`]*`){1,300}?)?):(?!`|\w+:`)(.*)/s;
 const KEYWORD = /^([A-Za-z]+(?: [A-Za-z]+){0,2}) ?:(?:\s+(.*))?$/s;
 
-/** A section, and the index of the line after what was read of it. */
-interface Found {
-  section: Section;
-  next: number;
-}
+const NO_LINES: readonly Line[] = [];
 
 export function sectionsOf(lines: readonly Line[]): Section[] {
   const sections: Section[] = [];
   // Text goes to the last underlined section, which has no other end than the next one.
   let open: Section | undefined;
-  let openedAt = 0;
-  for (let at = 0; (at = afterBlanks(lines, at)) < lines.length;) {
+  for (let at = 0, count = lines.length; at < count;) {
     const line = lines[at] as Line;
-    const isUnderlined = at + 1 < lines.length && (lines[at + 1] as Line).kind === "underline";
-    let found = isUnderlined ? numpySection(lines, at, open) : undefined;
-    if (open?.style !== "numpy") found ??= sphinxField(lines, at) ?? googleSection(lines, at, open, sections.at(-1));
-    else if (line.kind === "marked" && line.indent <= open.at.indent) found ??= sphinxField(lines, at);
-    if (found) {
-      if (open) open.body = lines.slice(openedAt, at);
-      sections.push(found.section);
-      open = found.section.style === "numpy" ? found.section : undefined;
-      at = openedAt = found.next;
+    const { kind, text } = line;
+    if (kind === "blank") {
+      at++;
       continue;
     }
-    if (!open) {
-      sections.push((open = { style: "text", title: "", meaning: "text", at: line, body: [] }));
-      openedAt = at;
+    const hasColon = text.includes(":");
+    const isUnderlined = at + 1 < count && (lines[at + 1] as Line).kind === "underline";
+    let found = isUnderlined ? numpySection(lines, at, open) : undefined;
+    if (hasColon && !found) {
+      if (kind !== "text") found = sphinxField(lines, at, open);
+      else if (open?.style !== "numpy") found = googleSection(lines, at, open, sections.at(-1));
     }
-    const holdsIndented = line.kind === "explicit" || line.text.endsWith("::");
-    at = afterFence(lines, at) ?? (holdsIndented ? endOfIndented(lines, at) : at + 1);
+    if (found) {
+      if (open) open.body = lines.slice(open.next, at);
+      sections.push(found);
+      open = found.style === "numpy" ? found : undefined;
+      at = found.next;
+      continue;
+    }
+    if (!open)
+      sections.push((open = { style: "text", title: "", meaning: "text", at: line, body: NO_LINES, next: at }));
+    const fenceEnd = kind === "other" ? afterFence(lines, at) : undefined;
+    at = fenceEnd ?? (kind === "explicit" || (hasColon && text.endsWith("::")) ? endOfIndented(lines, at) : at + 1);
   }
-  if (open) open.body = lines.slice(openedAt);
+  if (open) open.body = lines.slice(open.next);
   return sections;
 }
 
@@ -88,7 +91,7 @@ function startsParagraph(lines: readonly Line[], at: number): boolean {
   return at === 0 || (lines[at - 1] as Line).kind === "blank";
 }
 
-function numpySection(lines: readonly Line[], at: number, open: Section | undefined): Found | undefined {
+function numpySection(lines: readonly Line[], at: number, open: Section | undefined): Section | undefined {
   const line = lines[at] as Line;
   const title = line.text.endsWith(":") ? line.text.slice(0, -1) : line.text;
   let meaning = MEANINGS.get(title.toLowerCase());
@@ -98,16 +101,16 @@ function numpySection(lines: readonly Line[], at: number, open: Section | undefi
     if (!endsSection || !startsWithLetter(title)) return undefined;
     meaning = /^[A-Z][A-Za-z]+$/.test(title) && !TAKEN_NAMES.test(title) ? "unknown" : "note";
   }
-  return { section: { style: "numpy", title, meaning, at: line, body: [] }, next: at + 2 };
+  return { style: "numpy", title, meaning, at: line, body: NO_LINES, next: at + 2 };
 }
 
-function sphinxField(lines: readonly Line[], at: number): Found | undefined {
+function sphinxField(lines: readonly Line[], at: number, open: Section | undefined): Section | undefined {
   const line = lines[at] as Line;
   const field = line.text.startsWith(":") ? FIELD.exec(line.text) : null;
-  if (!field) return undefined;
+  if (!field || (open?.style === "numpy" && line.indent > open.at.indent)) return undefined;
   const next = endOfIndented(lines, at);
   const body = bodyOf(line, field[2] ?? "", lines.slice(at + 1, next));
-  return { section: { style: "sphinx", title: field[1] ?? "", meaning: "unknown", at: line, body }, next };
+  return { style: "sphinx", title: field[1] ?? "", meaning: "unknown", at: line, body, next };
 }
 
 function googleSection(
@@ -115,7 +118,7 @@ function googleSection(
   at: number,
   open: Section | undefined,
   previous: Section | undefined,
-): Found | undefined {
+): Section | undefined {
   const line = lines[at] as Line;
   const keyword = KEYWORD.exec(line.text);
   if (!keyword) return undefined;
@@ -125,7 +128,7 @@ function googleSection(
   const followsBlank = startsParagraph(lines, at);
   const meaning = MEANINGS.get(title.toLowerCase());
   let end = endOfIndented(lines, at);
-  const isIndented = marginOf(lines, at + 1, end) < Infinity;
+  const isIndented = hasText(lines.slice(at + 1, end));
   const isCapitalised = /^[A-Z]/.test(title);
   if (meaning === undefined) {
     // Several words are as often a label in prose, so they count only next to another section.
@@ -140,8 +143,8 @@ function googleSection(
     if (!rest && end === at + 1) return undefined;
   } else if (!isCapitalised && !followsBlank) return undefined;
   const below = lines.slice(at + 1, end);
-  const body = rest ? bodyOf(line, rest, below) : withoutMargin(below);
-  return { section: { style: "google", title, meaning: meaning ?? "unknown", at: line, body }, next: end };
+  const body = rest ? bodyOf(line, rest, below) : below;
+  return { style: "google", title, meaning: meaning ?? "unknown", at: line, body, next: end };
 }
 
 function startsSection(text: string): boolean {

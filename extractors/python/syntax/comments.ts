@@ -1,6 +1,6 @@
 /** From string literals and `#:` comments to the lines of a docstring. */
 import type { Span } from "../../../src/plugin.js";
-import { type Line, lineOf, removeMargin } from "../docstring/lines.js";
+import { type Line, lineOf } from "../docstring/lines.js";
 import { quoteAt } from "./literals.js";
 import type { Scanner } from "./scanner.js";
 
@@ -33,15 +33,19 @@ export function docstringOf(scanner: Scanner, statement: Span): Line[] | undefin
 function linesOf(content: string, line: number, column: number): Line[] {
   const hasJoins = content.includes(JOINED);
   const hasTabs = content.includes("\t");
-  const lines = content.split("\n").map((raw, index) => {
+  const written = content.split("\n");
+  const lines: Line[] = [];
+  let margin = Infinity;
+  for (let index = 0, count = written.length; index < count; index++) {
+    const raw = written[index] as string;
     const pieces = hasJoins ? raw.split(JOINED) : undefined;
     const made = lineOf(pieces ? pieces.join("") : raw, line, index === 0 ? column : 1, hasTabs);
+    if (made.indent < margin && index > 0 && made.kind !== "blank") margin = made.indent;
+    lines.push(made);
     line += pieces ? pieces.length : 1;
-    return made;
-  });
-  // The first line follows the quotes, so it says nothing of the margin.
-  if (lines[0]) lines[0].indent = 0;
-  removeMargin(lines, 1);
+  }
+  // The first line follows the quotes, so it counts as standing at the margin of the others.
+  if (lines[0]?.text && margin < Infinity) lines[0].indent = margin;
   return lines;
 }
 
@@ -65,10 +69,8 @@ function unescape(content: string, decodesLineEnds: boolean): string {
 }
 
 export function commentLines(scanner: Scanner, comments: readonly Span[]): Line[] {
-  const lines = comments.map(({ start, end }) => {
+  return comments.map(({ start, end }) => {
     const { line, column } = scanner.lines.positionAt(start);
     return lineOf(scanner.text.slice(start, end), line, column, true);
   });
-  removeMargin(lines, 0);
-  return lines;
 }

@@ -19,7 +19,7 @@ export interface Variable {
 }
 
 /** Quicker than `element`, which copies its parts. No attribute may be undefined. */
-function structure(name: string, attributes: Attributes, children: Node[]): Element {
+export function structure(name: string, attributes: Attributes, children: Node[]): Element {
   return { type: "element", name, attributes, children };
 }
 
@@ -56,7 +56,8 @@ function declarationOf({ signature, typeParameters }: Header, decorators: readon
     const match = DEPRECATED.exec(decorator);
     if (match) notices.push(element("deprecated", {}, match[2] ?? ""));
   });
-  return [structure("decl", {}, [text(above + signature)]), ...notices, ...typeParameters];
+  const decl: Node[] = [structure("decl", {}, [text(above + signature)])];
+  return notices.length + typeParameters.length === 0 ? decl : decl.concat(notices, typeParameters);
 }
 
 function argumentOf({ name, type, default: value }: Parameter): Element {

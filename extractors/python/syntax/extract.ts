@@ -33,13 +33,7 @@ interface Scope {
   receiver: { name: string; owner: Scope; declares: boolean } | undefined;
 }
 
-/** What a string in the next statement would document. Variables want it at their own indentation. */
-interface Awaiting {
-  constructs: Element[];
-  indent: number | undefined;
-}
-
-const NAMELESS = new RegExp(`^(?:def|class)(?!${NAME_PART})`);
+const DEFINES = new RegExp(`^(?:async|def|class)(?!${NAME_PART})`);
 
 function scopeOf(construct: Element, indent: number, role: Scope["role"]): Scope {
   return { indent, construct, role, members: undefined, receiver: undefined };
@@ -71,7 +65,10 @@ class FileReader {
   readonly #attributes: [Scope, Attribute[]][] = [];
   #decorators: string[] = [];
   #nextComment = 0;
-  #awaiting: Awaiting | undefined = { constructs: [this.#module.construct], indent: undefined };
+  /** What a string in the next statement would document. */
+  #awaiting: Element[] | undefined = [this.#module.construct];
+  /** If those are variables, the indentation that the string must have. */
+  #awaitingIndent: number | undefined;
 
   constructor(
     private readonly source: Source,
@@ -88,7 +85,7 @@ class FileReader {
       this.#read(statement);
       // Comments above a decorator wait for its definition.
       if (this.#decorators.length > 0) continue;
-      if (this.#nextCommentAt <= statement.end) this.#attachComments(this.#awaiting?.constructs ?? [], statement.end);
+      if (this.#nextCommentAt <= statement.end) this.#attachComments(this.#awaiting ?? [], statement.end);
       if (this.#scope.role === "local" && !this.#awaiting)
         scanner.skipPlainCode(this.#scope.indent, this.#nextCommentAt);
     }
@@ -125,30 +122,37 @@ class FileReader {
 
     if (code.startsWith("@")) return void this.#decorators.push(scanner.show(start, end));
     const decorators = this.#decorators;
-    this.#decorators = [];
-    const header = headerOf(scanner, statement, this.parse);
-    if (header) return this.#define(header, decorators, indent);
-    if (NAMELESS.test(code)) scanner.complain("this definition has no name", start);
+    if (decorators.length > 0) this.#decorators = [];
+    if (DEFINES.test(code)) {
+      const header = headerOf(scanner, statement, this.parse);
+      if (header) return this.#define(header, decorators, indent);
+      if (!code.startsWith("async")) scanner.complain("this definition has no name", start);
+    }
 
     const docstring = docstringOf(scanner, statement);
     if (docstring) {
       if (!awaiting) return;
       const isOwn =
-        awaiting.indent === undefined ? awaiting.constructs[0] === scope.construct : awaiting.indent === indent;
-      if (isOwn) awaiting.constructs.forEach((construct) => this.#document(construct, docstring));
+        this.#awaitingIndent === undefined ? awaiting[0] === scope.construct : this.#awaitingIndent === indent;
+      if (isOwn) awaiting.forEach((construct) => this.#document(construct, docstring));
     } else if (statement.opensBlock) {
       if (scope.role === "module" && /^if\W+__name__ ?== ?.__main__/.test(scanner.show(start, end)))
         this.#enter(scopeOf(scope.construct, indent, "local"));
     } else if (/^(from|import)\b/.test(code)) {
       // A module that a function imports late is still one that its docstring may name.
       if (scope.role === "module" || code.startsWith("import"))
-        for (const each of importsOf(scanner.show(start, end))) this.#module.construct.children.push(each);
+        importsOf(scanner.show(start, end)).forEach((each) => this.#module.construct.children.push(each));
     } else if (scope.role === "module" && code.startsWith("__all__")) {
       const exports = exportsOf(scanner, statement);
       if (exports) scope.construct.children.push(exports);
     } else if (scope.role !== "local" || (scope.receiver && code.startsWith(`${scope.receiver.name}.`))) {
-      const constructs = variablesIn(scanner, statement).flatMap((variable) => this.#assign(variable, statement));
-      this.#awaiting = { constructs, indent };
+      const constructs: Element[] = [];
+      variablesIn(scanner, statement).forEach((variable) => {
+        const construct = this.#assign(variable, statement);
+        if (construct) constructs.push(construct);
+      });
+      this.#awaiting = constructs;
+      this.#awaitingIndent = indent;
     }
   }
 
@@ -181,20 +185,21 @@ class FileReader {
     if (isMember && self)
       inner.receiver = { name: self, owner: scope, declares: /^__(post_)?init__$/.test(header.name) };
     this.#enter(inner);
-    this.#awaiting = { constructs: [construct], indent: undefined };
+    this.#awaiting = [construct];
+    this.#awaitingIndent = undefined;
   }
 
-  #assign(variable: Variable, statement: Statement): Element[] {
+  #assign(variable: Variable, statement: Statement): Element | undefined {
     const { receiver } = this.#scope;
     const scope = receiver?.owner ?? this.#scope;
     const name = receiver ? variable.name.slice(receiver.name.length + 1) : variable.name;
-    if (!isIdentifier(name) || (receiver && !variable.name.startsWith(`${receiver.name}.`))) return [];
+    if (!isIdentifier(name) || (receiver && !variable.name.startsWith(`${receiver.name}.`))) return undefined;
     const known = scope.members?.get(name);
-    if (known) return [known];
-    if (receiver && !receiver.declares && !this.#isDocumented(statement)) return [];
+    if (known) return known;
+    if (receiver && !receiver.declares && !this.#isDocumented(statement)) return undefined;
     const owner = scope.role === "class" ? scope.construct : undefined;
-    const construct = variableOf({ ...variable, name, value: receiver ? undefined : variable.value }, owner);
-    return [this.#add(scope, construct, this.#scanner.lines.positionAt(statement.start).line)];
+    const construct = variableOf(receiver ? { name, type: variable.type } : variable, owner);
+    return this.#add(scope, construct, this.#scanner.lines.positionAt(statement.start).line);
   }
 
   #isDocumented({ end }: Statement): boolean {

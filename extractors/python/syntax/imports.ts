@@ -1,6 +1,7 @@
 /** What the link step needs to know of a module: its imports and its `__all__`. */
-import { type Element, element } from "../../../src/plugin.js";
+import { type Attributes, type Element, element } from "../../../src/plugin.js";
 import { contentOf } from "./comments.js";
+import { structure } from "./constructs.js";
 import type { Scanner, Statement } from "./scanner.js";
 
 export function importsOf(code: string): Element[] {
@@ -8,9 +9,15 @@ export function importsOf(code: string): Element[] {
   if (!match) return [];
   const from = match[1]?.replace(" ", "");
   const imports: Element[] = [];
-  (match[2] ?? "").split(",").forEach((part) => {
-    const names = part.replace(/[()]/g, "").trim().split(" as ");
-    if (names[0]) imports.push(element("import", { from, name: names[0], alias: names.at(1) }));
+  const listed = (match[2] ?? "").replace(/[()]/g, "");
+  listed.split(",").forEach((part) => {
+    const written = part.trim();
+    if (written === "") return;
+    const as = written.indexOf(" as ");
+    const attributes: Attributes = from === undefined ? {} : { from };
+    attributes.name = as < 0 ? written : written.slice(0, as);
+    if (as >= 0) attributes.alias = written.slice(as + " as ".length);
+    imports.push(structure("import", attributes, []));
   });
   return imports;
 }

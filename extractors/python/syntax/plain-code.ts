@@ -5,8 +5,8 @@
 import { NAME_PART } from "../names.js";
 
 const DEFINES = String.raw`(?:async|def|class)\b`;
-/** Definitions, decorators, imports, and what may set an attribute. */
-const MAY_DECLARE = String.raw`${DEFINES}|@|import\b|${NAME_PART}+\.(?!\w+\([^\n=:()]*\) *\n)`;
+/** Definitions, decorators, imports, and what starts with an attribute that is not called. */
+const MAY_DECLARE = String.raw`${DEFINES}|@|import\b|${NAME_PART}+\.(?![\w.]+\()`;
 
 /** Balanced brackets, with no more than some levels of others within. */
 function brackets(levels: number): string {
@@ -18,8 +18,9 @@ function brackets(levels: number): string {
 /** With a semicolon or a colon in its middle, a line may hold several statements. */
 const BETWEEN = String.raw`[^()[\]{}\n\\;:]*`;
 const STATEMENT = String.raw`(?![\s;]|${MAY_DECLARE})${BETWEEN}(?:${brackets(2)}${BETWEEN}){0,8}(?:: *)?(?=\n)`;
+const LINE_ENDS = String.raw`(?: *\n){1,30}`;
 /** From the end of a line: statements that are indented no less than the first. */
-const PLAIN_CODE = new RegExp(String.raw`(?=\s*\n( +)\S)(?:\s*\n\1 *${STATEMENT}){1,40}`, "y");
+const PLAIN_CODE = new RegExp(String.raw`(?=${LINE_ENDS}( +)\S)(?:${LINE_ENDS}\1 *${STATEMENT}){1,40}`, "y");
 
 /** Where the plain statements end that follow an offset in a mask, and are indented more than `indent`. */
 export function endOfPlainCode(mask: string, start: number, indent: number): number {

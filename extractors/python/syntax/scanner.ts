@@ -69,8 +69,7 @@ export class Scanner {
 
   /** In a function whose header has some indentation, passes over statements that declare nothing, up to a limit. */
   skipPlainCode(indent: number, limit: number): void {
-    const end = endOfPlainCode(this.mask, this.#at, indent);
-    if (end < limit) this.#at = end;
+    for (let end; (end = endOfPlainCode(this.mask, this.#at, indent)) > this.#at && end < limit;) this.#at = end;
   }
 
   /** Code as written, on one line and without comments. */
@@ -146,7 +145,7 @@ export class Scanner {
 }
 
 function widthOf(margin: string): number {
-  if (!/[^ ]/.test(margin)) return margin.length;
+  if (!/[\t\f;]/.test(margin)) return margin.length;
   let width = 0;
   for (const char of margin) width += char === "\t" ? 8 - (width % 8) : char === " " ? 1 : 0;
   return width;
