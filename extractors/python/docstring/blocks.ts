@@ -28,7 +28,7 @@ export function blocks(lines: readonly Line[], depth = 0): Element[] {
   for (let at = 0, count = lines.length; at < count;) {
     const line = lines[at] as Line;
     if (line.kind === "blank") at++;
-    else if (depth > DEEPEST) return [codeOf(lines, line, "text")];
+    else if (depth > DEEPEST) return [codeOf(lines, lines[0] ?? line, "text")];
     else at = readBlock(lines, at, depth + 1, result);
   }
   return result;

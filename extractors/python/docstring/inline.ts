@@ -49,7 +49,7 @@ export function inline(lines: readonly Line[]): Node[] {
     const start = match.index;
     while (start > lineStart + line.text.length) {
       lineStart += line.text.length + 1;
-      line = lines[next++] as Line;
+      line = lines[next++] ?? line;
     }
     if (start > copied) nodes.push(text(all.slice(copied, start)));
     const span = spanOf(match[0], { line: line.line, column: line.column + start - lineStart });

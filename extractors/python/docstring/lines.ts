@@ -17,7 +17,9 @@ const UNDERLINE = /^(?:-{3,}|={3,}|~{4,}|\^{3,}|\*{3,})$/;
 export const BULLET = /^(?:[-*+•]|(\(?\d{1,3}[.)]|#\.))\s+/;
 
 function kindOf(text: string): Kind {
+  if (text === "") return "blank";
   const first = text.charCodeAt(0);
+  // A to Z in either case, which is most lines.
   if ((first >= 0x61 && first <= 0x7a) || (first >= 0x41 && first <= 0x5a)) return "text";
   if (text.startsWith(">>>")) return "prompt";
   if (text.startsWith(".. ")) return "explicit";
@@ -25,21 +27,12 @@ function kindOf(text: string): Kind {
   return BULLET.test(text) ? "bullet" : "other";
 }
 
-/** Blank lines have no position, so one serves for all. */
-const BLANK: Line = { indent: 0, text: "", kind: "blank", line: 0, column: 0 };
-
 export function lineOf(raw: string, line: number, column: number, mayHaveTabs: boolean): Line {
-  const rest = raw === "" ? raw : raw.trimStart();
-  if (rest === "") return BLANK;
+  const rest = raw.trimStart();
   const margin = raw.length - rest.length;
   const text = rest.trimEnd();
-  return {
-    indent: mayHaveTabs ? widthOf(raw, margin) : margin,
-    text,
-    kind: kindOf(text),
-    line,
-    column: column + margin,
-  };
+  const indent = mayHaveTabs ? widthOf(raw, margin) : margin;
+  return { indent, text, kind: kindOf(text), line, column: column + margin };
 }
 
 function widthOf(raw: string, length: number): number {
@@ -50,7 +43,7 @@ function widthOf(raw: string, length: number): number {
 
 /** A line for text that is part of another. */
 export function lineAt({ line, column }: Position, text: string, indent = 0, shift = 0): Line {
-  return { indent, text, kind: text === "" ? "blank" : kindOf(text), line, column: column + shift };
+  return { indent, text, kind: kindOf(text), line, column: column + shift };
 }
 
 /** The least indentation of some lines; 0 if all are blank. */

@@ -4,7 +4,7 @@ import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { inline, mention } from "./inline.js";
-import { type Line, afterBlanks, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
+import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
 import { type Section, sectionsOf } from "./sections.js";
 import { tag, words } from "./tags.js";
 
@@ -199,8 +199,7 @@ class DocstringReader {
     for (const { head, below } of itemsOf(lines)) {
       const { label, rest = "" } = splitLabel(head.text);
       const names = relatedNames(label);
-      if (names.length === 0)
-        return this.#add("note", lines[afterBlanks(lines, 0)] ?? head, { title: "See also" }, prose(lines));
+      if (names.length === 0) return this.#add("note", lines[0] ?? head, { title: "See also" }, prose(lines));
       names.forEach((name) => links.push(tag("seealso", head, {}, [mention(name, head)])));
       if (rest === "" && !hasText(below)) continue;
       const description = inline(bodyOf(head, rest, below).filter(({ kind }) => kind !== "blank"));

@@ -45,7 +45,7 @@ function linesOf(content: string, line: number, column: number): Line[] {
     line += pieces ? pieces.length : 1;
   }
   // The first line follows the quotes, so it counts as standing at the margin of the others.
-  if (lines[0]?.text && margin < Infinity) lines[0].indent = margin;
+  if (lines[0] && margin < Infinity) lines[0].indent = margin;
   return lines;
 }
 

@@ -27,9 +27,9 @@ type Signature = Pick<Header, "parameters" | "returns">;
 /** In characters. A longer signature that is broken is not searched for its parameters. */
 const LONGEST_MENDED = 2000;
 const KEYWORD = /^(?:(?:async\s+)?def|class)[\s\\]+/;
-const PLAIN_PARAMETER = /^\s*(\*{0,2})([A-Za-z_]\w*)\s*(?::|(?==)|$)/;
+const PLAIN_PARAMETER = /^[\s\\]*(\*{0,2})([A-Za-z_]\w*)\s*(?::|(?==)|$)/;
 const PLAIN_LAMBDA = /\blambda \w+:/;
-const SIDE_BY_SIDE = /[\w")\]}]\s+[\w"*]|\\/;
+const SIDE_BY_SIDE = /[\w")\]}][\s\\]+[\w"*]|\\(?!\n)/;
 
 export function headerOf(scanner: Scanner, statement: Statement, parse: SyntaxParser | undefined): Header | undefined {
   const { mask } = scanner;
@@ -145,7 +145,7 @@ function plainParameter(scanner: Scanner, { start, end }: Span): Parameter | und
   const opening = match[0];
   const parameter: Parameter = { name: match[2] ?? "", stars: match[1] ?? "", type: undefined, default: undefined };
   const isTyped = opening.endsWith(":");
-  if (!isTyped && opening.length === code.length) return parameter;
+  if (!isTyped && opening.length === code.length && !code.includes("\\")) return parameter;
 
   // A lambda's own commas and a missing comma both show as words side by side.
   if (SIDE_BY_SIDE.test(code) && SIDE_BY_SIDE.test(code.replace(PLAIN_LAMBDA, ""))) return undefined;
