@@ -1,5 +1,5 @@
 /** Turns Markdown into written tags. */
-import type { Nodes, Paragraph } from "mdast";
+import type { Definition, Nodes, Paragraph, Resource } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { type Attributes, type Content, type Node, type Origin, element, writtenTag } from "../../../src/plugin.js";
 import type { TextLine } from "../syntax/blocks.js";
@@ -24,9 +24,7 @@ const DEEP_INDENT = /^( {160}) +/gm;
 export function markdownTags(lines: readonly TextLine[]): Node[] {
   const source = dedented(lines).join("\n").replace(DEEP_INDENT, "$1");
   const root = fromMarkdown(source);
-  const addresses = new Map(
-    root.children.flatMap((node) => (node.type === "definition" ? [[node.identifier, node.url]] : [])),
-  );
+  const definitions = definitionsIn(root);
   const sourceOf = ({ position }: Nodes): string => source.slice(position?.start.offset, position?.end.offset);
 
   function convert(node: Nodes, depth: number): Content {
@@ -35,6 +33,9 @@ export function markdownTags(lines: readonly TextLine[]): Node[] {
     const inside = (): Content => ("children" in node ? node.children.map((child) => convert(child, depth + 1)) : []);
     const tag = (name: string, attributes: Attributes = {}, content = inside()): Node =>
       writtenTag(name, { ...data }, attributes, content);
+    // Pages have no tooltips. In a tag of its own, a title's full stop does not end the summary.
+    const titled = (made: Node, target: Resource | undefined): Content =>
+      target?.title ? [made, " ", tag("span", {}, `(${target.title})`)] : made;
     switch (node.type) {
       case "text":
       case "html":
@@ -48,14 +49,17 @@ export function markdownTags(lines: readonly TextLine[]): Node[] {
       case "list":
         return tag("list", node.ordered ? { type: "number", start: String(node.start ?? 1) } : { type: "bullet" });
       case "link":
-      case "linkReference":
-        return tag("a", { href: node.type === "link" ? node.url : addresses.get(node.identifier) });
+      case "linkReference": {
+        const target = node.type === "link" ? node : definitions.get(node.identifier);
+        return titled(tag("a", { href: target?.url }), target);
+      }
       case "image":
-      case "imageReference":
-        return tag("img", {
-          src: node.type === "image" ? node.url : addresses.get(node.identifier),
-          alt: node.alt ?? "",
-        });
+      case "imageReference": {
+        const target = node.type === "image" ? node : definitions.get(node.identifier);
+        return titled(tag("img", { src: target?.url, alt: node.alt ?? "" }), target);
+      }
+      case "definition":
+        return definitions.get(node.identifier) === node ? [] : tag("para", {}, sourceOf(node));
       default: {
         const name = PLAIN_TAGS.get(node.type);
         return name === undefined ? inside() : tag(name);
@@ -90,6 +94,19 @@ export function markdownTags(lines: readonly TextLine[]): Node[] {
   }
 
   return element("root", {}, convert(root, 0)).children;
+}
+
+/** The definitions that some link or image refers to. Of several with one label, the first counts. */
+function definitionsIn(root: Nodes): Map<string, Definition> {
+  const definitions = new Map<string, Definition>();
+  const used = new Set<string>();
+  const visit = (node: Nodes, depth: number): void => {
+    if (node.type === "linkReference" || node.type === "imageReference") used.add(node.identifier);
+    else if (node.type === "definition" && !definitions.has(node.identifier)) definitions.set(node.identifier, node);
+    if ("children" in node && depth < MAX_DEPTH) for (const child of node.children) visit(child, depth + 1);
+  };
+  visit(root, 0);
+  return new Map([...definitions].filter(([identifier]) => used.has(identifier)));
 }
 
 /** The first line follows a marker, so its column says nothing of the margin unless it starts a list. */
