@@ -41,7 +41,7 @@ async function buildProgram({ dependencies }) {
     ...AS_SCRIPT,
     entryPoints: ["./src/launch/program.ts"],
     write: false,
-    supported: { "dynamic-import": false },
+    supported: { "dynamic-import": false, "regexp-unicode-property-escapes": true },
     define: { "import.meta.url": "programUrl" },
     plugins: [{ name: "place", setup }],
   });
