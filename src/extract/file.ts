@@ -1,7 +1,7 @@
 /** Extraction of one file. It is pure: equal jobs give equal, serialisable results. */
 import { causeOf } from "../diagnostics/errors.js";
 import type { Diagnostic, Report } from "../diagnostics/log.js";
-import { applyGenericTags } from "../markup/generic/apply.js";
+import { mayHaveGenericTags } from "../markup/generic/hint.js";
 import { normaliseLayout } from "../model/normalise.js";
 import { type Element, element } from "../model/tree.js";
 import type { Extractor, Source } from "../plugins/api.js";
@@ -37,7 +37,10 @@ export async function extractFile(
     const { children, attributes } = part.extract ? await part.extract(source) : { children: [], attributes: {} };
     const extracted = element("file", { ...identity, ...attributes }, children);
     file = isBuiltIn ? extracted : (checkContent(extracted)[0] as Element);
-    if (part.comments) applyGenericTags(file, source, part.comments, part.extract !== undefined);
+    if (part.comments && mayHaveGenericTags(job.text, part.comments)) {
+      const { applyGenericTags } = await import("../markup/generic/apply.js");
+      applyGenericTags(file, source, part.comments, part.extract !== undefined);
+    }
     normaliseLayout(file);
   } catch (error) {
     // One odd file must not cost the run, but a plugin's fault is its author's to see.

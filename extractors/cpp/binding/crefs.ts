@@ -1,15 +1,18 @@
 /** Finds what a cref in a C++ comment means. */
-import { type Declaration, addTo } from "../../../src/plugin.js";
-import { qualify, splitOutside } from "../../dotnet/ids.js";
+import { addTo } from "../../../src/plugin.js";
+import { splitOutside } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
+import { remembered } from "../remembered.js";
+import { type Entity, isType } from "./entities.js";
 import { managedOperator } from "./managed-members.js";
-import { type ManagedTypes, PRIMITIVES } from "./managed-types.js";
-import { CONSTRUCTOR, type Scopes, isType, ownerOf } from "./scopes.js";
-import { looseType, parameterTypesOf, partsOf, plainName, qualifiersOf } from "./spelling.js";
+import { type ManagedTypes, PRIMITIVES, dottedName } from "./managed-types.js";
+import { CONSTRUCTOR, type Scopes } from "./scopes.js";
+import { looseType, partsOf, plainName, qualifiersOf } from "./spelling.js";
 
 export interface Cref {
   parts: string[];
-  /** Dotted, without template arguments. */
+  /** The parts without template arguments, and the same with dots between. */
+  names: string[];
   path: string;
   isGlobal: boolean;
   /** Undefined if it has no list. */
@@ -18,18 +21,21 @@ export interface Cref {
 }
 
 const MAX_OVERLOADS = 64;
-const overloadIndexes = new WeakMap<readonly Declaration[], Map<string, Declaration[]>>();
+const overloadIndexes = new WeakMap<readonly Entity[], Map<string, Entity[]>>();
 
 /** Visual C++'s own libraries name a declaration by the title of its help page. */
 const HELP_SUFFIX = /(?<=\S) (class|struct|structure|method|function|constructor|enumeration|namespace|operator)$/i;
 
+const WHITE_SPACE = /\s/;
+
 /** Whether a cref is the title of an article, and so names no declaration. */
 export function isArticleTitle(cref: string): boolean {
+  if (!WHITE_SPACE.test(cref)) return false;
   const words = cref.trim().replace(/\s+/g, " ");
   return /^[A-Z][a-z]+ [A-Za-z][\w ()]*$/.test(words) && !HELP_SUFFIX.test(words);
 }
 
-export function parseCref(written: string): Cref {
+export const parseCref = remembered((written): Cref => {
   const cref = written
     .trim()
     .replace(/\s+/g, " ")
@@ -42,48 +48,51 @@ export function parseCref(written: string): Cref {
   const close = cref.lastIndexOf(")");
   const list = open < 0 ? undefined : cref.slice(open + 1, close > open ? close : undefined).trim();
   const parts = partsOf(open < 0 ? cref : cref.slice(0, open).replace(/(?<=\w)[\^*&]$/, ""));
+  const names = parts.map(plainName);
+  names.push((names.pop() ?? "").replace(/(?<=\w)(?<!operator)[\^*&]+$/, ""));
   return {
     parts,
-    path: parts
-      .map(plainName)
-      .join(".")
-      .replace(/(?<=\w)(?<!operator)[\^*&]+$/, ""),
+    names,
+    path: names.join("."),
     isGlobal: cref.startsWith("::"),
     parameters: list === undefined ? undefined : list === "" || list === "void" ? [] : splitOutside(list, ","),
     isConst: /\) ?const$/.test(cref),
   };
-}
+});
 
 /** Among the C++ sources. */
-export function findInSources(cref: Cref, from: Declaration, scopes: Scopes): string | undefined {
-  const find = (path: string): readonly Declaration[] => {
-    const global = cref.isGlobal ? scopes.find(path, from, "") : [];
-    return global.length > 0 ? global : scopes.find(path, from);
+export function findInSources(cref: Cref, from: Entity, scopes: Scopes): string | undefined {
+  const { names } = cref;
+  const find = (wanted: readonly string[]): readonly Entity[] => {
+    const global = cref.isGlobal ? scopes.find(wanted, from, true) : [];
+    return global.length > 0 ? global : scopes.find(wanted, from);
   };
-  const [last, outer] = cref.path.split(".").reverse();
-  let found = last === outer ? find(cref.path.replace(/[^.]*$/, CONSTRUCTOR)) : [];
-  if (found.length === 0) found = find(cref.path);
-  // A library's namespace is often opened by a macro, so that only its folder tells of it.
-  const [first = "", ...rest] = cref.path.split(".");
-  const isInFolder = `/${from.assembly.attributes.name}/${from.file.attributes.name}`.includes(`/${first}/`);
-  if (found.length === 0 && rest.length > 0 && isInFolder) found = scopes.find(rest.join("."), from, "");
+  let found = names.at(-1) === names.at(-2) ? find(names.with(-1, CONSTRUCTOR)) : [];
+  if (found.length === 0) found = find(names);
+  if (found.length === 0 && names.length > 1) {
+    // A library's namespace is often opened by a macro, so that only its folder tells of it.
+    const { assembly, file } = from.declaration;
+    if (`/${assembly.attributes.name}/${file.attributes.name}`.includes(`/${names[0]}/`))
+      found = scopes.find(names.slice(1), from, true);
+  }
+  if (found.length === 0) return undefined;
   found = likelyAmong(found, cref);
   const type = found.find(isType);
   if (type && !cref.parameters) return type.construct.attributes.id;
-  const constructors = type ? scopes.at(`${scopes.pathOf(type)}.${CONSTRUCTOR}`) : [];
+  const constructors = type?.path.at(CONSTRUCTOR) ?? [];
   const overloads =
     constructors.length > 0 ? likelyAmong(constructors, cref) : [...found, ...hiddenBy(found[0], scopes)];
   return chooseOverload(overloads, cref)?.construct.attributes.id;
 }
 
 /** Of very many namesakes, the first ones and those that the parameters spell, so that no cref has to try them all. */
-function likelyAmong(namesakes: readonly Declaration[], { parameters }: Cref): readonly Declaration[] {
+function likelyAmong(namesakes: readonly Entity[], { parameters }: Cref): readonly Entity[] {
   if (namesakes.length <= MAX_OVERLOADS) return namesakes;
   let index = overloadIndexes.get(namesakes);
   if (!index) {
-    overloadIndexes.set(namesakes, (index = new Map<string, Declaration[]>()));
+    overloadIndexes.set(namesakes, (index = new Map<string, Entity[]>()));
     for (const each of namesakes.slice(MAX_OVERLOADS))
-      addTo(index, isType(each) ? "" : parameterTypesOf(each.construct).map(bareType).join(), each);
+      addTo(index, each.isType ? "" : each.parameterTypes.map(bareType).join(), each);
   }
   const spellings = [[], parameters ?? [], parameters?.map(withoutName) ?? []].map((list) => list.map(bareType).join());
   const spelt = [...new Set(spellings)].flatMap((spelling) => index.get(spelling)?.slice(0, MAX_OVERLOADS) ?? []);
@@ -94,19 +103,19 @@ const withoutName = (parameter: string): string => parameter.replace(/(?<=[\s*&^
 const bareType = (type: string): string => looseType(type.replaceAll(".", "::")).replace(/const-|[*&^%]/g, "");
 
 /** The like-named members of the bases. C++ hides them, but a parameter list that fits one can mean nothing else. */
-function hiddenBy(member: Declaration | undefined, scopes: Scopes): Declaration[] {
-  const owner = member?.construct.name === "method" ? ownerOf(member) : undefined;
+function hiddenBy(member: Entity | undefined, scopes: Scopes): Entity[] {
+  const owner = member?.construct.name === "method" ? member.owner : undefined;
   if (!member || !owner) return [];
-  return scopes.ancestorsOf(owner).flatMap((base) => scopes.at(`${scopes.pathOf(base)}.${scopes.nameOf(member)}`));
+  return scopes.ancestorsOf(owner).flatMap((base) => base.path.at(member.name));
 }
 
-function chooseOverload(overloads: readonly Declaration[], { parameters, isConst }: Cref): Declaration | undefined {
+function chooseOverload(overloads: readonly Entity[], { parameters, isConst }: Cref): Entity | undefined {
   const [first] = overloads;
   if (!parameters) return overloads.find(({ construct }) => construct.attributes.view !== "internal") ?? first;
-  const ofLength = overloads.filter(({ construct }) => parameterTypesOf(construct).length === parameters.length);
-  const fitting = (form: (type: string) => string): Declaration[] =>
-    ofLength.filter(({ construct }) =>
-      parameterTypesOf(construct).every((type, index) => {
+  const ofLength = overloads.filter(({ parameterTypes }) => parameterTypes.length === parameters.length);
+  const fitting = (form: (type: string) => string): Entity[] =>
+    ofLength.filter(({ parameterTypes }) =>
+      parameterTypes.every((type, index) => {
         const written = parameters[index] ?? "";
         return [written, withoutName(written)].some((each) => form(each) === form(type));
       }),
@@ -117,10 +126,9 @@ function chooseOverload(overloads: readonly Declaration[], { parameters, isConst
   return chosen ?? (parameters.length === 0 ? first : undefined);
 }
 
-export function findNamespace({ path }: Cref, from: Declaration, scopes: Scopes): string | undefined {
-  for (const start of scopes.searchPath(scopes.scopeOf(from), from))
-    if (scopes.namespaces.has(qualify(start, path))) return `N:${qualify(start, path).replaceAll(".", "::")}`;
-  return undefined;
+export function findNamespace({ names }: Cref, from: Entity, scopes: Scopes): string | undefined {
+  const start = scopes.siteOf(from).searchPath.find((each) => each.findAlong(names)?.isNamespace);
+  return start && `N:${start.along(names).text.replaceAll(".", "::")}`;
 }
 
 const WELL_KNOWN_STANDARD =
@@ -133,7 +141,7 @@ export function standardName({ path }: Cref): string | undefined {
 }
 
 /** Among all .NET types: the framework's, and those of the run in any language. */
-export function findManaged(cref: Cref, from: Declaration, types: ManagedTypes): string | undefined {
+export function findManaged(cref: Cref, from: Entity, types: ManagedTypes): string | undefined {
   const { parts, path, parameters } = cref;
   const universe = types.universeOf(from);
   const primitive = PRIMITIVES.get(parts.join());
@@ -148,11 +156,11 @@ export function findManaged(cref: Cref, from: Declaration, types: ManagedTypes):
     return (exact ?? ofLength[0] ?? (wanted.length === 0 ? members[0] : undefined))?.id;
   };
 
-  const type = types.find(parts, from, true);
+  const type = types.findWithAnyArity(dottedName(parts), from);
   if (type) return (wanted && memberOf(type, CONSTRUCTOR)) ?? `T:${type.definition}`;
   const last = plainName(parts.at(-1) ?? "");
-  const enclosing = types.world.types.get((isType(from) ? from : (ownerOf(from) ?? from)).construct);
-  const owner = parts.length > 1 ? types.find(parts.slice(0, -1), from, true) : enclosing;
+  const enclosing = types.world.types.get((from.isType ? from : (from.owner ?? from)).construct);
+  const owner = parts.length > 1 ? types.findWithAnyArity(dottedName(parts.slice(0, -1)), from) : enclosing;
   const isConstructor = last === plainName(parts.at(-2) ?? "");
   const operator = last.startsWith("operator") ? managedOperator(last.slice(8), wanted?.length) : undefined;
   const member =

@@ -1,13 +1,14 @@
 /** IDs and inheritance for managed types and their members. */
-import { type Declaration, commentOf } from "../../../src/plugin.js";
-import { asksToInherit, hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import { parseId } from "../../dotnet/ids.js";
 import { isInterface, matchingMember } from "../../dotnet/inheritance.js";
 import { operatorName } from "../../dotnet/operators.js";
 import type { Constructed, Universe } from "../../dotnet/universe.js";
+import { type Entity, hasComment } from "./entities.js";
 import type { ManagedTypes } from "./managed-types.js";
-import { basesOf, compact, isCallable, parameterTypesOf, typeParametersOf } from "./spelling.js";
+import type { Scopes } from "./scopes.js";
+import { basesOf, compact, isCallable } from "./spelling.js";
 
 const IMPLICIT_BASES = new Map([
   ["class", "System.Object"],
@@ -22,14 +23,14 @@ const PREFIXES = new Map([
   ["event", "E"],
 ]);
 
-export function managedId(declaration: Declaration, owner: DeclaredType, types: ManagedTypes): string {
-  const { construct } = declaration;
+export function managedId(entity: Entity, owner: DeclaredType, types: ManagedTypes): string {
+  const { construct } = entity;
   const { kind = "", name: written = "" } = construct.attributes;
-  const parameters = parameterTypesOf(construct).map((type) => types.signatureOf(type, declaration));
+  const parameters = entity.parameterTypes.map((type) => types.signatureOf(type, entity));
   const prefix = isCallable(construct) ? "M" : (PREFIXES.get(kind) ?? "F");
-  const isStatic = hasModifier(construct, "static");
-  let [name, result] = [compact(written), ""];
-  if (construct.name === "ctor") name = isStatic ? "#cctor" : "#ctor";
+  let name = compact(written);
+  let result = "";
+  if (construct.name === "ctor") name = hasModifier(construct, "static") ? "#cctor" : "#ctor";
   else if (kind === "destructor") name = "Dispose";
   else if (kind === "finalizer") name = "Finalize";
   else if (kind === "property" && name === "default") name = "Item";
@@ -37,12 +38,12 @@ export function managedId(declaration: Declaration, owner: DeclaredType, types: 
     const symbol = written.replace(/^operator\s*/, "");
     if (/^[\w:]/.test(symbol) && !/^(true|false)$/.test(symbol)) {
       name = hasModifier(construct, "explicit") ? "op_Explicit" : "op_Implicit";
-      result = `~${types.signatureOf(symbol, declaration)}`;
+      result = `~${types.signatureOf(symbol, entity)}`;
     } else {
-      name = managedOperator(symbol, parameters.length + Number(!isStatic)) ?? name;
+      name = managedOperator(symbol, parameters.length + Number(!hasModifier(construct, "static"))) ?? name;
     }
   }
-  const arity = typeParametersOf(construct).length;
+  const arity = entity.typeParameters.length;
   const list = prefix !== "E" && (parameters.length > 0 || result) ? `(${parameters.join()})` : "";
   return `${prefix}:${owner.definition}.${name}${arity > 0 ? `\`\`${arity}` : ""}${list}${result}`;
 }
@@ -65,29 +66,35 @@ export function managedOperator(symbol: string, operands: number | undefined): s
 }
 
 /** The signatures of a type's base class and then of its interfaces. */
-export function managedBases(type: DeclaredType, types: ManagedTypes): string[] {
-  const written = type.parts.flatMap((part) => basesOf(part.construct).map((base) => types.signatureOf(base, part)));
-  const universe = type.parts[0] && types.universeOf(type.parts[0]);
+export function managedBases(type: DeclaredType, types: ManagedTypes, scopes: Scopes): string[] {
+  const parts = type.parts.map((part) => scopes.entityOf(part));
+  const written = parts.flatMap((part) => basesOf(part.construct).map((base) => types.signatureOf(base, part)));
+  const universe = parts[0] && types.universeOf(parts[0]);
   const baseClass =
     written.find((signature) => universe?.construct(signature)?.symbol.kind === "class") ??
     IMPLICIT_BASES.get(type.kind);
   return [...new Set([...(baseClass ? [baseClass] : []), ...written])];
 }
 
-export function relateManagedType({ construct }: Declaration, type: DeclaredType, universe: Universe): void {
+/** `asks` tells whether the comment has an `inheritdoc`. */
+export function relateManagedType({ construct }: Entity, asks: boolean, type: DeclaredType, universe: Universe): void {
   if (type.kind === "enum" || type.kind === "delegate") return;
   const ancestors = universe.ancestorsOf(type).filter(({ symbol }) => !IS_IMPLICIT.has(symbol.definition));
   const idsOf = (list: Constructed[]): string[] => [...new Set(list.map(({ symbol }) => `T:${symbol.definition}`))];
   setIfAny(construct, "extends", idsOf(ancestors.filter((ancestor) => !isInterface(ancestor))).join(" "));
   setIfAny(construct, "implements", idsOf(ancestors.filter(isInterface)).join(" "));
-  if (asksToInherit(construct)) setIfAny(construct, "inherits", idsOf(ancestors)[0]);
+  if (asks) setIfAny(construct, "inherits", idsOf(ancestors)[0]);
 }
 
-export function relateManagedMember({ construct }: Declaration, owner: DeclaredType, universe: Universe): void {
-  const asks = asksToInherit(construct);
+export function relateManagedMember(
+  { construct }: Entity,
+  asks: boolean,
+  owner: DeclaredType,
+  universe: Universe,
+): void {
   const { id = "", qualifiers = "" } = construct.attributes;
   const isOverride = hasModifier(construct, "override") || qualifiers.includes("override");
-  if (!asks && (commentOf(construct).length > 0 || !(isOverride || hasModifier(construct, "virtual")))) return;
+  if (!asks && (!(isOverride || hasModifier(construct, "virtual")) || hasComment(construct))) return;
   const ancestors = universe.ancestorsOf(owner);
   const sources = asks || isOverride ? ancestors : ancestors.filter(isInterface);
   setIfAny(construct, "inherits", matchingMember(parseId(id), sources));

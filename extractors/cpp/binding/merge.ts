@@ -14,89 +14,102 @@ import {
   textOf,
 } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
+import { type Entity, type Path, isType } from "./entities.js";
 import { specialisationOf } from "./native.js";
-import { type Scopes, isType, ownerOf } from "./scopes.js";
-import {
-  isCallable,
-  looseSignature,
-  looseType,
-  parameterTypesOf,
-  qualifiedAlike,
-  qualifiersOf,
-  typeParametersOf,
-} from "./spelling.js";
+import type { Scopes } from "./scopes.js";
+import { isCallable, looseType, qualifiedAlike, qualifiersOf } from "./spelling.js";
 
 /** How many like-named declarations are compared with one, which keeps thousands of them from taking quadratic time. */
 const MAX_CANDIDATES = 64;
 const SOURCE_FILE = /\.(c|cc|cpp|cxx|c\+\+)$/i;
 
-/** Gives the declarations that remain. */
-export function mergeRedeclarations(declarations: readonly Declaration[], scopes: Scopes): Declaration[] {
-  const bySignature = new Map<string, Declaration[]>();
-  const byPath = new Map<string, Declaration[]>();
-  const defined = new Set<Declaration>();
-  const merged = new Set<Declaration>();
-  const unmatched: Declaration[] = [];
-  const merge = (other: Declaration, entry: Declaration): void => {
-    takeOver(entry, other);
+/** Gives the entities that remain. */
+export function mergeRedeclarations(entities: readonly Entity[], scopes: Scopes): readonly Entity[] {
+  const byPath = new Map<Path, Entries>();
+  const defined = new Set<Entity>();
+  const merged = new Set<Entity>();
+  const unmatched: Entity[] = [];
+  const merge = (other: Entity, entry: Entity): void => {
+    takeOver(entry.declaration, other.declaration);
     merged.add(other);
     if (isDefinition(other.construct)) defined.add(entry);
   };
 
-  const mergeable = declarations.filter(
-    ({ construct: { name, attributes } }) => name !== "class" && name !== "section" && attributes.kind !== "macro",
-  );
-  for (const declaration of mergeable.sort((a, b) => rankOf(a) - rankOf(b))) {
-    const { construct } = declaration;
-    const path = scopes.pathOf(declaration);
-    const key = path + looseSignature(construct);
-    const candidates = ownerOf(declaration) ? [] : (bySignature.get(key)?.slice(-MAX_CANDIDATES) ?? []);
-    const alike = candidates.filter((candidate) => isSame(candidate, declaration, defined.has(candidate)));
-    const entry = alike.find((candidate) => !defined.has(candidate)) ?? alike[0];
+  mergeableAmong(entities).forEach((entity) => {
+    const { construct, path } = entity;
+    let entries = byPath.get(path);
+    const alike = (entity.owner ? undefined : entries?.like(entity))?.filter((candidate) =>
+      isSame(candidate, entity, defined.has(candidate)),
+    );
+    const entry = alike?.find((candidate) => !defined.has(candidate)) ?? alike?.[0];
     if (entry) {
-      merge(declaration, entry);
+      merge(entity, entry);
     } else if (construct.attributes.qualifier) {
-      unmatched.push(declaration);
+      unmatched.push(entity);
     } else {
-      addTo(bySignature, key, declaration);
-      addTo(byPath, path, declaration);
-      if (isDefinition(construct)) defined.add(declaration);
+      if (!entries) byPath.set(path, (entries = new Entries()));
+      entries.all.push(entity);
+      if (isDefinition(construct)) defined.add(entity);
     }
-  }
+  });
 
   // A qualified definition must have been declared, so it is the one overload left, however its types are spelt.
   for (const definition of unmatched) {
-    const shape = shapeOf(definition.construct);
-    const left = (byPath.get(scopes.pathOf(definition))?.slice(0, MAX_CANDIDATES) ?? []).filter(
-      (candidate) => !defined.has(candidate) && shapeOf(candidate.construct) === shape,
+    const shape = shapeOf(definition);
+    const left = (byPath.get(definition.path)?.all.slice(0, MAX_CANDIDATES) ?? []).filter(
+      (candidate) => !defined.has(candidate) && shapeOf(candidate) === shape,
     );
-    const accessed = byPath.get(scopes.containerOf(definition))?.find(({ construct }) => construct.name === "field");
+    const accessed = byPath.get(definition.container)?.all.find(({ construct }) => construct.name === "field");
     const entry = accessed ?? (left.length === 1 ? left[0] : undefined);
     if (entry) merge(definition, entry);
     // A macro declared this member. With neither its access nor a comment, it would only pass for a free function.
-    else if (scopes.at(scopes.containerOf(definition)).some(isType) && isBlank(commentOf(definition.construct)))
+    else if (definition.container.entities.some(isType) && isBlank(commentOf(definition.construct)))
       definition.construct.attributes.view = "internal";
   }
-  for (const [forward, entry] of forwardDeclarations(declarations, scopes)) {
+  for (const [forward, entry] of forwardDeclarations(entities)) {
     merge(forward, entry);
     scopes.remove(forward);
   }
-  remove(merged);
-  return declarations.filter((declaration) => !merged.has(declaration));
+  remove([...merged].map(({ declaration }) => declaration));
+  return merged.size > 0 ? entities.filter((entity) => !merged.has(entity)) : entities;
+}
+
+/** The entries of one path. Their signatures are worked out only if another declaration asks for its like. */
+class Entries {
+  readonly all: Entity[] = [];
+  #bySignature: Map<string, Entity[]> | undefined;
+  #indexed = 0;
+
+  like(other: Entity): Entity[] | undefined {
+    const index = (this.#bySignature ??= new Map<string, Entity[]>());
+    for (let entry; (entry = this.all[this.#indexed]); this.#indexed++) addTo(index, entry.looseSignature, entry);
+    return index.get(other.looseSignature)?.slice(-MAX_CANDIDATES);
+  }
+}
+
+/** In the order of their rank. A member counts only if something outside its class may repeat it. */
+function mergeableAmong(entities: readonly Entity[]): Entity[] {
+  const paths = new Set<Path>();
+  const candidates = entities.filter(({ construct: { attributes }, isType, owner, path, container }) => {
+    if (isType || attributes.kind === "macro") return false;
+    if (!owner || attributes.qualifier) paths.add(path);
+    if (attributes.qualifier) paths.add(container);
+    return true;
+  });
+  const byRank: Entity[][] = [[], [], [], [], []];
+  candidates.forEach((entity) => paths.has(entity.path) && byRank[rankOf(entity)]?.push(entity));
+  return byRank.flat();
 }
 
 /** Each class that is only announced, with its definition. */
-function* forwardDeclarations(
-  declarations: readonly Declaration[],
-  scopes: Scopes,
-): Generator<[forward: Declaration, entry: Declaration]> {
-  const byName = new Map<string, Declaration[]>();
-  for (const type of declarations.filter(isType)) {
+function* forwardDeclarations(entities: readonly Entity[]): Generator<[forward: Entity, entry: Entity]> {
+  const byName = new Map<string, Entity[]>();
+  for (const type of entities.filter((entity) => entity.isType && entity.path.entities.length > 1)) {
     const { kind, managed, name } = type.construct.attributes;
     if (kind === "alias" || managed || !name) continue;
-    addTo(byName, `${type.assembly.attributes.name} ${scopes.pathOf(type)}${specialisationOf(type.construct)}`, type);
+    addTo(byName, `${type.declaration.assembly.attributes.name} ${type.path.text}${specialisationOf(type)}`, type);
   }
-  const isEmpty = ({ construct }: Declaration): boolean =>
+  const isEmpty = ({ construct }: Entity): boolean =>
     construct.attributes.base === undefined && !construct.children.some(isConstruct);
   for (const types of byName.values()) {
     const entry = types.find((type) => !isEmpty(type));
@@ -105,9 +118,9 @@ function* forwardDeclarations(
 }
 
 /** The entry is where a reader would look: at a declaration, and in a header. */
-function rankOf({ construct, file }: Declaration): number {
+function rankOf({ construct, declaration }: Entity): number {
   if (construct.attributes.qualifier) return 4;
-  return (SOURCE_FILE.test(file.attributes.name ?? "") ? 2 : 0) + Number(isDefinition(construct));
+  return (SOURCE_FILE.test(declaration.file.attributes.name ?? "") ? 2 : 0) + Number(isDefinition(construct));
 }
 
 function isDefinition(construct: Element): boolean {
@@ -116,18 +129,23 @@ function isDefinition(construct: Element): boolean {
   return construct.name !== "field" && !hasModifier(construct, "extern") && !hasModifier(construct, "static");
 }
 
-function shapeOf(construct: Element): string {
-  return isCallable(construct) ? `${parameterTypesOf(construct).length} ${qualifiersOf(construct)}` : "";
+function shapeOf({ construct, parameterTypes }: Entity): string {
+  return isCallable(construct) ? `${parameterTypes.length} ${qualifiersOf(construct)}` : "";
 }
 
 /** Given that their paths and loose signatures are equal. */
-function isSame(entry: Declaration, other: Declaration, isDefined: boolean): boolean {
-  const [first, second] = [entry.construct, other.construct];
-  if (!qualifiedAlike(parameterTypesOf(first), parameterTypesOf(second))) return false;
+function isSame(entry: Entity, other: Entity, isDefined: boolean): boolean {
+  const { construct: first, typeParameters: ofFirst } = entry;
+  const { construct: second, typeParameters: ofSecond } = other;
+  if (!qualifiedAlike(entry.parameterTypes, other.parameterTypes)) return false;
   if (second.attributes.qualifier) return first.attributes.body !== "true";
-  if (entry.assembly !== other.assembly || ownerOf(entry) || (isDefined && isDefinition(second))) return false;
-  if (entry.file !== other.file && (hasModifier(first, "static") || hasModifier(second, "static"))) return false;
-  const [ofFirst, ofSecond] = [typeParametersOf(first), typeParametersOf(second)];
+  if (entry.declaration.assembly !== other.declaration.assembly || entry.owner || (isDefined && isDefinition(second)))
+    return false;
+  if (
+    entry.declaration.file !== other.declaration.file &&
+    (hasModifier(first, "static") || hasModifier(second, "static"))
+  )
+    return false;
   if (ofFirst.length === 0 || ofSecond.length === 0) return ofFirst.length === ofSecond.length;
   // Templates are also overloaded by their results and constraints.
   return (
@@ -180,9 +198,9 @@ function gistOf(node: Node): string {
   return `${node.name} ${JSON.stringify(node.attributes)} ${words}`;
 }
 
-function remove(declarations: ReadonlySet<Declaration>): void {
-  const constructs = new Set<Node>([...declarations].map(({ construct }) => construct));
-  for (const parent of new Set([...declarations].flatMap(({ parent }) => parent?.construct ?? [])))
+function remove(declarations: readonly Declaration[]): void {
+  const constructs = new Set<Node>(declarations.map(({ construct }) => construct));
+  for (const parent of new Set(declarations.flatMap(({ parent }) => parent?.construct ?? [])))
     parent.children = parent.children.filter((child) => !isConstruct(child) || !constructs.has(child));
   // The run's list of declarations still holds them, and must find nothing there to bind or to link to.
   for (const { construct } of declarations) Object.assign(construct, { attributes: { id: "" }, children: [] });

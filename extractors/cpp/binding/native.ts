@@ -1,41 +1,34 @@
 /** IDs and inheritance for what is not managed. */
-import { type Declaration, type Element, commentOf } from "../../../src/plugin.js";
-import { asksToInherit, hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { qualify } from "../../dotnet/ids.js";
-import { CONSTRUCTOR, type Scopes, isType, ownerOf } from "./scopes.js";
-import {
-  canonicalType,
-  compact,
-  isCallable,
-  looseSignature,
-  parameterTypesOf,
-  qualifiersOf,
-  templateArguments,
-  typeParametersOf,
-} from "./spelling.js";
+import { remembered } from "../remembered.js";
+import { type Entity, hasComment } from "./entities.js";
+import { CONSTRUCTOR, type Scopes } from "./scopes.js";
+import { canonicalType, compact, isCallable, qualifiersOf, templateArguments } from "./spelling.js";
 
 function inId(type: string): string {
   return compact(type).replaceAll("::", ".").replaceAll("<", "{").replaceAll(">", "}");
 }
 
+const parameterInId = remembered((type) => inId(canonicalType(type)));
+
 /** The owner must have its ID already. */
-export function nativeId(declaration: Declaration, scopes: Scopes): string {
-  const { construct } = declaration;
-  const container = ownerOf(declaration)?.construct.attributes.id?.slice(2) ?? scopes.containerOf(declaration);
-  const name = qualify(container, scopes.nameOf(declaration));
-  if (isType(declaration)) return `T:${name}${specialisationOf(construct)}`;
+export function nativeId(entity: Entity): string {
+  const { construct } = entity;
+  const name = qualify(entity.owner?.construct.attributes.id?.slice(2) ?? entity.container.text, entity.name);
+  if (entity.isType) return `T:${name}${specialisationOf(entity)}`;
   if (!isCallable(construct)) return `F:${name}`;
-  const types = parameterTypesOf(construct).map(canonicalType).map(inId).join();
+  const types = entity.parameterTypes.map(parameterInId).join();
   const qualifiers = qualifiersOf(construct);
-  return `M:${name}${types || qualifiers ? `(${types})` : ""}${qualifiers}`;
+  return types || qualifiers ? `M:${name}(${types})${qualifiers}` : `M:${name}`;
 }
 
 /** The arguments that tell a specialisation from its template, whose title only repeats its parameters. */
-export function specialisationOf(construct: Element): string {
+export function specialisationOf({ construct, typeParameters }: Entity): string {
   const { name = "", title = name } = construct.attributes;
   const written = templateArguments(title).map(inId).join();
   const bare = (list: string): string => list.replaceAll("...", "").replace(/,+$/, "");
-  return bare(written) === bare(typeParametersOf(construct).join()) || written === "" ? "" : `{${written}}`;
+  return written === "" || bare(written) === bare(typeParameters.join()) ? "" : `{${written}}`;
 }
 
 const SYMBOL_WORDS = new Map(
@@ -55,39 +48,43 @@ const SYMBOL_WORDS = new Map(
   }),
 );
 
-export function nativeAnchor(id: string): string {
-  const spelt = id
-    .slice(2)
-    .replace(/(?<=\boperator)[-+*/%^&|!=<>]+/, (symbols) =>
-      [...symbols].map((each) => `-${SYMBOL_WORDS.get(each)}`).join(""),
-    );
-  return spelt
-    .replace(/\(.*/, (parameters) => parameters.replace(/\b\w+\.(?=\w)/g, ""))
-    .replace(CONSTRUCTOR, "ctor")
-    .replaceAll("&", "@")
-    .replace(/[{<]/g, "[")
-    .replace(/[}>]/g, "]")
-    .toLowerCase();
+const SIGN = /[&{<}>]/;
+
+function inAnchor(text: string): string {
+  const spelt = SIGN.test(text) ? text.replaceAll("&", "@").replace(/[{<]/g, "[").replace(/[}>]/g, "]") : text;
+  return spelt.replace(CONSTRUCTOR, "ctor").toLowerCase();
 }
 
-/** Sets `extends` and `inherits`. */
-export function relateNative(declaration: Declaration, scopes: Scopes): void {
-  const { construct } = declaration;
-  const classesAbove = (type: Declaration): Declaration[] =>
-    scopes.ancestorsOf(type).filter((ancestor) => ancestor.construct.attributes.kind !== "alias");
-  if (isType(declaration)) {
-    if (construct.attributes.kind === "alias") return;
-    const ids = classesAbove(declaration).map((ancestor) => ancestor.construct.attributes.id);
+const listInAnchor = remembered((list) => inAnchor(list.replace(/\b\w+\.(?=\w)/g, "")));
+
+const spellOut = (symbols: string): string => [...symbols].map((each) => `-${SYMBOL_WORDS.get(each)}`).join("");
+
+export function nativeAnchor(id: string): string {
+  const spelt = id.includes("operator") ? id.replace(/(?<=\boperator)[-+*/%^&|!=<>]+/, spellOut) : id;
+  const open = spelt.indexOf("(");
+  return open < 0 ? inAnchor(spelt.slice(2)) : inAnchor(spelt.slice(2, open)) + listInAnchor(spelt.slice(open));
+}
+
+const isClass = ({ construct }: Entity): boolean => construct.attributes.kind !== "alias";
+
+/** Sets `extends` and `inherits`. `asks` tells whether the comment has an `inheritdoc`. */
+export function relateNative(entity: Entity, asks: boolean, scopes: Scopes): void {
+  const { construct, owner } = entity;
+  if (entity.isType) {
+    if (!isClass(entity)) return;
+    const ids = scopes
+      .ancestorsOf(entity)
+      .filter(isClass)
+      .map((ancestor) => ancestor.construct.attributes.id);
     setIfAny(construct, "extends", ids.join(" "));
-    if (asksToInherit(construct)) setIfAny(construct, "inherits", ids[0]);
+    if (asks) setIfAny(construct, "inherits", ids[0]);
     return;
   }
-  const owner = ownerOf(declaration);
-  const asks = asksToInherit(construct);
-  if (!owner || (!asks && (construct.name !== "method" || commentOf(construct).length > 0))) return;
-  const [name, signature] = [scopes.nameOf(declaration), looseSignature(construct)];
-  const hidden = classesAbove(owner).flatMap((ancestor) =>
-    scopes.at(`${scopes.pathOf(ancestor)}.${name}`).filter((member) => looseSignature(member.construct) === signature),
+  if (!owner || (!asks && (construct.name !== "method" || hasComment(construct)))) return;
+  const above = scopes.ancestorsOf(owner).filter((type) => type.path.find(entity.name) && isClass(type));
+  if (above.length === 0) return;
+  const hidden = above.flatMap(({ path }) =>
+    path.at(entity.name).filter((member) => member.looseSignature === entity.looseSignature),
   );
   const overrides = hidden.some((member) => hasModifier(member.construct, "virtual"));
   if (asks || overrides) setIfAny(construct, "inherits", hidden[0]?.construct.attributes.id);

@@ -1,228 +1,247 @@
-/** The names that C++ sources declare, and C++'s rules for finding one. Paths are dotted, without template arguments. */
-import { type Declaration, type Element, addTo, structureOf } from "../../../src/plugin.js";
-import { qualify } from "../../dotnet/ids.js";
-import { addNamespace } from "../../dotnet/symbols.js";
-import { basesOf, partsOf, pathOf, plainName } from "./spelling.js";
+/** The names that C++ sources declare, and C++'s rules for finding one. */
+import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
+import type { TypeSymbol } from "../../dotnet/symbols.js";
+import { Entity, Path, isType } from "./entities.js";
+import { basesOf, lastNameIn, namesIn } from "./spelling.js";
 
 export const CONSTRUCTOR = "#ctor";
 const MAX_ANCESTORS = 100;
+const NONE: readonly never[] = [];
+
+/** A scope as one file sees it. A name means the same to all that stand there, so the answers are kept with it. */
+export interface Site {
+  /** Where a name is looked for, in order. */
+  searchPath: readonly Path[];
+  types: Map<string, Entity | null>;
+  managedTypes: Map<string, TypeSymbol | null>;
+  uses: Map<string, string>;
+}
 
 /** The construct around a declaration. Sections are no part of its name. */
-export function ownerOf({ parent }: Declaration): Declaration | undefined {
+function ownerOf({ parent }: Declaration): Declaration | undefined {
   let owner = parent;
   while (owner?.construct.name === "section") owner = owner.parent;
   return owner?.parent ? owner : undefined;
 }
 
-/** A path and those around it, innermost first, down to the global scope. */
-export function outwardsFrom(path: string): string[] {
-  const paths = [path];
-  for (let at = path; at !== ""; paths.push(at)) at = at.slice(0, Math.max(0, at.lastIndexOf(".")));
-  return paths;
-}
-
 export class Scopes {
-  readonly namespaces = new Set<string>();
-  readonly #byPath = new Map<string, Declaration[]>();
-  /** The last part of every path. */
-  readonly #names = new Set<string>();
-  readonly #paths = new Map<Declaration, string>();
-  /** Neighbours search the same path. */
-  #lastSearch: { scope: string; file: Element; path: string[] } | undefined;
-  readonly #containers = new Map<Declaration, string>();
+  readonly global = new Path();
+  readonly #entities = new Map<Declaration, Entity>();
+  readonly #namespaces = new Map<string, Path>();
+  readonly #typeNames = new Set<string>();
+  /** The using-directives of each file and each assembly. */
   readonly #imports = new Map<Element, Set<string>>();
-  readonly #importsByFile = new Map<Element, string[]>();
-  readonly #bases = new Map<Declaration, Declaration[]>();
-  readonly #ancestors = new Map<Declaration, Declaration[]>();
+  readonly #sites = new Map<Element, Map<Path, Site>>();
+  readonly #bases = new Map<Entity, readonly Entity[]>();
+  readonly #ancestors = new Map<Entity, readonly Entity[]>();
   readonly #preferred = new WeakMap<
-    readonly Declaration[],
-    { assembly: Element; among: number; chosen: readonly Declaration[] }
+    readonly Entity[],
+    { assembly: Element; among: number; chosen: readonly Entity[] }
   >();
-  readonly #types = new Map<string, Declaration | undefined>();
-
-  /** Takes the types at once, since the qualifiers of all else are found among them. */
-  constructor(declarations: readonly Declaration[]) {
-    for (const { construct, parent, assembly } of declarations) {
-      const { namespace, kind, name = "" } = construct.attributes;
-      if (namespace) addNamespace(this.namespaces, pathOf(namespace));
-      if (kind === "namespace") addNamespace(this.namespaces, pathOf(name));
-      if (parent) continue;
-      const imported = structureOf(construct, "import").map(({ attributes }) => pathOf(attributes.name ?? ""));
-      const ofAssembly = this.#imports.get(assembly) ?? new Set();
-      for (const each of imported) ofAssembly.add(each);
-      this.#imports.set(construct, new Set(imported)).set(assembly, ofAssembly);
-    }
-    for (const declaration of declarations) if (declaration.construct.name === "class") this.add(declaration);
-  }
-
-  add(declaration: Declaration): void {
-    const path = this.pathOf(declaration);
-    addTo(this.#byPath, path, declaration);
-    this.#names.add(path.slice(path.lastIndexOf(".") + 1));
-    const owner = ownerOf(declaration);
-    // The enumerators of a plain enum are also names of the scope around it.
-    if (owner && declaration.construct.attributes.kind === "enumerator" && !owner.construct.attributes.managed)
-      addTo(this.#byPath, qualify(this.containerOf(owner), this.nameOf(declaration)), declaration);
-  }
-
-  remove(declaration: Declaration): void {
-    const path = this.pathOf(declaration);
-    this.#byPath.set(
-      path,
-      this.at(path).filter((each) => each !== declaration),
-    );
-  }
-
-  at(path: string): readonly Declaration[] {
-    return this.#byPath.get(path) ?? [];
-  }
-
-  nameOf(declaration: Declaration): string {
-    const { name: element, attributes } = declaration.construct;
-    const name = plainName(partsOf(attributes.name ?? "").at(-1) ?? "");
-    const isDefinedConstructor =
-      element === "fn" &&
-      pathOf(attributes.qualifier ?? "")
-        .split(".")
-        .at(-1) === name;
-    return element === "ctor" || (isDefinedConstructor && !attributes.type) ? CONSTRUCTOR : name;
-  }
-
-  pathOf(declaration: Declaration): string {
-    let path = this.#paths.get(declaration);
-    if (path === undefined)
-      this.#paths.set(declaration, (path = qualify(this.containerOf(declaration), this.nameOf(declaration))));
-    return path;
-  }
-
-  /** The path of the class or namespace that a declaration belongs to. */
-  containerOf(declaration: Declaration): string {
-    let container = this.#containers.get(declaration);
-    if (container === undefined) this.#containers.set(declaration, (container = this.#findContainer(declaration)));
-    return container;
-  }
-
-  /** The scope in which the names in a declaration and its comment are looked up first. */
-  scopeOf(declaration: Declaration): string {
-    const { name, attributes } = declaration.construct;
-    if (attributes.kind === "namespace") return pathOf(attributes.name ?? "");
-    return name === "class" ? this.pathOf(declaration) : this.containerOf(declaration);
-  }
-
-  /** The namespaces in use: the file's own first, then those of its assembly, whose headers it may include. */
-  importsOf({ file, assembly }: Declaration): readonly string[] {
-    let imports = this.#importsByFile.get(file);
-    imports ??= [...new Set([...(this.#imports.get(file) ?? []), ...(this.#imports.get(assembly) ?? [])])];
-    this.#importsByFile.set(file, imports);
-    return imports;
-  }
-
-  /** Where a name is looked for, in order. A using-directive may name its namespace from within another. */
-  searchPath(scope: string, from: Declaration): readonly string[] {
-    const known = this.#lastSearch;
-    if (known?.scope === scope && known.file === from.file) return known.path;
-    const enclosing = outwardsFrom(scope);
-    const path = [...enclosing];
-    const namespaces = enclosing.filter((outer) => this.namespaces.has(outer));
-    for (const imported of this.importsOf(from)) {
-      path.push(imported);
-      for (const outer of namespaces)
-        if (this.namespaces.has(`${outer}.${imported}`)) path.push(`${outer}.${imported}`);
-    }
-    this.#lastSearch = { scope, file: from.file, path };
-    return path;
-  }
-
-  /** All that the nearest scope declares under a path, that of the asker's assembly first. */
-  find(path: string, from: Declaration, scope = this.scopeOf(from), typesOnly = false): readonly Declaration[] {
-    const [first = "", ...rest] = path.split(".");
-    // Names from other libraries are common, and would be looked for in every scope.
-    if (!this.#names.has(path.slice(path.lastIndexOf(".") + 1))) return [];
-    for (const start of this.searchPath(scope, from)) {
-      let container = start;
-      let name = first;
-      for (const next of rest) {
-        const type = this.#member(container, name).find(isType);
-        [container, name] = [type ? this.pathOf(type) : qualify(container, name), next];
-      }
-      const all = this.#member(container, name);
-      const found = typesOnly ? all.filter(isType) : all;
-      if (found.length > 0) return this.#preferring(from.assembly, found);
-    }
-    return [];
-  }
-
-  /** Those of an assembly, if it has any. The answer is kept, as each of many overloads may ask. */
-  #preferring(assembly: Element, found: readonly Declaration[]): readonly Declaration[] {
-    if (found.length === 1) return found;
-    const known = this.#preferred.get(found);
-    if (known?.assembly === assembly && known.among === found.length) return known.chosen;
-    const own = found.filter((each) => each.assembly === assembly);
-    const chosen = own.length > 0 ? own : found;
-    this.#preferred.set(found, { assembly, among: found.length, chosen });
-    return chosen;
-  }
-
-  findType(name: string, from: Declaration, scope = this.scopeOf(from)): Declaration | undefined {
-    const key = `${from.file.attributes.name} ${scope} ${name}`;
-    if (!this.#types.has(key))
-      this.#types.set(key, this.find(pathOf(name), from, name.startsWith("::") ? "" : scope, true)[0]);
-    return this.#types.get(key);
-  }
-
-  /** The bases that the sources declare, nearest first. An alias has what it stands for. */
-  ancestorsOf(type: Declaration): readonly Declaration[] {
-    const known = this.#ancestors.get(type);
-    if (known) return known;
-    const found = new Set([type]);
-    for (const each of found) if (found.size < MAX_ANCESTORS) this.#basesOf(each).forEach((base) => found.add(base));
-    const ancestors = [...found].slice(1);
-    if (this.#depth === 0) this.#ancestors.set(type, ancestors);
-    return ancestors;
-  }
-
   /** How many base lists are being looked up, one for the sake of another. */
   #depth = 0;
 
-  #basesOf(type: Declaration): Declaration[] {
-    const known = this.#bases.get(type);
-    if (known || this.#depth > MAX_ANCESTORS) return known ?? [];
-    // Looking up a base may ask for this type's bases again.
-    this.#bases.set(type, []);
-    this.#depth++;
-    const { kind, type: aliased = "" } = type.construct.attributes;
-    const written = kind === "alias" ? [aliased.replace(/^(struct|class|typename) /, "")] : basesOf(type.construct);
-    const bases = written.flatMap((base) => this.findType(base, type, this.containerOf(type)) ?? []);
-    this.#depth--;
-    this.#bases.set(type, bases);
-    return bases;
+  /** Takes the types at once, since the qualifiers of all else are found among them. */
+  constructor(declarations: readonly Declaration[]) {
+    const types = declarations.filter(({ construct, parent, assembly }) => {
+      const { namespace, kind, name = "" } = construct.attributes;
+      if (namespace) this.#namespace(namespace);
+      if (kind === "namespace") this.#namespace(name);
+      if (!parent) this.#noteImports(construct, assembly);
+      return construct.name === "class";
+    });
+    types.forEach((type) => this.add(this.entityOf(type)));
   }
 
-  #member(container: string, name: string): readonly Declaration[] {
-    const own = this.at(qualify(container, name));
-    const type = own.length > 0 ? undefined : this.at(container).find(isType);
-    for (const ancestor of type ? this.ancestorsOf(type) : []) {
-      const inherited = this.at(`${this.pathOf(ancestor)}.${name}`);
+  #namespace(written: string): Path {
+    let namespace = this.#namespaces.get(written);
+    if (namespace) return namespace;
+    this.#namespaces.set(written, (namespace = this.global.along(namesIn(written))));
+    for (let path = namespace; path.outer && !path.isNamespace; path = path.outer) path.isNamespace = true;
+    return namespace;
+  }
+
+  #noteImports(file: Element, assembly: Element): void {
+    const imports = structureOf(file, "import");
+    if (imports.length === 0) return;
+    const ofFile = new Set(imports.map(({ attributes }) => attributes.name ?? ""));
+    const ofAssembly = this.#imports.get(assembly) ?? new Set();
+    for (const name of ofFile) ofAssembly.add(name);
+    this.#imports.set(file, ofFile).set(assembly, ofAssembly);
+  }
+
+  entityOf(declaration: Declaration): Entity {
+    let entity = this.#entities.get(declaration);
+    if (entity) return entity;
+    const around = ownerOf(declaration);
+    const owner = around && this.entityOf(around);
+    const container = owner?.path ?? this.#containerOf(declaration);
+    this.#entities.set(
+      declaration,
+      (entity = new Entity(declaration, owner, container, nameOf(declaration.construct))),
+    );
+    return entity;
+  }
+
+  #containerOf(declaration: Declaration): Path {
+    const { namespace = "", qualifier } = declaration.construct.attributes;
+    const scope = this.#namespace(namespace);
+    if (!qualifier) return scope;
+    const names = namesIn(qualifier);
+    const starts = this.#siteAt(qualifier.startsWith("::") ? this.global : scope, declaration).searchPath;
+    const isDeclared = (path: Path | undefined): boolean =>
+      path !== undefined && (path.isNamespace || path.entities.length > 0);
+    const start =
+      starts.find((each) => isDeclared(each.findAlong(names))) ??
+      starts.find((each) => isDeclared(each.find(names[0] ?? "")));
+    return (start ?? scope).along(names);
+  }
+
+  add(entity: Entity): void {
+    const { owner, name } = entity;
+    entity.path.add(entity);
+    if (entity.isType) this.#typeNames.add(name);
+    // The enumerators of a plain enum are also names of the scope around it.
+    else if (owner && entity.construct.attributes.kind === "enumerator" && !owner.construct.attributes.managed)
+      owner.container.to(name).add(entity);
+  }
+
+  remove(entity: Entity): void {
+    entity.path.entities = entity.path.entities.filter((each) => each !== entity);
+  }
+
+  /** Where the names in a declaration and its comment are looked up. */
+  siteOf(entity: Entity): Site {
+    if (entity.site) return entity.site;
+    const { owner, declaration } = entity;
+    const { kind, name = "" } = entity.construct.attributes;
+    if (kind === "namespace") return (entity.site = this.#siteAt(this.#namespace(name), declaration));
+    if (entity.isType) return (entity.site = this.#siteAt(entity.path, declaration));
+    return (entity.site = owner?.isType ? this.siteOf(owner) : this.#siteAt(entity.container, declaration));
+  }
+
+  #siteAt(scope: Path, from: Declaration): Site {
+    let sites = this.#sites.get(from.file);
+    if (!sites) this.#sites.set(from.file, (sites = new Map<Path, Site>()));
+    let site = sites.get(scope);
+    if (!site) {
+      site = { searchPath: this.#searchPath(scope, from), types: new Map(), managedTypes: new Map(), uses: new Map() };
+      sites.set(scope, site);
+    }
+    return site;
+  }
+
+  /**
+   * The enclosing scopes and then the namespaces in use: the file's own first, then those of its assembly, whose
+   * headers it may include. A using-directive may name its namespace from within another.
+   */
+  #searchPath(scope: Path, { file, assembly }: Declaration): Path[] {
+    const enclosing: Path[] = [];
+    for (let outer: Path | undefined = scope; outer; outer = outer.outer) enclosing.push(outer);
+    const ofAssembly = this.#imports.get(assembly);
+    if (!ofAssembly) return enclosing;
+    const paths = new Set(enclosing);
+    const addImport = (written: string): void => {
+      const names = namesIn(written);
+      paths.add(this.global.along(names));
+      enclosing.forEach((outer) => {
+        const within = outer.isNamespace ? outer.findAlong(names) : undefined;
+        if (within?.isNamespace) paths.add(within);
+      });
+    };
+    this.#imports.get(file)?.forEach(addImport);
+    ofAssembly.forEach(addImport);
+    return [...paths];
+  }
+
+  /** All that the nearest scope declares under a name, that of the asker's assembly first. */
+  find(names: readonly string[], from: Entity, isGlobal = false): readonly Entity[] {
+    const site = isGlobal ? this.#siteAt(this.global, from.declaration) : this.siteOf(from);
+    return this.#find(names, site, from, false);
+  }
+
+  #find(names: readonly string[], { searchPath }: Site, from: Entity, typesOnly: boolean): readonly Entity[] {
+    const last = names.length - 1;
+    for (let index = 0; index < searchPath.length; index++) {
+      let container = searchPath[index];
+      for (let part = 0; container && part < last; part++) {
+        const name = names[part] as string;
+        container = this.#member(container, name).find(isType)?.path ?? container.find(name);
+      }
+      const all = container ? this.#member(container, names[last] ?? "") : NONE;
+      const found = typesOnly && all.length > 0 ? all.filter(isType) : all;
+      if (found.length > 0) return this.#preferring(from.declaration.assembly, found);
+    }
+    return NONE;
+  }
+
+  #member(container: Path, name: string): readonly Entity[] {
+    const own = container.at(name);
+    const type = own.length > 0 || container.entities.length === 0 ? undefined : container.entities.find(isType);
+    const ancestors = type ? this.ancestorsOf(type) : NONE;
+    for (let index = 0; index < ancestors.length; index++) {
+      const inherited = (ancestors[index] as Entity).path.at(name);
       if (inherited.length > 0) return inherited;
     }
     return own;
   }
 
-  #findContainer(declaration: Declaration): string {
-    const owner = ownerOf(declaration);
-    if (owner) return this.pathOf(owner);
-    const { namespace = "", qualifier } = declaration.construct.attributes;
-    const scope = pathOf(namespace);
-    if (!qualifier) return scope;
-    const path = pathOf(qualifier);
-    const [first = ""] = path.split(".");
-    const starts = this.searchPath(qualifier.startsWith("::") ? "" : scope, declaration);
-    const declaring = (name: string): string | undefined =>
-      starts.find((start) => this.#byPath.has(qualify(start, name)) || this.namespaces.has(qualify(start, name)));
-    return qualify(declaring(path) ?? declaring(first) ?? scope, path);
+  /** Those of an assembly, if it has any. The answer is kept, as each of many overloads may ask. */
+  #preferring(assembly: Element, found: readonly Entity[]): readonly Entity[] {
+    if (found.length === 1) return found;
+    const known = this.#preferred.get(found);
+    if (known?.assembly === assembly && known.among === found.length) return known.chosen;
+    const own = found.filter((each) => each.declaration.assembly === assembly);
+    const chosen = own.length > 0 ? own : found;
+    this.#preferred.set(found, { assembly, among: found.length, chosen });
+    return chosen;
+  }
+
+  findType(written: string, from: Entity, site = this.siteOf(from)): Entity | undefined {
+    let type = site.types.get(written);
+    if (type === undefined) {
+      const names = namesIn(written);
+      const start = written.startsWith("::") ? this.#siteAt(this.global, from.declaration) : site;
+      // Names from other libraries are common, and would be looked for in every scope.
+      type = this.#typeNames.has(names.at(-1) ?? "") ? this.#find(names, start, from, true)[0] : undefined;
+      site.types.set(written, type ?? null);
+    }
+    return type ?? undefined;
+  }
+
+  /** The bases that the sources declare, nearest first. An alias has what it stands for. */
+  ancestorsOf(type: Entity): readonly Entity[] {
+    const known = this.#ancestors.get(type);
+    if (known) return known;
+    const found = [type];
+    for (let index = 0; index < found.length && found.length < MAX_ANCESTORS; index++)
+      for (const base of this.#basesOf(found[index] as Entity)) if (!found.includes(base)) found.push(base);
+    found.shift();
+    if (this.#depth === 0) this.#ancestors.set(type, found);
+    return found;
+  }
+
+  #basesOf(type: Entity): readonly Entity[] {
+    const { kind, base, type: aliased = "" } = type.construct.attributes;
+    if (kind !== "alias" && base === undefined) return NONE;
+    const known = this.#bases.get(type);
+    if (known || this.#depth > MAX_ANCESTORS) return known ?? NONE;
+    // Looking up a base may ask for this type's bases again.
+    this.#bases.set(type, NONE);
+    this.#depth++;
+    const written = kind === "alias" ? [aliased.replace(/^(struct|class|typename) /, "")] : basesOf(type.construct);
+    const site = this.#siteAt(type.container, type.declaration);
+    const bases = written.map((each) => this.findType(each, type, site)).filter((each) => each !== undefined);
+    this.#depth--;
+    this.#bases.set(type, bases);
+    return bases;
   }
 }
 
-export function isType({ construct }: Declaration): boolean {
-  return construct.name === "class";
+function nameOf({ name: tag, attributes }: Element): string {
+  if (tag === "ctor") return CONSTRUCTOR;
+  const name = lastNameIn(attributes.name ?? "");
+  const { qualifier } = attributes;
+  const isDefinedConstructor = qualifier && tag === "fn" && !attributes.type && lastNameIn(qualifier) === name;
+  return isDefinedConstructor ? CONSTRUCTOR : name;
 }

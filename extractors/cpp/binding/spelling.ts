@@ -1,12 +1,19 @@
 /** Names and types as C++ writes them, and the forms in which two spellings can be compared. */
-import { type Element, structureOf } from "../../../src/plugin.js";
+import type { Element } from "../../../src/plugin.js";
 import { splitOutside } from "../../dotnet/ids.js";
+import { remembered } from "../remembered.js";
 
-export const QUALIFIED_NAME = /[\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*/gu;
+const ASCII_NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
+const NOT_ASCII = /[^ -~]/;
+
+/** What finds the qualified names in a text. The pattern for all of Unicode is slow to compile and to run. */
+export function qualifiedNamePattern(text: string): RegExp {
+  return NOT_ASCII.test(text) ? /[\p{L}_][\p{L}\p{N}_]*(?:::[\p{L}_][\p{L}\p{N}_]*)*/gu : ASCII_NAME;
+}
 
 /** Most names are like these, and need none of the work that the others do. */
 const SIMPLE_NAME = /^\w+$/;
-const SIMPLE_PATH = /^(?:\w+(?:::\w+){0,9})?$/;
+const SIMPLE_PATH = /^\w+(?:::\w+){0,9}$/;
 
 export function isCallable({ name }: Element): boolean {
   return name === "fn" || name === "method" || name === "ctor";
@@ -36,9 +43,13 @@ export function plainName(part: string): string {
   return compact(/^operator\b/.test(part) ? part.replaceAll(/\w+::/g, "") : part.replace(/<.*/s, ""));
 }
 
-export function pathOf(name: string): string {
-  if (SIMPLE_PATH.test(name) && !name.includes("operator")) return name.replaceAll("::", ".");
-  return partsOf(name).map(plainName).join(".");
+/** The parts of a name, as they are looked up. */
+export const namesIn = remembered((name): readonly string[] =>
+  SIMPLE_PATH.test(name) && !name.includes("operator") ? name.split("::") : partsOf(name).map(plainName),
+);
+
+export function lastNameIn(name: string): string {
+  return SIMPLE_NAME.test(name) ? name : (namesIn(name).at(-1) ?? "");
 }
 
 export function templateArguments(part: string): string[] {
@@ -46,31 +57,27 @@ export function templateArguments(part: string): string[] {
   return open < 0 ? [] : splitOutside(part.slice(open + 1, part.lastIndexOf(">")), ",");
 }
 
-export function basesOf({ attributes: { base, kind } }: Element): string[] {
-  return base === undefined || kind === "enum" ? [] : splitOutside(base, ",").map((each) => each.trim());
+const itemsOf = remembered((list): readonly string[] => splitOutside(list, ",").map((each) => each.trim()));
+
+export function basesOf({ attributes: { base, kind } }: Element): readonly string[] {
+  return base === undefined || kind === "enum" ? [] : itemsOf(base);
 }
 
-export function typeParametersOf(construct: Element): string[] {
-  return structureOf(construct, "typearg").map(({ attributes }) => attributes.name ?? "");
-}
-
-export function parameterTypesOf(construct: Element): string[] {
-  const types = structureOf(construct, "arg").map(({ attributes }) => attributes.type ?? attributes.name ?? "");
-  return types.length === 1 && types[0] === "void" ? [] : types;
-}
+const overloadingQualifiers = remembered(
+  (written) =>
+    written
+      .replace(/\(.*/s, "")
+      .match(/\bconst\b|\bvolatile\b|&+/g)
+      ?.join("") ?? "",
+);
 
 /** The `const`, `&` and `&&` that tell overloads apart. */
-export function qualifiersOf({ attributes }: Element): string {
-  return (
-    attributes.qualifiers
-      ?.replace(/\(.*/s, "")
-      .match(/\bconst\b|\bvolatile\b|&+/g)
-      ?.join("") ?? ""
-  );
+export function qualifiersOf({ attributes: { qualifiers } }: Element): string {
+  return qualifiers === undefined ? "" : overloadingQualifiers(qualifiers);
 }
 
 /** A parameter's type less what does not tell overloads apart: an outer `const`, `struct`, an array's decay. */
-export function canonicalType(type: string): string {
+export const canonicalType = remembered((type) => {
   if (/^\w+[*&^%]?$/.test(type) && !type.startsWith("const")) return type;
   const plain = type
     .replace(/\s+/g, " ")
@@ -83,31 +90,35 @@ export function canonicalType(type: string): string {
     .replace(/^([^*&^%]+) const ?(?=[*&^%])/, "const $1")
     .trim();
   return compact(/[*&^%)]$/.test(plain) ? plain : plain.replace(/^const /, ""));
-}
+});
 
-/** A canonical type without namespaces, and with template parameters by position. */
-export function looseType(type: string, typeParameters: readonly string[] = []): string {
-  return canonicalType(type).replace(QUALIFIED_NAME, (name) => {
+function loosened(type: string, typeParameters: readonly string[]): string {
+  return canonicalType(type).replace(qualifiedNamePattern(type), (name) => {
     const position = typeParameters.indexOf(name);
-    return position < 0 ? (name.split("::").at(-1) ?? name) : `$${position}`;
+    return position < 0 ? name.slice(name.lastIndexOf(":") + 1) : `$${position}`;
   });
 }
 
-/** Equal for two declarations that may be of one function. */
-export function looseSignature(construct: Element): string {
-  if (!isCallable(construct)) return "";
-  const typeParameters = typeParametersOf(construct);
-  const types = parameterTypesOf(construct).map((type) => looseType(type, typeParameters));
-  return `(${types.join()})${qualifiersOf(construct)}`;
+const withoutNamespaces = remembered((type) => loosened(type, []));
+
+/** A canonical type without namespaces, and with template parameters by position. */
+export function looseType(type: string, typeParameters?: readonly string[]): string {
+  return typeParameters?.length ? loosened(type, typeParameters) : withoutNamespaces(type);
 }
+
+const qualifiedNamesIn = remembered(
+  (type): readonly string[] => canonicalType(type).match(qualifiedNamePattern(type)) ?? [],
+);
 
 /** Whether loosely equal parameters differ only in how far their names are qualified: `a::X` is `X`, but not `b::X`. */
 export function qualifiedAlike(one: readonly string[], other: readonly string[]): boolean {
-  const namesIn = (types: readonly string[]): string[] => types.map(canonicalType).join().match(QUALIFIED_NAME) ?? [];
-  const others = namesIn(other);
-  return namesIn(one).every((name, index) => {
-    const counterpart = others[index] ?? "";
-    if (!name.includes("::") || !counterpart.includes("::")) return true;
-    return `::${name}`.endsWith(`::${counterpart}`) || counterpart.endsWith(`::${name}`);
-  });
+  if (one.every((type, index) => type === other[index])) return true;
+  const others = other.flatMap((type) => qualifiedNamesIn(type));
+  return one
+    .flatMap((type) => qualifiedNamesIn(type))
+    .every((name, index) => {
+      const counterpart = others[index] ?? "";
+      if (!name.includes("::") || !counterpart.includes("::")) return true;
+      return `::${name}`.endsWith(`::${counterpart}`) || counterpart.endsWith(`::${name}`);
+    });
 }

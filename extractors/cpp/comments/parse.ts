@@ -8,10 +8,15 @@ export const XML_PART =
   /<\/?(?:summary|remarks|returns|typeparam|inheritdoc|seealso)[\s/>]|<(?:param|exception|include|see)\s+\w+\s*=|<\/(?:value|example)>/;
 const INLINE_COMMAND = /(?:^|\s)(?:@(?:[pacbe]|em|ref|link)|\\(?:p|c|ref|link)) +[\w:]/;
 
-/** `lines` are without their comment markers. */
-export function parseDocComment(lines: readonly CommentLine[], report: Report): Node[] {
-  const isXml = lines.some(({ text }) => XML_PART.test(text) && !XML_PART.test(codeSpansOf(text)));
-  if (isXml && !hasCommand(lines)) return parseComment(lines, report);
+export interface WrittenComment {
+  /** Without their comment markers. */
+  lines: readonly CommentLine[];
+  mayHaveCommands: boolean;
+}
+
+export function parseDocComment({ lines, mayHaveCommands }: WrittenComment, report: Report): Node[] {
+  const isXml = lines.some(hasXmlPart);
+  if (isXml && !(mayHaveCommands && hasCommand(lines))) return parseComment(lines, report);
 
   // Doxygen takes HTML with its closing tags left out, so only XML can be malformed.
   const reportFault: Report = (severity, code, ...rest) => {
@@ -28,13 +33,12 @@ export function parseDocComment(lines: readonly CommentLine[], report: Report): 
   return nodes;
 }
 
-function codeSpansOf(text: string): string {
-  return text.match(/`[^`]*`/g)?.join("") ?? "";
+function hasXmlPart({ text }: CommentLine): boolean {
+  return XML_PART.test(text) && !(text.includes("`") && XML_PART.test(text.match(/`[^`]*`/g)?.join("") ?? ""));
 }
 
 /** Whether there is a Doxygen command outside XML's `code`. */
 function hasCommand(lines: readonly CommentLine[]): boolean {
-  if (!lines.some(({ text }) => /[@\\]/.test(text))) return false;
   let isInCode = false;
   for (const { text } of lines) {
     const prose = isInCode ? "" : (text.split(/<c(?:ode)?[\s>]/, 1)[0] ?? "");

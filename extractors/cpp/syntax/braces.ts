@@ -1,7 +1,7 @@
 /** Makes a file's braces pair, with its indentation as a guide, so that one slip does not move all that follows. */
 import type { Scanner } from "./scanner.js";
-import type { Token } from "./tokens.js";
-import { ACCESS } from "./words.js";
+import { type Token, tokenOf } from "./tokens.js";
+import { symbolOf } from "./words.js";
 
 interface Block {
   opener: Token;
@@ -13,7 +13,7 @@ interface Block {
 /** The tokens, less each `}` too many and with each that is missing. A file whose braces pair is left alone. */
 export function withPairedBraces(scanner: Scanner): readonly Token[] {
   const { tokens } = scanner;
-  let surplus = tokens.reduce((sum, { text }) => sum + Number(text === "}") - Number(text === "{"), 0);
+  let surplus = -scanner.openBraces;
   if (surplus === 0) return tokens;
   const columnOf = ({ start }: Token): number => scanner.lines.positionAt(start).column;
   const lineOf = ({ start }: Token): number => scanner.lines.positionAt(start).line;
@@ -24,7 +24,7 @@ export function withPairedBraces(scanner: Scanner): readonly Token[] {
   /** Whether the line that starts with a token lies past a block. Labels stand left of their block's content. */
   const isOutside = (at: number, token: Token, block: Block): boolean => {
     if (token.text === "}") return columnOf(token) < block.outer;
-    const isLabel = ACCESS.has(token.text) || token.text === "case" || tokens[at + 1]?.text === ":";
+    const isLabel = token.spelling.isAccess || token.text === "case" || tokens[at + 1]?.text === ":";
     // Content that is not indented says nothing of where its block ends.
     const hasBegun =
       indent > block.indent ||
@@ -37,7 +37,7 @@ export function withPairedBraces(scanner: Scanner): readonly Token[] {
     if (token.breaks > 0) {
       for (let block; surplus < 0 && (block = open.at(-1)) && isOutside(at, token, block); open.pop(), surplus++) {
         scanner.complain("this brace is not closed", block.opener.start);
-        paired.push(...["}", ";"].map((added) => ({ text: added, start, isWord: false, isSpaced: true, breaks: 0 })));
+        paired.push(tokenOf(symbolOf("}"), start, true, 0), tokenOf(symbolOf(";"), start, true, 0));
       }
       indent = columnOf(token);
     }
@@ -49,7 +49,7 @@ export function withPairedBraces(scanner: Scanner): readonly Token[] {
     }
     if (text === "{") open.push({ opener: token, indent, outer });
     else if (text === "}") open.pop();
-    if (/^[;{}]$/.test(text) || (text === ":" && ACCESS.has(tokens[at - 1]?.text ?? ""))) outer = Infinity;
+    if (/^[;{}]$/.test(text) || (text === ":" && tokens[at - 1]?.spelling.isAccess)) outer = Infinity;
     paired.push(token);
   });
   return paired;

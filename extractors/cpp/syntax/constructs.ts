@@ -1,9 +1,8 @@
 /** What all C++ constructs have in common. */
-import { type Attributes, type Content, type Element, type Node, element } from "../../../src/plugin.js";
-
+import { type Attributes, type Element, type Node, element } from "../../../src/plugin.js";
 import type { DocComment } from "./doc-comments.js";
 import type { Head } from "./head.js";
-import type { Code, Range } from "./tokens.js";
+import type { Code } from "./tokens.js";
 
 /** The file that is being extracted. Indices are those of its tokens. */
 export interface FileView {
@@ -12,16 +11,15 @@ export interface FileView {
   /** One for each `using namespace`. */
   imports: Element[];
   lineAt(index: number): string;
-
-  /** The parsed comments, which count as attached from then on. */
-  take(comments: readonly (DocComment | undefined)[]): Node[];
+  /** Parses comments onto the end of a list, which it gives back. They count as attached from then on. */
+  take(comments: readonly (DocComment | undefined)[], into: Node[]): Node[];
   complain(message: string, index: number): void;
 }
 
 /** The namespace or class in which a declaration stands. */
 export interface Scope {
   namespace: string;
-  owner?: Element | undefined;
+  owner: Element | undefined;
   access: string;
   /** Within an anonymous namespace, or a class that users cannot reach. */
   isHidden: boolean;
@@ -35,66 +33,67 @@ export interface Declared {
   name: string;
   nameAt: number;
   kind: string;
-  head?: Head;
+  head: Head | undefined;
   signature: string;
-  modifiers?: readonly string[];
-  deprecation?: string | undefined;
-  attributes?: Attributes;
-  content?: Content | undefined;
+  modifiers: readonly string[];
+  deprecation: string | undefined;
+  /** Where neither the head nor the scope decides it. */
+  access: string | undefined;
 }
 
-export function constructOf(file: FileView, scope: Scope, declared: Declared): Element {
-  const { construct, name, kind, head, modifiers = [], deprecation, attributes = {} } = declared;
-  const access = attributes.access ?? head?.access ?? scope.access;
-  // A static function in a header is compiled into every file that includes it, so users can call it.
-  const isOffered = file.isHeader && (construct === "const" || modifiers.includes("inline"));
-  const isFileStatic = !scope.owner && modifiers.includes("static") && !isOffered;
-  const isReachable =
-    !scope.isHidden && !isFileStatic && /public|protected/.test(access) && !access.includes("private");
-  return element(
-    construct,
-    {
-      name,
-      kind,
-      namespace: (construct === "class" || !scope.owner) && scope.namespace ? scope.namespace : undefined,
-      linenum: file.lineAt(declared.nameAt),
-      view: isReachable ? "interface" : "internal",
-      modifiers: modifiers.join(" ") || undefined,
-      deprecated: deprecation === undefined ? undefined : "true",
-      ...attributes,
-      access,
-      title: attributes.title === name ? undefined : attributes.title,
-    },
-    [
-      element("decl", {}, head?.clauses.length ? [...head.clauses, declared.signature].join("\n") : declared.signature),
-      deprecation === undefined ? [] : element("deprecated", {}, deprecation),
-      declared.content ?? [],
-    ],
-  );
-}
+export const NONE: readonly never[] = [];
 
-/** The comments on the tokens of a range. Those within brackets belong to parameters or members. */
-export function commentsIn(code: Code, { 0: from, 1: to }: Range): DocComment[] {
-  const comments: DocComment[] = [];
-  for (let at = from; at < to; at = code.after(at)) {
-    const leading = code.tokens[at]?.leading;
-    const trailing = code.tokens[code.after(at) - 1]?.trailing;
-    if (leading) comments.push(leading);
-    if (trailing) comments.push(trailing);
+/** A construct with its signature. Details that are undefined or empty are left out. */
+export function constructOf(file: FileView, scope: Scope, declared: Declared, details: Attributes): Element {
+  const { construct, name, kind, head, modifiers, deprecation } = declared;
+  const access = declared.access ?? head?.access ?? scope.access;
+  const attributes: Attributes = { name, kind };
+  if (scope.namespace && (construct === "class" || !scope.owner)) attributes.namespace = scope.namespace;
+  attributes.linenum = file.lineAt(declared.nameAt);
+  attributes.view = isReachable(file, scope, declared, access) ? "interface" : "internal";
+  if (modifiers.length > 0) attributes.modifiers = modifiers.join(" ");
+  if (deprecation !== undefined) attributes.deprecated = "true";
+  for (const key in details) {
+    const value = details[key];
+    if (value && (key !== "title" || value !== name)) attributes[key] = value;
   }
-  return comments;
+  attributes.access = access;
+  const value = (head?.clauses ?? "") + declared.signature;
+  const children: Node[] = [{ type: "element", name: "decl", attributes: {}, children: [{ type: "text", value }] }];
+  if (deprecation !== undefined) children.push(element("deprecated", {}, deprecation));
+  return { type: "element", name: construct, attributes, children };
 }
 
-/** The `typearg` elements of a template or generic, and their names as a title shows them. */
-export function typeParametersOf(code: Code, head: Head): { elements: Element[]; list: string } {
-  if (head.typeParameters.length === 0) return { elements: [], list: "" };
-  const elements = head.typeParameters.flatMap(([from, to]) => {
-    const equals = code.find([from, to], "=");
+function isReachable(file: FileView, scope: Scope, { construct, modifiers }: Declared, access: string): boolean {
+  if (scope.isHidden || access === "internal" || access.includes("private")) return false;
+  if (scope.owner || !modifiers.includes("static")) return true;
+  // A static function in a header is compiled into every file that includes it, so users can call it.
+  return file.isHeader && (construct === "const" || modifiers.includes("inline"));
+}
+
+export function append(construct: Element, nodes: readonly Node[]): void {
+  for (let index = 0; index < nodes.length; index++) construct.children.push(nodes[index] as Node);
+}
+
+interface TypeParameters {
+  elements: readonly Element[];
+  /** Their names as a title shows them. */
+  list: string;
+}
+
+const NO_TYPE_PARAMETERS: TypeParameters = { elements: NONE, list: "" };
+
+/** Those of a template or generic. */
+export function typeParametersOf(code: Code, head: Head): TypeParameters {
+  if (head.typeParameters.length === 0) return NO_TYPE_PARAMETERS;
+  const elements: Element[] = [];
+  for (const { from, to } of head.typeParameters) {
+    const equals = code.find(from, to, "=");
     const name = code.text(equals - 1);
-    if (equals - from < 2 || !code.isWord(equals - 1) || code.text(equals - 2) === "::" || name === "class") return [];
-    const byDefault = code.show([equals + 1, to]) || undefined;
-    return element("typearg", { name, constraint: head.constraints.get(name), default: byDefault });
-  });
+    if (equals - from < 2 || !code.isWord(equals - 1) || code.text(equals - 2) === "::" || name === "class") continue;
+    const byDefault = code.show(equals + 1, to) || undefined;
+    elements.push(element("typearg", { name, constraint: head.constraints?.get(name), default: byDefault }));
+  }
   const names = elements.map(({ attributes }) => attributes.name);
   return { elements, list: names.length > 0 ? `<${names.join(", ")}>` : "" };
 }

@@ -2,194 +2,203 @@
  * Splits a declaration into its type and its name. Macros are weeded out, and what remains is cut down to a shape in
  * plain C++, such as `T (*n)()`, which tells a function from a variable.
  */
+import { NONE } from "./constructs.js";
 import { afterName } from "./head.js";
 import type { Code, Range } from "./tokens.js";
-import { CONTEXTUAL, MODIFIERS, PRIMITIVES, TRAILERS, TYPE_WORDS, isAnnotation, macroScore } from "./words.js";
+import { setOf } from "./words.js";
 
 export interface Declarator {
   name: Range | undefined;
   /** Without macros, modifiers and the name; for a function, the result. */
   type: string;
   hasType: boolean;
-  modifiers: string[];
+  modifiers: readonly string[];
   /** What is inside the brackets of the parameter list nearest to the name. */
   parameters: Range | undefined;
-  shape: string;
+  meaning: "function" | "variable" | "broken";
   /** Where the type that further declarators share ends, and where this declarator does. */
   sharedEnd: number;
   end: number;
 }
 
-export interface Setting {
-  /** The class whose constructors have no type. */
-  owner?: string | undefined;
-  isParameter?: boolean;
-  /** Whether the type stands elsewhere, as for the `b` of `int a, b`. */
-  isTyped?: boolean;
-}
+/** A `further` declarator has its type elsewhere, as the `b` of `int a, b` does. */
+export type Place = "first" | "further" | "parameter";
 
-interface Name {
-  range: Range;
+/** A name, a macro, a modifier or the like. */
+interface Part extends Range {
   score: number;
   isPrimitive: boolean;
 }
 
-const POINTER = /^(?:[*&^%]|&&)$/;
+const partOf = (from: number, to: number, score = 0, isPrimitive = false): Part => ({ from, to, score, isPrimitive });
 
-export function readDeclarator(code: Code, { 0: from, 1: to }: Range, setting: Setting): Declarator {
-  const hidden = new Set<number>();
-  const hide = ({ 0: start, 1: end }: Range): number => {
-    for (let at = start; at < end; at++) hidden.add(at);
-    return end;
-  };
-  const modifiers: string[] = [];
-  /** The names before the first `*` or bracket, and those after it. */
-  const before: Name[] = [];
-  const after: Name[] = [];
+/** What may follow a parameter list. */
+const TRAILERS = setOf("const volatile noexcept throw override final sealed abstract new requires try where");
+const VALUE = /^[\d"'-]|^(?:nullptr|true|false)$/;
+const TYPELESS_NAME = /^[~!]|^operator (?!new|delete|co_await)/;
+
+/** `owner` is the class whose constructors have no type. */
+export function readDeclarator(code: Code, from: number, to: number, place: Place, owner?: string): Declarator {
+  /** In source order. All but the type's own name are left out of the type. */
+  const parts: Part[] = [];
+  /** The names before the first `*` or bracket; after one, `names` starts anew. */
+  const before: Part[] = [];
+  let names = before;
+  let modifiers: string[] | undefined;
   let prefix = "";
   let groups = 0;
   let at = from;
   let sharedEnd = -1;
   while (at < to) {
-    const word = code.text(at);
-    const names = prefix === "" ? before : after;
+    const { text: word, role, macroScore } = code.spelling(at);
     const isEarly = before.length === 0 && prefix === "";
-    if (isAnnotation(word))
-      at = hide([at, opensGroup(code, at + 1) || /call$|cdecl$/.test(word) ? at + 1 : code.afterCall(at)]);
-    else if (word === "[" && (isEarly || code.text(at + 1) === "[")) at = hide([at, code.after(at)]);
-    else if (MODIFIERS.has(word) || (isEarly && !setting.isParameter && isContextual(code, at))) {
-      modifiers.push(word);
-      const hasArgument = code.text(at + 1).startsWith('"') || (word === "explicit" && code.text(at + 1) === "(");
-      at = hide([at, hasArgument ? code.after(at + 1) : at + 1]);
-    } else if (TYPE_WORDS.has(word) || word === "...") at++;
-    else if (POINTER.test(word) || (word === "(" && opensGroup(code, at))) {
-      if (sharedEnd < 0) sharedEnd = at;
+    let end = at + 1;
+    if (role === "modifier" || (role === "contextual" && isEarly && place !== "parameter" && isKeyword(code, at))) {
+      (modifiers ??= []).push(word);
+      if (code.text(end).startsWith('"') || (word === "explicit" && code.text(end) === "(")) end = code.after(end);
+      parts.push(partOf(at, end));
+    } else if (role === "name" || role === "primitive" || role === "contextual") {
+      const isPrimitive = role === "primitive";
+      if (!isPrimitive) end = afterName(code, at);
+      const score = end === at + 1 ? macroScore : 0;
+      const isCall = score > 0 && word !== owner && isMacroCall(code, end, isEarly);
+      if (isCall) end = code.after(end);
+      const last = isPrimitive ? names.at(-1) : undefined;
+      if (last?.isPrimitive) last.to = end;
+      else if (code.text(end - 1) !== "::") {
+        const name = partOf(at, end, isCall ? 3 : score, isPrimitive);
+        names.push(name);
+        parts.push(name);
+      }
+    } else if (role === "pointer" || (word === "(" && opensGroup(code, at))) {
+      if (prefix === "") {
+        sharedEnd = at;
+        names = [];
+      }
       if (word === "(") groups++;
       prefix += word === "(" ? "(" : "*";
-      at++;
-    } else if (code.isWord(at) || word === "::" || word === "~" || word === "!") {
-      const isPrimitive = PRIMITIVES.has(word);
-      let end = isPrimitive ? at + 1 : afterName(code, at);
-      const score = end === at + 1 ? macroScore(word) : 0;
-      const isCall = score > 0 && word !== setting.owner && isMacroCall(code, end, isEarly);
-      if (isCall) end = code.after(end);
-      const last = names.at(-1);
-      if (isPrimitive && last?.isPrimitive) last.range = [last.range[0], end];
-      else if (code.text(end - 1) !== "::") names.push({ range: [at, end], score: isCall ? 3 : score, isPrimitive });
-      at = end;
-    } else break;
+    } else if (role === "annotation") {
+      if (!opensGroup(code, end) && !/call$|cdecl$/.test(word)) end = code.afterCall(at);
+      parts.push(partOf(at, end));
+    } else if (word === "[" && (isEarly || code.text(end) === "[")) parts.push(partOf(at, (end = code.after(at))));
+    else if (role !== "type-word") break;
+    at = end;
   }
 
   const isCalled = code.text(at) === "(";
-  const names = prefix === "" ? before : after;
-  const third = names.at(-3);
-  const second = names.at(-2);
-  const last = names.at(-1);
-  // In `int x UNUSED` the name is not the last word.
-  const follows = second?.score === 0 && !second.isPrimitive && (prefix !== "" || (third && third.score < 2));
-  if (!isCalled && last && last.score > 0 && follows) hide(names.pop()?.range ?? [0, 0]);
-  const isOnlyType = setting.isParameter && prefix === "" && names.slice(0, -1).every(({ score }) => score === 3);
-  const name = isOnlyType || names.at(-1)?.isPrimitive ? undefined : names.pop()?.range;
-  const isTypeless =
-    setting.isTyped === true || (name !== undefined && isCalled && isSpecial(code, name, setting.owner));
-  const type = isTypeless ? undefined : before.reduce<Name | undefined>(likelierType, undefined);
-  before.concat(after).forEach((other) => other !== type && hide(other.range));
-  if (name) hide(name);
+  const name = takeName(names, prefix === "", isCalled, place);
+  const isTypeless = place === "further" || (name !== undefined && isCalled && isSpecial(code, name, owner));
+  const type = isTypeless ? undefined : likeliestType(before);
 
   let suffix = "";
   let parameters: Range | undefined;
   for (; at < to; at = code.after(at)) {
     const word = code.text(at);
-    if (word === ")" && groups-- > 0) suffix += ")";
-    else if (word === "[" && code.text(at + 1) !== "[") suffix += "[]";
-    else if (word === "(" && !/^[\d"'-]|^(?:nullptr|true|false)$/.test(code.text(at + 1))) {
-      parameters ??= [at + 1, code.after(at) - 1];
+    if (word === ")" && groups > 0) {
+      groups--;
+      suffix += ")";
+    } else if (word === "[" && code.text(at + 1) !== "[") suffix += "[]";
+    else if (word === "(" && !VALUE.test(code.text(at + 1))) {
+      parameters ??= { from: at + 1, to: code.after(at) - 1 };
       // A function's own parameters are no part of its result.
-      if (
-        /^\)*$/.test(suffix) &&
-        !(suffix && prefix.includes("(*")) &&
-        !setting.isParameter &&
-        !modifiers.includes("typedef")
-      )
-        hide([at, code.after(at)]);
+      const areOwn = suffix === "" || (/^\)+$/.test(suffix) && !prefix.includes("(*"));
+      if (areOwn && place !== "parameter" && !modifiers?.includes("typedef")) parts.push(partOf(at, code.after(at)));
       suffix += "()";
     } else break;
   }
-  const written = code.show([from, at], hidden);
+  const written = code.showWithout(from, at, parts, type);
   return {
     name,
     // Brackets around a bare name, as in `(max)()`, leave an empty pair behind.
-    type: prefix.endsWith("(") ? written.replace(/ ?\(\)/, "") : written,
+    type: prefix !== "" && prefix.endsWith("(") ? written.replace(/ ?\(\)/, "") : written,
     hasType: isTypeless || type !== undefined,
-    modifiers,
+    modifiers: modifiers ?? NONE,
     parameters,
-    shape: `${prefix}n${suffix}`,
-    sharedEnd: sharedEnd < 0 ? (name?.[0] ?? at) : sharedEnd,
+    meaning: groups > 0 ? "broken" : meaningOf(prefix, suffix),
+    sharedEnd: sharedEnd < 0 ? (name?.from ?? at) : sharedEnd,
     end: at,
   };
 }
 
-function likelierType(best: Name | undefined, name: Name): Name {
-  if (!best || name.isPrimitive) return name;
-  return !best.isPrimitive && (name.score < best.score || name.score === 0) ? name : best;
+/** Removes the declared name from a list, if it has one. With `mayHoldType`, no `*` or bracket precedes the list. */
+function takeName(names: Part[], mayHoldType: boolean, isCalled: boolean, place: Place): Part | undefined {
+  if (names.length === 0) return undefined;
+  if (!isCalled && (names[names.length - 1] as Part).score > 0) {
+    // In `int x UNUSED` the name is not the last word.
+    const second = names.at(-2);
+    if (second?.score === 0 && !second.isPrimitive && (!mayHoldType || (names.at(-3)?.score ?? 2) < 2)) names.pop();
+  }
+  const last = names.length - 1;
+  let macros = 0;
+  while (macros < last && (names[macros] as Part).score === 3) macros++;
+  const isOnlyType = place === "parameter" && mayHoldType && macros === last;
+  return isOnlyType || (names[last] as Part).isPrimitive ? undefined : names.pop();
 }
 
-function isContextual(code: Code, at: number): boolean {
-  if (!CONTEXTUAL.has(code.text(at))) return false;
-  // `event e;` declares a variable of a type called `event`.
-  return (
-    (code.isWord(at + 1) || code.text(at + 1) === "::") &&
-    !/^[;,=([]$/.test(code.text(afterName(code, at + 1))) &&
-    !(code.text(at + 1) === "::" && !code.tokens[at + 1]?.isSpaced)
-  );
+function likeliestType(names: readonly Part[]): Part | undefined {
+  let best: Part | undefined;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index] as Part;
+    if (!best || name.isPrimitive || (!best.isPrimitive && (name.score < best.score || name.score === 0))) best = name;
+  }
+  return best;
+}
+
+/** What a shape declares: whatever binds tightest to the name. Brackets after it go before stars in front of it. */
+function meaningOf(prefix: string, suffix: string): "function" | "variable" {
+  if (suffix === "") return "variable";
+  let groups = 0;
+  while (suffix.charAt(groups) === ")" && prefix.charAt(prefix.length - 1 - groups) === "(") groups++;
+  return suffix.charAt(groups) === "(" ? "function" : "variable";
+}
+
+const AFTER_VARIABLE = setOf("; , = ( [");
+
+/** Whether a contextual keyword is one. `event e;` declares a variable of a type called `event`. */
+function isKeyword(code: Code, at: number): boolean {
+  const { text, isSpaced, spelling } = code.at(at + 1);
+  return (spelling.isWord || (text === "::" && isSpaced)) && !AFTER_VARIABLE.has(code.text(afterName(code, at + 1)));
 }
 
 /** Constructors, destructors, finalizers and conversions have no type before their name. */
 function isSpecial(code: Code, name: Range, owner: string | undefined): boolean {
   const { qualifier, short } = partsOf(code, name);
-  if (/^[~!]|^operator (?!new|delete|co_await)/.test(short)) return true;
+  if (TYPELESS_NAME.test(short)) return true;
   return short === (qualifier === undefined ? owner : qualifier.replace(/<.*>$/, "").split("::").at(-1));
 }
 
 /** Whether a bracket groups a declarator, as in `(CALLBACK *name)(int)` or `(max)()`. */
 function opensGroup(code: Code, open: number): boolean {
-  if (code.text(open) !== "(" || !/^[([]$/.test(code.text(code.after(open)))) return false;
-  return code.text(code.after(open) + 1) !== "[" && code.after(open) > open + 2;
+  const { text, span } = code.at(open);
+  const next = code.text(open + span);
+  return text === "(" && (next === "(" || next === "[") && span > 2 && code.text(open + span + 1) !== "[";
 }
 
 function isMacroCall(code: Code, open: number, isFirst: boolean): boolean {
   if (code.text(open) !== "(" || opensGroup(code, open)) return false;
-  const next = code.after(open);
-  if (!code.isWord(next)) return isFirst && /^[~[*]$/.test(code.text(next));
-  const word = code.text(next);
-  return isFirst || (!TRAILERS.has(word) && macroScore(word) === 0);
+  const { text, isWord, macroScore } = code.spelling(code.after(open));
+  if (!isWord) return isFirst && (text === "~" || text === "[" || text === "*");
+  return isFirst || (!TRAILERS.has(text) && macroScore === 0);
 }
 
-/** A name's last part, where that stands, and what qualifies it. */
-export function partsOf(
-  code: Code,
-  { 0: from, 1: to }: Range,
-): { short: string; at: number; qualifier: string | undefined } {
+export interface NameParts {
+  /** The last part, and where it stands. */
+  short: string;
+  at: number;
+  qualifier: string | undefined;
+}
+
+export function partsOf(code: Code, { from, to }: Range): NameParts {
   let at = from;
-  for (let next = from; next < to && code.text(next) !== "operator"; next = code.next(next)) {
-    if (code.text(next) === "::") at = next + 1;
+  for (let next = from; next < to; next = code.next(next)) {
+    const text = code.text(next);
+    if (text === "operator") break;
+    if (text === "::") at = next + 1;
   }
-  const qualifier = at > from + 1 ? code.show([from, at - 1]) : undefined;
-  if (code.text(at) !== "operator") {
-    return { short: code.text(at) + (code.isWord(at) ? "" : code.text(at + 1)), at, qualifier };
-  }
-  const rest = code.show([at + 1, to]);
+  const qualifier = at > from + 1 ? code.show(from, at - 1) : undefined;
+  const { text, isWord } = code.spelling(at);
+  if (text !== "operator") return { short: isWord ? text : text + code.text(at + 1), at, qualifier };
+  const rest = code.show(at + 1, to);
   const isWorded = code.isWord(at + 1) || code.text(at + 1) === "::";
   return { short: isWorded ? `operator ${rest}` : `operator${rest.replaceAll(" ", "")}`, at, qualifier };
-}
-
-export type Meaning = "function" | "variable" | "broken";
-
-/** What a shape declares: whatever binds tightest to the name. Brackets after it go before stars in front of it. */
-export function meaningOf(shape: string): Meaning {
-  const name = shape.indexOf("n");
-  if (shape.includes("(") && shape.split("(").length !== shape.split(")").length) return "broken";
-  let [left, right] = [name - 1, name + 1];
-  for (; shape[right] === ")" && shape[left] === "("; right++) left--;
-  return shape[right] === "(" ? "function" : "variable";
 }

@@ -1,73 +1,136 @@
-/** Doc comments: finding their text, and keeping count of those that reach no declaration. */
+/** Doc comments: finding their text, and what each is about. */
 import { type CommentLine, type LineMap } from "../../../src/plugin.js";
+
+type Role = "file" | "marker" | "declaration";
 
 export interface DocComment {
   start: number;
   end: number;
   lines: CommentLine[];
+  /** Whether it starts as a block. */
+  isBlock: boolean;
   /** Whether it describes what stands before it, as `///<` does. */
   isTrailing: boolean;
-  isTaken?: boolean;
-  isAboutFile?: boolean;
+  /** Without an `@` or a backslash, no line needs to be searched for Doxygen's commands. */
+  mayHaveCommands: boolean;
+  isTaken: boolean;
+  /** Once `roleOf` has been asked. */
+  role: Role | undefined;
 }
 
-const OPENER = /^(?:\/\/[/!](?!\/)|\/\*[*!](?!\/))/;
+const OPENER = /\/\/[/!](?!\/)|\/\*[*!](?!\/)/y;
 /** `///<summary>` opens a tag, and is no trailing comment. */
 const TAG = /^<(?:\/?[A-Za-z][\w:-]*(?:\s*\/?>|\s+[\w:-]+\s*=)|!--|!\[)/;
 const BANNER = /^\s*(?:[/*=]{4,}\s*)$|^\s*(?:[@\\][{}]\s*)+$/;
 const GROUP = /^\s*[@\\](?:name|defgroup|addtogroup|weakgroup|cond|endcond)\b/;
+/** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
+const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;
+const NEXT_LINE_GAP = /^\n[ \t]*$/;
+
+const hasCommandMark = (text: string): boolean => text.includes("@") || text.includes("\\");
 
 /** Undefined for an ordinary comment. */
-export function docCommentOf(written: string, start: number, map: LineMap): DocComment | undefined {
-  if (!OPENER.test(written)) return undefined;
+export function docCommentAt(source: string, start: number, end: number, map: LineMap): DocComment | undefined {
+  OPENER.lastIndex = start;
+  if (!OPENER.test(source)) return undefined;
+  const written = source.slice(start, end);
   const isBlock = written[1] === "*";
   // A box of stars is a licence or a heading, unless it holds commands or tags.
-  if (written.startsWith("/***") && !/\s[@\\][a-z]{3}|<summary>/.test(written)) return undefined;
+  if (isBlock && written.startsWith("/***") && !/\s[@\\][a-z]{3}|<summary>/.test(written)) return undefined;
   const isTrailing = written[3] === "<" && !TAG.test(written.slice(3, 200));
   const skip = isTrailing ? 4 : 3;
   let stop = written.length;
   if (isBlock && written.endsWith("*/")) for (stop -= 2; stop > skip && written[stop - 1] === "*";) stop--;
-  const first = map.positionAt(start + skip);
-  if (!isBlock) {
-    const text = written.slice(skip);
-    const line = { text: BANNER.test(text) ? "" : text, line: first.line, column: first.column };
-    return { start, end: start + written.length, lines: [line], isTrailing };
-  }
-  const texts = written.slice(skip, stop).split("\n");
-  const hasMargin = texts.every((text, index) => index === 0 || /^\s*(\*|$)/.test(text));
-  const lines = texts.map((text, index) => {
-    const margin = index > 0 && hasMargin ? (/^\s*\*?/.exec(text)?.[0].length ?? 0) : 0;
-    return {
-      text: BANNER.test(text.slice(margin)) ? "" : text.slice(margin),
-      line: first.line + index,
-      column: index === 0 ? first.column : margin + 1,
-    };
-  });
-  return { start, end: start + written.length, lines, isTrailing };
+  const { line, column } = map.positionAt(start + skip);
+  const text = written.slice(skip, stop);
+  const lines = isBlock ? blockLines(text, line, column) : [lineOf(text, line, column)];
+  const mayHaveCommands = hasCommandMark(text);
+  return { start, end, lines, isBlock, isTrailing, mayHaveCommands, isTaken: false, role: undefined };
 }
 
-/** Whether a comment carries on the one before it, given the text between them. */
-export function continues(previous: DocComment, next: DocComment, gap: string): boolean {
+function lineOf(text: string, line: number, column: number): CommentLine {
+  return { text: BANNER.test(text) ? "" : text, line, column };
+}
+
+function blockLines(body: string, line: number, column: number): CommentLine[] {
+  const texts = body.split("\n");
+  const hasMargin = texts.every((text, index) => index === 0 || /^\s*(\*|$)/.test(text));
+  return texts.map((text, index) => {
+    const margin = index > 0 && hasMargin ? text.indexOf("*") + 1 || text.length : 0;
+    return lineOf(text.slice(margin), line + index, index === 0 ? column : margin + 1);
+  });
+}
+
+/** Adds the lines that plainly carry on a comment of lines, as most do, and gives their number. */
+export function addLinesBelow(comment: DocComment, source: string): number {
+  if (comment.isBlock || comment.isTrailing) return 0;
+  const { lines, end: start } = comment;
+  const above = (lines[lines.length - 1] as CommentLine).line;
+  let count = 0;
+  let end = start;
+  for (PLAIN_NEXT_LINE.lastIndex = end; PLAIN_NEXT_LINE.test(source); PLAIN_NEXT_LINE.lastIndex = end) {
+    const from = PLAIN_NEXT_LINE.lastIndex;
+    const column = from - end;
+    end = source.indexOf("\n", from);
+    if (end < 0) end = source.length;
+    lines.push({ text: source.slice(from, end), line: above + ++count, column });
+  }
+  comment.end = end;
+  comment.mayHaveCommands ||= hasCommandMark(source.slice(start, end));
+  return count;
+}
+
+/** Whether a comment carries on the one before it. */
+export function continues(previous: DocComment, next: DocComment, source: string): boolean {
+  const gap = source.slice(previous.end, next.start);
+  if (isApart(next) || /^[ \t]*#/m.test(gap) || isComplete(previous, source)) return false;
   if (next.isTrailing && !previous.isTrailing) return false;
-  const opening = next.lines[0]?.text ?? "";
   if (previous.isTrailing && !next.isTrailing) {
     // A plain `///` carries on a trailing comment only when it is lined up under it.
     const column = (next.lines[0]?.column ?? 0) + 1;
-    return /^\n[ \t]*$/.test(gap) && column === previous.lines[0]?.column;
+    return NEXT_LINE_GAP.test(gap) && column === previous.lines[0]?.column;
   }
-  if (/^\n[ \t]*$/.test(gap)) return true;
+  if (NEXT_LINE_GAP.test(gap)) return true;
   const breaks = gap.split("\n").filter((line, index) => index > 0 && !/^\s*\/\//.test(line)).length;
-  return breaks <= 1 || /^\s*<(?!summary)/.test(opening);
+  return breaks <= 1 || /^\s*<(?!summary)/.test(next.lines[0]?.text ?? "");
+}
+
+function isApart(comment: DocComment): boolean {
+  return comment.isBlock && roleOf(comment) !== "declaration";
+}
+
+/** Whether nothing can carry on a comment: a block that is no declaration's, or lines that end in `@{`. */
+function isComplete(comment: DocComment, source: string): boolean {
+  if (/[@\\][{}]\s*$/.test(source.slice(Math.max(0, comment.end - 4), comment.end))) return true;
+  return comment.lines.length < 1000 && isApart(comment);
+}
+
+/** Gives the first comment, which now holds both. */
+export function join(first: DocComment, second: DocComment): DocComment {
+  for (const line of second.lines) first.lines.push(line);
+  first.end = second.end;
+  first.mayHaveCommands ||= second.mayHaveCommands;
+  first.role = undefined;
+  return first;
 }
 
 export function hasGroupTitle({ lines }: DocComment): boolean {
   return lines.some(({ text }) => /^\s*[@\\](?:name|\w+group\s+\S+)\s+[^\s@\\]/.test(text));
 }
 
-export function roleOf({ lines, isAboutFile }: DocComment): "file" | "marker" | "declaration" {
-  if (isAboutFile || lines.some(({ text }) => /(?:^|\s)[@\\]file(?:\s|$)/.test(text))) return "file";
-  const isWorded = ({ text }: CommentLine): boolean => /[\p{L}\p{N}]/u.test(text);
-  if (!lines.some(({ text }) => /[@\\]/.test(text))) return lines.some(isWorded) ? "declaration" : "marker";
+export function roleOf(comment: DocComment): Role {
+  if (comment.mayHaveCommands) return (comment.role ??= roleByCommands(comment.lines));
+  return (comment.role ??= comment.lines.some(isWorded) ? "declaration" : "marker");
+}
+
+const ASCII_WORD = /[A-Za-z\d]/;
+
+function isWorded({ text }: CommentLine): boolean {
+  return ASCII_WORD.test(text) || (/[^ -~\t]/.test(text) && /[\p{L}\p{N}]/u.test(text));
+}
+
+function roleByCommands(lines: readonly CommentLine[]): Role {
+  if (lines.some(({ text }) => /(?:^|\s)[@\\]file(?:\s|$)/.test(text))) return "file";
   const worded = lines.filter(isWorded);
   if (worded.every(({ text }) => GROUP.test(text))) return "marker";
   // The prose of a group or a page is about no declaration, and must still be shown.

@@ -12,92 +12,119 @@ import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
 import { noteNamespaceMacros } from "../namespace-macros.js";
 import { withPairedBraces } from "./braces.js";
-import type { FileView } from "./constructs.js";
-
-import { hasGroupTitle, roleOf } from "./doc-comments.js";
+import type { FileView, Scope } from "./constructs.js";
+import { type DocComment, hasGroupTitle, roleOf } from "./doc-comments.js";
 import { readScope } from "./reader.js";
 import { type Macro, Scanner } from "./scanner.js";
-import { distantComments, subjectFinder } from "./subjects.js";
+import { type Subject, distantComments, subjectFinder } from "./subjects.js";
 import { Code } from "./tokens.js";
 
 const LONGEST_SHOWN_VALUE = 100;
+const SOURCE_FILE = /\.c(?:c|pp|xx|\+\+)?$/i;
 
 export function extractCpp(source: Source): Extraction {
   const scanner = new Scanner(source);
-  const tokens = withPairedBraces(scanner);
-  const offsetOf = (index: number): number => tokens[index]?.start ?? source.text.length;
-  const distant = distantComments(scanner, source.text);
-  const file: FileView = {
-    code: new Code(tokens),
-    isHeader: !/\.c(?:c|pp|xx|\+\+)?$/i.test(source.name),
-    imports: [],
-    lineAt: (index) => String(scanner.lines.positionAt(offsetOf(index)).line),
-
-    complain: (message, index) => scanner.complain(message, offsetOf(index)),
-    take: (comments) =>
-      comments.length === 0
-        ? []
-        : [...new Set(comments)].flatMap((comment, index) => {
-            if (!comment || distant.has(comment)) return [];
-            // A comment on `int a, b;` serves both, and its faults are reported once.
-            const report = comment.isTaken ? (): void => undefined : source.report;
-            comment.isTaken = true;
-            const nodes = parseDocComment(comment.lines, report);
-            return index > 0 && comments[0] ? [text("\n\n"), ...nodes] : nodes;
-          }),
-  };
-  const members: Node[] = [];
-  readScope(file, { namespace: "", access: "public", isHidden: false, depth: 0, members }, [0, tokens.length]);
-  const macros = macrosOf(file, scanner);
-  if (distant.size > 0) {
-    const find = subjectFinder([...macros, ...(members as Element[])]);
-    for (const [comment, subject] of [...distant]) {
-      distant.delete(comment);
-      const construct = find(subject);
-      if (construct) construct.children = [...construct.children, text("\n\n"), ...file.take([comment])];
-    }
-  }
-  const about = file.take(scanner.comments.filter((comment) => roleOf(comment) === "file"));
-  const titled = scanner.comments.find((comment) => roleOf(comment) === "marker" && hasGroupTitle(comment));
-  if (titled) {
-    const message = "groups are not shown, so this title and any like it are left out; a <section> would keep it";
-    source.report("info", "orphan-comment", message, scanner.lines.positionAt(titled.start));
-  }
-  for (const comment of scanner.comments) {
-    if (comment.isTaken || roleOf(comment) === "marker") continue;
-    source.report(
-      "warning",
-      "orphan-comment",
-      "this doc comment belongs to no declaration",
-      scanner.lines.positionAt(comment.start),
-    );
-  }
-  const constructs = [...macros, ...(members as Element[])].sort(
-    (a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum),
-  );
-  const managed = constructs.filter((construct) =>
-    identify(construct, construct.attributes.namespace?.replaceAll("::", ".") ?? ""),
-  );
+  const file = new ScannedFile(source, scanner);
+  const members: Element[] = [];
+  const scope: Scope = { namespace: "", owner: undefined, access: "public", isHidden: false, depth: 0, members };
+  readScope(file, scope, 0, file.code.tokens.length);
+  const constructs = macrosOf(file, scanner).concat(members);
+  file.attachDistantComments(constructs);
+  const about = file.takeRemainingComments();
+  constructs.sort((a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum));
+  const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
+  managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
   return {
-    children: [...about, ...file.imports, ...noteNamespaceMacros(source.text, scanner.macros), ...constructs],
+    children: about.concat(file.imports, noteNamespaceMacros(source.text, scanner.macros, scanner.lines), constructs),
     attributes: managed.length > 0 ? { runtime: "dotnet" } : {},
   };
 }
 
+const ignore = (): void => undefined;
+
+class ScannedFile implements FileView {
+  readonly code: Code;
+  readonly isHeader: boolean;
+  readonly imports: Element[] = [];
+  readonly #distant: Map<DocComment, Subject>;
+
+  constructor(
+    private readonly source: Source,
+    private readonly scanner: Scanner,
+  ) {
+    this.code = new Code(withPairedBraces(scanner));
+    this.isHeader = !SOURCE_FILE.test(source.name);
+    this.#distant = distantComments(scanner, source.text);
+  }
+
+  #offsetOf(index: number): number {
+    return this.code.tokens[index]?.start ?? this.source.text.length;
+  }
+
+  lineAt(index: number): string {
+    return String(this.scanner.lines.positionAt(this.#offsetOf(index)).line);
+  }
+
+  complain(message: string, index: number): void {
+    this.scanner.complain(message, this.#offsetOf(index));
+  }
+
+  take(comments: readonly (DocComment | undefined)[], into: Node[]): Node[] {
+    for (let index = 0; index < comments.length; index++) {
+      const comment = comments[index];
+      if (!comment || (this.#distant.size > 0 && this.#distant.has(comment))) continue;
+      if (index > 0 && comments[0]) into.push(text("\n\n"));
+      // A comment on `int a, b;` serves both, and its faults are reported once.
+      const nodes = parseDocComment(comment, comment.isTaken ? ignore : this.source.report);
+      for (let each = 0; each < nodes.length; each++) into.push(nodes[each] as Node);
+      comment.isTaken = true;
+    }
+    return into;
+  }
+
+  attachDistantComments(constructs: readonly Element[]): void {
+    if (this.#distant.size === 0) return;
+    const find = subjectFinder(constructs);
+    for (const [comment, subject] of this.#distant) {
+      this.#distant.delete(comment);
+      const children = find(subject)?.children;
+      children?.push(text("\n\n"));
+      if (children) this.take([comment], children);
+    }
+  }
+
+  /** Gives the file's own documentation, and reports the comments that reach nothing. */
+  takeRemainingComments(): Node[] {
+    const { comments, lines } = this.scanner;
+    const { report } = this.source;
+    const left = comments.filter((comment) => !comment.isTaken || roleOf(comment) !== "declaration");
+    if (left.length === 0) return [];
+    const about = this.take(
+      left.filter((comment) => roleOf(comment) === "file"),
+      [],
+    );
+    const titled = left.find((comment) => roleOf(comment) === "marker" && hasGroupTitle(comment));
+    if (titled) {
+      const message = "groups are not shown, so this title and any like it are left out; a <section> would keep it";
+      report("info", "orphan-comment", message, lines.positionAt(titled.start));
+    }
+    for (const { start } of left.filter((comment) => roleOf(comment) === "declaration"))
+      report("warning", "orphan-comment", "this doc comment belongs to no declaration", lines.positionAt(start));
+    return about;
+  }
+}
+
 /** Gives managed types their IDs, which the other .NET languages need before any linking starts. */
-function identify(construct: Element, container: string): boolean {
-  if (construct.attributes.managed !== "true") return false;
-  const definition = qualify(
-    container,
-    withArity(construct.attributes.name ?? "", structureOf(construct, "typearg").length),
-  );
-  construct.attributes.id = `T:${definition}`;
-  for (const nested of structureOf(construct, "class")) identify(nested, definition);
-  return true;
+function identify(type: Element, container: string): void {
+  const name = withArity(type.attributes.name ?? "", structureOf(type, "typearg").length);
+  const definition = qualify(container, name);
+  type.attributes.id = `T:${definition}`;
+  structureOf(type, "class").forEach((nested) => nested.attributes.managed === "true" && identify(nested, definition));
 }
 
 /** A macro that several branches define appears once, with its comment. */
 function macrosOf(file: FileView, scanner: Scanner): Element[] {
+  if (scanner.macros.length === 0) return [];
   const documented = new Set(scanner.macros.filter(({ comments }) => comments.length > 0).map(({ name }) => name));
   const seen = new Set<string>();
   return scanner.macros.flatMap((macro) => {
@@ -128,7 +155,7 @@ function macroOf(file: FileView, { name, parameters, value, comments }: Macro, l
     [
       element("decl", {}, `#define ${title ?? name} ${shown ?? ""}`.trim()),
       names?.map((parameter) => element("arg", { name: parameter })) ?? [],
-      file.take(comments),
+      file.take(comments, []),
     ],
   );
 }

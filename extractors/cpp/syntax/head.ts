@@ -1,65 +1,73 @@
 /** What stands before a declaration proper: templates, generics, constraints, attributes and macros. */
+import { NONE } from "./constructs.js";
 import type { Code, Range } from "./tokens.js";
-import { ACCESS, CLASS_KEYS, isAnnotation, macroScore } from "./words.js";
+import { CLASS_KEYS, setOf } from "./words.js";
 
 export interface Head {
   from: number;
   /** Where the declaration proper starts. */
   to: number;
-  /** The `template` and `generic` lines, with their constraints. */
-  clauses: string[];
-  typeParameters: Range[];
-  constraints: Map<string, string>;
+  /** The `template` and `generic` lines and their constraints, each with its line break. */
+  clauses: string;
+  typeParameters: readonly Range[];
+  constraints: Map<string, string> | undefined;
   /** The access word before a managed type. */
-  access?: string;
+  access: string | undefined;
 }
 
-const KEYWORD = /^(?:class|struct|union|enum|namespace|template|typedef|using|static_assert|public|private|ref)$/;
+const AFTER_MACROS = setOf(
+  "class struct union enum namespace template typedef using static_assert public private ref [",
+);
+const TYPE_OPERATORS = setOf("decltype typeof __typeof__ _Atomic");
+const AFTER_OPERATOR = new Set(["(", ";", "{", "}", ""]);
 
 /** The index after a name such as `::a::b<c>::d`. */
 export function afterName(code: Code, from: number): number {
-  let at = code.text(from) === "::" ? from + 1 : from;
-  for (;;) {
-    if (code.text(at) === "template") at++;
-    if (code.text(at) === "operator") return afterOperator(code, at);
-    if (/^[~!]$/.test(code.text(at))) at++;
-    if (!code.isWord(at)) return Math.max(at, from + 1);
-    at = /^(?:decltype|typeof|__typeof__|_Atomic)$/.test(code.text(at)) ? code.afterCall(at) : code.next(at);
+  for (let at = code.text(from) === "::" ? from + 1 : from; ; at++) {
+    let word = code.spelling(at);
+    if (word.text === "template") word = code.spelling(++at);
+    if (word.text === "operator") return afterOperator(code, at);
+    if (word.text === "~" || word.text === "!") word = code.spelling(++at);
+    if (!word.isWord) return Math.max(at, from + 1);
+    at = TYPE_OPERATORS.has(word.text) ? code.afterCall(at) : code.next(at);
     if (code.text(at) !== "::") return at;
-    at++;
   }
 }
 
 function afterOperator(code: Code, keyword: number): number {
-  let at = code.text(keyword + 1) === "(" ? code.after(keyword + 1) : keyword + 1;
-  while (!/^[(;{}]?$/.test(code.text(at))) at = code.next(at);
+  let at = code.afterCall(keyword);
+  while (!AFTER_OPERATOR.has(code.text(at))) at = code.next(at);
   return at;
 }
 
+export function emptyHead(at: number): Head {
+  return { from: at, to: at, clauses: "", typeParameters: NONE, constraints: undefined, access: undefined };
+}
+
 export function readHead(code: Code, from: number): Head {
-  const head: Head = { from, to: from, clauses: [], typeParameters: [], constraints: new Map() };
+  const head = emptyHead(from);
   for (let at = from; ; head.to = at) {
-    const word = code.text(at);
+    const { text: word, isAccess } = code.spelling(at);
     const start = at;
     if (word === "[") at = code.after(at);
     else if ((word === "template" || word === "generic") && code.afterAngles(at + 1) > at + 1) {
       at = code.afterAngles(at + 1);
-      head.typeParameters = code.split([start + 2, at - 1]);
-      head.clauses.push(code.show([start, at]));
+      head.typeParameters = code.split(start + 2, at - 1);
+      head.clauses += `${code.show(start, at)}\n`;
     } else if (word === "where" && code.text(at + 2) === ":") {
       at += 2;
       do at = afterConstraint(code, at + 1);
       while (code.text(at) === ",");
-      head.constraints.set(code.text(start + 1), code.show([start + 3, at]));
-      head.clauses.push(code.show([start, at]));
-    } else if (word === "requires" && head.clauses.length > 0) {
+      (head.constraints ??= new Map()).set(code.text(start + 1), code.show(start + 3, at));
+      head.clauses += `${code.show(start, at)}\n`;
+    } else if (word === "requires" && head.clauses !== "") {
       at = afterRequires(code, at);
-      head.clauses.push(code.show([start, at]));
-    } else if (ACCESS.has(word) && code.isWord(at + 1) && word !== "internal") head.access = code.text(at++);
+      head.clauses += `${code.show(start, at)}\n`;
+    } else if (isAccess && code.isWord(at + 1) && word !== "internal") head.access = code.text(at++);
     else if (word === "export" && code.text(at + 1) !== "{") at++;
     else {
-      while (macroScore(code.text(at)) > 0 || isAnnotation(code.text(at))) at = code.afterCall(at);
-      if (at === start || !(KEYWORD.test(code.text(at)) || code.text(at) === "[")) return head;
+      while (code.spelling(at).mayDecorate) at = code.afterCall(at);
+      if (at === start || !AFTER_MACROS.has(code.text(at))) return head;
     }
   }
 }
@@ -83,13 +91,13 @@ function afterRequires(code: Code, keyword: number): number {
 }
 
 /** Undefined if nothing in a range marks a declaration as deprecated, else the message, which may be empty. */
-export function deprecationIn(code: Code, [from, to]: Range, name: number): string | undefined {
+export function deprecationIn(code: Code, from: number, to: number, name: number): string | undefined {
   for (let at = from; at < to; at++) {
-    const word = code.text(at);
-    if (at === name || !/deprecated|^Obsolete/i.test(word) || !code.isWord(at)) continue;
+    if (!code.spelling(at).mayDeprecate || at === name) continue;
+    const { text: word, macroScore } = code.spelling(at);
     const isAttribute =
       /^(?:_*deprecated_*|Obsolete(?:Attribute)?)$/.test(word) && /^(?:[[(,]|::)$/.test(code.text(at - 1));
-    if (!isAttribute && (macroScore(word) < 3 || /SUPPRESS|IGNORE|DISABLE|NO_DEPR/.test(word))) continue;
+    if (!isAttribute && (macroScore < 3 || /SUPPRESS|IGNORE|DISABLE|NO_DEPR/.test(word))) continue;
     const strings = code.tokens.slice(at, code.afterCall(at)).filter(({ text }) => /^L?"/.test(text));
     return strings.map(({ text }) => text.replace(/^L?"|"$/g, "").replace(/\\(["\\])/g, "$1")).join("");
   }

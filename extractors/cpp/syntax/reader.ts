@@ -1,43 +1,58 @@
 /** Walks the namespaces and classes of a file, one declaration at a time. */
 import { type Element, LIMITS, element } from "../../../src/plugin.js";
-import { type FileView, type Scope, commentsIn } from "./constructs.js";
+import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
-import { readMembers, statementOf } from "./members.js";
-import type { Code, Range } from "./tokens.js";
+import { readMembers } from "./members.js";
+import { statementOf } from "./statements.js";
+import type { Code } from "./tokens.js";
 import { type TypeHead, readAlias, readEnumerators, readType, typeHeadOf } from "./types.js";
-import { ACCESS, isAnnotation, macroScore } from "./words.js";
+import { setOf } from "./words.js";
 
-export function readScope(file: FileView, scope: Scope, [from, to]: Range): void {
+/** What starts a statement that declares no function, variable or class. `template` is here an instantiation. */
+const OTHER_STATEMENTS = setOf("using concept static_assert _Static_assert asm template");
+const AFTER_TYPED_NAME = setOf("( ; = ::");
+const AFTER_DECLARATOR = new Set([";", ",", "[", "=", ")", ""]);
+
+export function readScope(file: FileView, scope: Scope, from: number, to: number): void {
   if (scope.depth > LIMITS.nesting) return file.complain("declarations are nested too deeply, and are left out", from);
-  const seen = new Set<string>();
+  const { members } = scope;
+  // Another branch of an `#if` often declares the same thing again. Keys are made only once there is such a branch.
+  const earlier: Element[] = [];
+  let seen: Set<string> | undefined;
   for (let at = from; at < to;) {
-    const [start, count] = [at, scope.members.length];
+    const count = members.length;
+    const { isAlternative } = file.code.at(at);
     at = Math.max(at + 1, readNext(file, scope, at, to));
-    const added = scope.members[count];
-    if (added?.type !== "element" || scope.members.length > count + 1) continue;
-    // Another branch of an `#if` often declares the same thing again.
-    const { name, title, qualifiers } = added.attributes;
-    const key = `${added.name} ${title ?? name} ${qualifiers}`;
-    const isBare = added.children.every(
-      (child) => child.type === "element" && !child.data && !child.attributes.linenum,
-    );
-    if (file.code.tokens[start]?.isAlternative && seen.has(key) && isBare) scope.members.pop();
-    seen.add(key);
+    const added = members.length === count + 1 ? members[count] : undefined;
+    if (added?.type !== "element") continue;
+    if (isAlternative && isBare(added)) {
+      seen ??= new Set();
+      for (const each of earlier.splice(0)) seen.add(keyOf(each));
+      if (seen.has(keyOf(added))) members.pop();
+    }
+    earlier.push(added);
   }
+}
+
+function keyOf({ name, attributes }: Element): string {
+  return `${name} ${attributes.title ?? attributes.name} ${attributes.qualifiers}`;
+}
+
+/** Whether a construct has neither a comment nor members. */
+function isBare({ children }: Element): boolean {
+  return children.every((child) => child.type === "element" && !child.data && !child.attributes.linenum);
 }
 
 /** Reads what starts at an index, and gives the index after it. */
 function readNext(file: FileView, scope: Scope, from: number, limit: number): number {
   const { code } = file;
-  if (code.text(from) === ";") return from + 1;
-  if (code.text(from) === "}") {
-    file.complain("this brace closes nothing", from);
-    return from + 1;
-  }
+  const first = code.at(from);
+  if (first.text === "}") file.complain("this brace closes nothing", from);
+  if (first.text === "}" || first.text === ";") return from + 1;
   const skipped = afterLabel(code, scope, from) ?? afterLoneMacro(code, scope, from, limit);
   if (skipped !== undefined) {
     const next = code.tokens[skipped];
-    if (next && next.breaks < 2) next.leading ??= code.tokens[from]?.leading;
+    if (next && next.breaks < 2) next.leading ??= first.leading;
     return skipped;
   }
   const head = readHead(code, from);
@@ -47,21 +62,14 @@ function readNext(file: FileView, scope: Scope, from: number, limit: number): nu
   const open = word === "extern" && code.text(at + 1).startsWith('"') ? at + 2 : word === "export" ? at + 1 : at;
   if (code.text(open) === "{") {
     const close = closeOf(file, open, limit);
-    readScope(file, { ...scope, depth: scope.depth + 1 }, [open + 1, close]);
+    readScope(file, { ...scope, depth: scope.depth + 1 }, open + 1, close);
     return close + 1;
   }
-  const isModuleLine = /^(?:import|module)$/.test(word) && !scope.owner && scope.namespace === "";
-  const isInstantiation = word === "template" || (word === "extern" && code.text(at + 1) === "template");
-  if (
-    word === "using" ||
-    word === "concept" ||
-    /^(?:static_assert|_Static_assert|asm)$/.test(word) ||
-    isModuleLine ||
-    isInstantiation
-  ) {
-    const end = code.find([at, limit], ";");
+  const isModuleLine = (word === "import" || word === "module") && !scope.owner && scope.namespace === "";
+  if (OTHER_STATEMENTS.has(word) || isModuleLine || (word === "extern" && code.text(at + 1) === "template")) {
+    const end = code.find(at, limit, ";");
     if (word === "using" && code.text(at + 1) === "namespace")
-      file.imports.push(element("import", { name: code.show([at + 2, end]) }));
+      file.imports.push(element("import", { name: code.show(at + 2, end) }));
     else if (word === "using" || word === "concept") {
       const alias = readAlias(file, scope, head, end);
       if (alias) scope.members.push(alias);
@@ -71,8 +79,8 @@ function readNext(file: FileView, scope: Scope, from: number, limit: number): nu
   const type = typeHeadOf(code, head, limit);
   if (type) return readClass(file, scope, head, type, limit);
   const statement = statementOf(code, head, limit);
-  const isFriendType = word === "friend" && code.find([at, statement.to], "(") === statement.to;
-  if (!isFriendType) for (const member of readMembers(file, scope, statement)) scope.members.push(member);
+  const isFriendType = word === "friend" && code.find(at, statement.to, "(") === statement.to;
+  if (!isFriendType) readMembers(file, scope, statement);
   return statement.end;
 }
 
@@ -85,68 +93,73 @@ function closeOf(file: FileView, open: number, limit: number): number {
 
 /** Obeys a label such as `public:`, `public protected:` or Qt's `public slots:`. */
 function afterLabel(code: Code, scope: Scope, at: number): number | undefined {
-  const [first, second] = [code.text(at), code.text(at + 1)];
-  const colon = second === ":" ? at + 1 : ACCESS.has(first) && code.text(at + 2) === ":" ? at + 2 : undefined;
-  if (colon === undefined || !scope.owner) return undefined;
-  if (ACCESS.has(first)) scope.access = ACCESS.has(second) ? `${first} ${second}` : first;
-  else if (/^(?:signals|Q_SIGNALS)$/.test(first)) scope.access = "public";
-  else if (macroScore(first) > 1) scope.access = /PRIVATE/.test(first) ? "private" : scope.access;
+  if (!scope.owner) return undefined;
+  const first = code.spelling(at);
+  const second = code.spelling(at + 1);
+  const colon = second.text === ":" ? at + 1 : first.isAccess && code.text(at + 2) === ":" ? at + 2 : undefined;
+  if (colon === undefined) return undefined;
+  if (first.isAccess) scope.access = second.isAccess ? `${first.text} ${second.text}` : first.text;
+  else if (first.text === "signals" || first.text === "Q_SIGNALS") scope.access = "public";
+  else if (first.macroScore > 1) scope.access = first.text.includes("PRIVATE") ? "private" : scope.access;
   else return undefined;
   return colon + 1;
 }
 
 /** Steps over a macro that has a line to itself, and is no part of the declaration below. */
 function afterLoneMacro(code: Code, scope: Scope, at: number, limit: number): number | undefined {
-  const word = code.text(at);
+  const { text: word, mayDecorate } = code.spelling(at);
+  if (!mayDecorate) return undefined;
   const owner = scope.owner?.attributes.name;
-  if ((macroScore(word) === 0 && !isAnnotation(word)) || word === owner) return undefined;
+  if (word === owner) return undefined;
   const end = code.afterCall(at);
   const next = code.tokens[end];
   if (!next || end >= limit) return end;
-  if (ACCESS.has(next.text) && code.text(end + 1) === ":") return end;
+  if (next.spelling.isAccess && code.text(end + 1) === ":") return end;
   if (next.breaks === 0 || /^[{:;]$/.test(next.text)) return undefined;
-  if (/DEPRECATED/i.test(code.show([at, end])) && !next.leading) return undefined;
+  if (/DEPRECATED/i.test(code.show(at, end)) && !next.leading) return undefined;
   if (next.breaks > 1 || next.leading) return end;
   // In `HRESULT` above `Open();` the word is the function's type.
   const isType =
-    code.isWord(end) && next.text !== owner && macroScore(next.text) < 2 && /^(?:[(;=]|::)$/.test(code.text(end + 1));
+    code.isWord(end) && next.text !== owner && next.spelling.macroScore < 2 && AFTER_TYPED_NAME.has(code.text(end + 1));
   return !isType && (end > at + 1 || /BEGIN|END|PUSH|POP|^Q_/.test(word)) ? end : undefined;
 }
 
 function readNamespace(file: FileView, scope: Scope, head: Head, keyword: number, limit: number): number {
   const { code } = file;
-  const open = code.find([keyword, limit], "{", ";");
+  const open = code.find(keyword, limit, "{", ";");
   if (code.text(open) !== "{") return open + 1;
-  const names: string[] = [];
+  let name = "";
   for (let at = keyword + 1; at < open; at = code.after(at)) {
-    if (code.isWord(at) && (names.length === 0 || code.text(at - 1) === "::")) names.push(code.text(at));
+    if (code.isWord(at) && (name === "" || code.text(at - 1) === "::")) name = within(name, code.text(at));
   }
   // Users do not write the name of an inline namespace.
-  const isInline = code.text(keyword - 1) === "inline";
-  const namespace = [scope.namespace, ...(isInline ? [] : names)].filter(Boolean).join("::");
-  const comment = names.length > 0 && namespace ? file.take(commentsIn(code, [head.from, open])) : [];
+  const isInline = keyword > 0 && code.text(keyword - 1) === "inline";
+  const namespace = isInline || name === "" ? scope.namespace : within(scope.namespace, name);
+  const comment = name && namespace ? file.take(code.comments(head.from, open), []) : [];
   if (comment.length > 0) {
     scope.members.push(
       element("section", { name: namespace, kind: "namespace", linenum: file.lineAt(keyword + 1) }, comment),
     );
   }
   const close = closeOf(file, open, limit);
-  readScope(file, { ...scope, namespace, isHidden: scope.isHidden || names.length === 0, depth: scope.depth + 1 }, [
-    open + 1,
-    close,
-  ]);
+  const inner = { ...scope, namespace, isHidden: scope.isHidden || name === "", depth: scope.depth + 1 };
+  readScope(file, inner, open + 1, close);
   return close + 1;
+}
+
+function within(namespace: string, name: string): string {
+  return namespace === "" ? name : `${namespace}::${name}`;
 }
 
 function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, limit: number): number {
   const { code } = file;
   const { open, key, flavour, modifiers } = type;
-  const comments = commentsIn(code, [head.from, open]);
+  const comments = code.comments(head.from, open);
   const isDefined = code.text(open) === "{";
   if (!isDefined && (comments.length === 0 || modifiers.includes("friend"))) return open + 1;
   const close = isDefined ? closeOf(file, open, limit) : open - 1;
-  const hasDeclarators = /^[;,[=)]$|^$/.test(code.text(close + 2)) || code.tokens[close + 1]?.breaks === 0;
-  const end = hasDeclarators || code.text(close + 1) === ";" ? code.find([close + 1, limit], ";") : close;
+  const hasDeclarators = AFTER_DECLARATOR.has(code.text(close + 2)) || code.tokens[close + 1]?.breaks === 0;
+  const end = hasDeclarators || code.text(close + 1) === ";" ? code.find(close + 1, limit, ";") : close;
   const isTypedef = modifiers.includes("typedef");
   const isNamedBelow = isTypedef && code.isWord(close + 1) && /^[;,]$/.test(code.text(close + 2));
   const rest = isNamedBelow ? close + 3 : close + 1;
@@ -155,9 +168,9 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   const isTransparent = !type.name && !isTypedef && !isVariable && comments.length === 0;
   const construct = readType(file, scope, head, type, isNamedBelow ? close + 1 : undefined);
   if (!type.name && isVariable && code.isWord(rest)) construct.attributes.name = `(type of ${code.text(rest)})`;
-  const trailing = isVariable ? [] : commentsIn(code, [close + 1, end + 1]);
+  const trailing = isVariable ? [] : code.comments(close + 1, end + 1);
   const isForVariable = isVariable && !type.name;
-  if (!isForVariable) append(construct, file.take([...comments, code.tokens[open]?.trailing, ...trailing]));
+  if (!isForVariable) file.take([...comments, code.at(open).trailing, ...trailing], construct.children);
   if (!isTransparent) scope.members.push(construct);
   const inner: Scope = isTransparent
     ? { ...scope, depth: scope.depth + 1 }
@@ -169,19 +182,15 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
         depth: scope.depth + 1,
         members: construct.children,
       };
-  if (key === "enum") readEnumerators(file, inner, [open + 1, close]);
-  else readScope(file, inner, [open + 1, close]);
+  if (key === "enum") readEnumerators(file, inner, open + 1, close);
+  else readScope(file, inner, open + 1, close);
   if (rest < end) {
     const name = type.name || isNamedBelow ? (construct.attributes.name ?? "") : `${key} { … }`;
     const shared = { type: name, written: [...modifiers, name].join(" "), modifiers };
     const statement = { head: { ...head, from: rest, to: rest }, to: end, body: undefined, end: end + 1 };
-    const members = readMembers(file, scope, statement, shared);
-    if (isForVariable) append(members[0] ?? construct, file.take(comments));
-    for (const member of members) scope.members.push(member);
+    const count = scope.members.length;
+    readMembers(file, scope, statement, shared);
+    if (isForVariable) file.take(comments, ((scope.members[count] as Element | undefined) ?? construct).children);
   }
   return end + 1;
-}
-
-function append(construct: Element, nodes: Element["children"]): void {
-  for (const node of nodes) construct.children.push(node);
 }

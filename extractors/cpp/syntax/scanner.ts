@@ -1,8 +1,10 @@
 /** The first pass: obeys directives, and turns the text into tokens that carry their doc comments. */
 import { LineMap, type Source } from "../../../src/plugin.js";
-import { evaluate } from "./conditions.js";
-import { type DocComment, continues, docCommentOf, roleOf } from "./doc-comments.js";
-import type { Token } from "./tokens.js";
+import { Branches } from "./branches.js";
+import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf } from "./doc-comments.js";
+import { LITERAL, matchAt, spellingAt, wordAt } from "./lexer.js";
+import { type Token, tokenOf } from "./tokens.js";
+import { type Spelling, setOf, symbolOf, wordOf } from "./words.js";
 
 export interface Macro {
   name: string;
@@ -12,21 +14,7 @@ export interface Macro {
   comments: DocComment[];
 }
 
-interface Conditional {
-  start: number;
-  /** The depth of brackets and the number of tokens where the current branch began. */
-  depth: number;
-  count: number;
-  hasKept: boolean;
-  isSettled: boolean;
-  /** `dropped` is a branch that may be compiled, but cannot stand beside the one that was kept. */
-  state: "kept" | "alternative" | "inactive" | "dropped";
-}
-
-const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/uy;
-const LITERAL =
-  /(?:u8|[uUL])?(?:R"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n]{1,4})')|\d[\w.']*/y;
-const PUNCTUATION = /::|->|\.\.\.|&&|<<|[=!<]=|(?<= )>=|[^]/y;
+const DECLARATION_ENDS = setOf("; } ,");
 const PLAIN_RUN = /[^\n/\\"]+/y;
 const DIRECTIVE_START = /#[ \t]*(\w*)[ \t]*/y;
 /** The body of a macro that opens or closes namespaces. */
@@ -37,88 +25,82 @@ export class Scanner {
   readonly comments: DocComment[] = [];
   readonly macros: Macro[] = [];
   readonly lines: LineMap;
+  /** How many more braces open than close. */
+  openBraces = 0;
+  #openBrackets = 0;
   readonly #text: string;
-  readonly #defines: Map<string, string>;
+  readonly #branches: Branches;
   readonly #scopeMacros = new Map<string, string>();
-  readonly #open: Conditional[] = [];
   /** The comments since the last token or macro, which a trailing one would describe. */
   #pending: DocComment[] = [];
   #lastMacro: Macro | undefined;
   #guard: string | undefined;
-  #depth = 0;
   #breaks = 1;
   #isSpaced = false;
 
   constructor(private readonly source: Source) {
     this.#text = source.text;
     this.lines = new LineMap(source.text);
-    this.#defines = new Map(Object.entries(source.defines));
-    for (const [name, value] of this.#defines) if (SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
-    for (let at = 0; at < this.#text.length;) at = this.#step(at);
+    const defines = new Map(Object.entries(source.defines));
+    this.#branches = new Branches(defines);
+    for (const [name, value] of defines) if (SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
+    for (let at = 0; at < source.text.length;) at = this.#step(at);
     this.#claimComments();
-    for (const { start } of this.#open) this.complain("this #if has no #endif", start);
+    for (const { start } of this.#branches.open) this.complain("this #if has no #endif", start);
   }
 
   complain(message: string, offset: number): void {
     this.source.report("warning", "syntax-error", message, this.lines.positionAt(offset));
   }
 
-  get #state(): Conditional["state"] {
-    const open = this.#open;
-    return open.length === 0 ? "kept" : (open[open.length - 1] as Conditional).state;
-  }
-
-  get #isActive(): boolean {
-    const state = this.#state;
-    return state === "kept" || state === "alternative";
-  }
-
-  #match(pattern: RegExp, at: number): string | undefined {
-    pattern.lastIndex = at;
-    return pattern.test(this.#text) ? this.#text.slice(at, pattern.lastIndex) : undefined;
-  }
-
-  #step(at: number): number {
-    const char = this.#text[at] ?? "";
-    if (char <= " " || char === "\\" || char === "\u00a0" || char === "\ufeff") {
+  /** Reads white space and then one token, comment or directive. */
+  #step(from: number): number {
+    const text = this.#text;
+    let at = from;
+    let char = text.charAt(at);
+    for (; char <= " " || char === "\\" || char === "\u00a0" || char === "\ufeff"; char = text.charAt(at)) {
       if (char === "\n") this.#breaks++;
-      this.#isSpaced = true;
-      let next = at + 1;
-      while (this.#text[next] === " " || this.#text[next] === "\t") next++;
-      return next;
+      if (++at === text.length) return at;
     }
+    if (at > from) this.#isSpaced = true;
     if (char === "/" && this.#startsComment(at)) return this.#comment(at);
     if (char === "#" && this.#breaks > 0) return this.#directive(at);
-    const mark = "(){},;*".includes(char) ? char : undefined;
-    const literal = mark ?? (char <= "9" || "uULR".includes(char) ? this.#match(LITERAL, at) : undefined);
-    const word = literal === undefined ? this.#match(WORD, at) : undefined;
-    const text = literal ?? word ?? this.#match(PUNCTUATION, at) ?? char;
-    if (this.#isActive) {
-      const expansion = this.#scopeMacros.size > 0 && this.#scopeMacros.get(text)?.match(/\w+|::|\S/g);
-      if (!expansion) this.#add(text, at, word !== undefined);
-      else for (const part of expansion) this.#add(part, at, /\w/.test(part));
+    const spelling = spellingAt(text, at);
+    if (this.#branches.isActive) {
+      const expansion = this.#scopeMacros.size > 0 ? this.#scopeMacros.get(spelling.text) : undefined;
+      if (expansion === undefined) this.#add(spelling, at);
+      else this.#expand(expansion, at);
     }
     this.#breaks = 0;
-    return at + text.length;
+    return at + spelling.text.length;
   }
 
-  #add(text: string, start: number, isWord: boolean): void {
-    const leading = this.#claimComments();
-    const isAlternative = this.#state === "alternative";
-    this.tokens.push({ text, start, isWord, isSpaced: this.#isSpaced, breaks: this.#breaks, leading, isAlternative });
-    if (text === "{" || text === "(") this.#depth++;
-    else if (text === "}" || text === ")") this.#depth--;
+  #expand(expansion: string, start: number): void {
+    for (const part of expansion.match(/\w+|::|\S/g) ?? [])
+      this.#add((/\w/.test(part) ? wordOf : symbolOf)(part), start);
+  }
+
+  #add(spelling: Spelling, start: number): void {
+    const token = tokenOf(spelling, start, this.#isSpaced, this.#breaks);
+    if (this.#pending.length > 0) token.leading = this.#claimComments();
+    token.isAlternative = this.#branches.state === "alternative";
+    this.tokens.push(token);
+    const { text } = spelling;
+    if (text === "(") this.#openBrackets++;
+    else if (text === ")") this.#openBrackets--;
+    else if (text === "{") this.openBraces++;
+    else if (text === "}") this.openBraces--;
     this.#isSpaced = false;
     this.#lastMacro = this.#guard = undefined;
   }
 
   /** Hands trailing comments to what precedes them, and gives the comment for what follows. */
   #claimComments(): DocComment | undefined {
-    if (this.#pending.length === 0) return undefined;
     let leading: DocComment | undefined;
-    const last = this.tokens.at(-1);
-    for (const comment of this.#pending) {
+    for (let index = 0; index < this.#pending.length; index++) {
+      const comment = this.#pending[index] as DocComment;
       if (roleOf(comment) !== "declaration") continue;
+      const last = this.tokens.at(-1);
       if (!comment.isTrailing) leading = comment;
       else if (this.#lastMacro) this.#lastMacro.comments.push(comment);
       else if (last) last.trailing ??= comment;
@@ -140,68 +122,65 @@ export class Scanner {
 
   #comment(at: number): number {
     const end = this.#commentEnd(at);
+    const { state, isActive } = this.#branches;
     this.#isSpaced = true;
-    const comment = this.#state === "inactive" ? undefined : docCommentOf(this.#text.slice(at, end), at, this.lines);
+    const comment = state === "inactive" ? undefined : docCommentAt(this.#text, at, end, this.lines);
     if (!comment) return end;
-    const previous = this.#isActive ? this.#pending.at(-1) : this.comments.at(-1);
-    const isApart = (part: DocComment): boolean => this.#text[part.start + 1] === "*" && roleOf(part) !== "declaration";
-    const gap = previous ? this.#text.slice(previous.end, at) : "";
-    if (
-      previous &&
-      !isApart(comment) &&
-      !/^[ \t]*#/m.test(gap) &&
-      !this.#endsGroup(previous, isApart) &&
-      continues(previous, comment, gap)
-    ) {
-      for (const line of comment.lines) previous.lines.push(line);
-      previous.end = end;
-    } else {
+    const previous = (isActive ? this.#pending : this.comments).at(-1);
+    const whole = previous && continues(previous, comment, this.#text) ? join(previous, comment) : comment;
+    if (whole === comment) {
       this.comments.push(comment);
-      if (this.#isActive) this.#pending.push(comment);
+      if (isActive) this.#pending.push(comment);
     }
-    return end;
-  }
-
-  /** Whether a comment is complete in itself: a block that is no declaration's, or lines that end in `@{`. */
-  #endsGroup(comment: DocComment, isApart: (comment: DocComment) => boolean): boolean {
-    if (/[@\\][{}]\s*$/.test(this.#text.slice(Math.max(0, comment.end - 4), comment.end))) return true;
-    return comment.lines.length < 1000 && isApart(comment);
+    if (!comment.isBlock) this.#breaks += addLinesBelow(whole, this.#text);
+    return whole.end;
   }
 
   #directive(start: number): number {
-    const opening = this.#match(DIRECTIVE_START, start) ?? "#";
+    const text = this.#text;
+    const opening = matchAt(DIRECTIVE_START, text, start) ?? "#";
     const name = opening.slice(1).trim();
     const from = start + opening.length;
     const comments: number[] = [];
-    let [rest, at] = ["", from];
-    while (at < this.#text.length && this.#text[at] !== "\n") {
+    let rest = "";
+    let at = from;
+    while (at < text.length && text[at] !== "\n") {
       if (this.#startsComment(at)) {
         comments.push(at);
-        [rest, at] = [`${rest} `, this.#commentEnd(at)];
-      } else if (this.#text.startsWith("\\\n", at)) [rest, at] = [`${rest} `, at + 2];
-      else {
-        const piece = this.#match(this.#text[at] === '"' ? LITERAL : PLAIN_RUN, at) ?? this.#text[at] ?? "";
-        [rest, at] = [rest + piece, at + piece.length];
+        rest += " ";
+        at = this.#commentEnd(at);
+      } else if (text.startsWith("\\\n", at)) {
+        rest += " ";
+        at += 2;
+      } else {
+        const piece = matchAt(text[at] === '"' ? LITERAL : PLAIN_RUN, text, at) ?? text.charAt(at);
+        rest += piece;
+        at += piece.length;
       }
     }
-    rest = rest.trim();
-    if (/^(?:if|el|endif)/.test(name)) this.#branch(name, rest, start);
-    else if (name === "define" && this.#isActive) {
-      this.#define(rest, from);
-      for (const comment of comments) if (this.#text[comment + 3] === "<") this.#comment(comment);
-    } else if (name === "include" && this.#isActive) this.#claimComments();
+    const { isActive } = this.#branches;
+    if (name === "include" && isActive) this.#claimComments();
+    else if (name === "define" && isActive) {
+      this.#define(rest.trim(), from);
+      for (const comment of comments) if (text[comment + 3] === "<") this.#comment(comment);
+    } else if (/^(?:if|el|endif)/.test(name)) this.#branch(name, rest.trim(), start);
     return at;
   }
 
   #define(definition: string, start: number): void {
-    const [head = "", name, parameters] = /^([\p{L}\p{N}_$]+)(?:\(([^)]*)\))?/u.exec(definition) ?? [];
+    const name = wordAt(definition, 0);
     if (name === undefined) return;
-    const value = definition.slice(head.length).trim().replace(/\s+/g, " ");
+    const close = definition[name.length] === "(" ? definition.indexOf(")") : -1;
+    const parameters = close < 0 ? undefined : definition.slice(name.length + 1, close);
+    const value = definition
+      .slice(close < 0 ? name.length : close + 1)
+      .trim()
+      .replace(/\s+/g, " ");
     const leading = this.#claimComments();
     const isGuard = name === this.#guard && (value === "" || (value === "1" && /_H(?:PP|XX)?_*$|INCLUDED/.test(name)));
     if (isGuard) {
       // The comment above a guard is about the file.
-      if (leading) leading.isAboutFile = true;
+      if (leading) leading.role = "file";
       return;
     }
     if (parameters === undefined && SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
@@ -210,36 +189,13 @@ export class Scanner {
   }
 
   #branch(name: string, argument: string, start: number): void {
-    if (name.startsWith("if")) {
-      const state = this.#state;
-      this.#open.push({
-        start,
-        depth: this.#depth,
-        count: this.tokens.length,
-        hasKept: false,
-        isSettled: !this.#isActive,
-        state,
-      });
+    if (name.startsWith("if"))
       this.#guard = name === "ifndef" ? argument : /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(argument)?.[1];
-      if (!this.#isActive) return;
-    }
-    const open = name === "endif" ? this.#open.pop() : this.#open.at(-1);
-    if (!open) return this.complain(`this #${name} has no #if`, start);
-    if (name === "endif") return;
-    const outer = this.#open.at(-2)?.state ?? "kept";
-    const condition = name.endsWith("ndef")
-      ? `!defined ${argument}`
-      : name.endsWith("def")
-        ? `defined ${argument}`
-        : argument;
-    const value = name === "else" || evaluate(condition, this.#defines);
-    const isWhole =
-      this.#depth === open.depth &&
-      (this.tokens.length === open.count || /^[;},]$/.test(this.tokens.at(-1)?.text ?? ""));
-    if (open.isSettled || value === false) open.state = outer === "dropped" ? outer : "inactive";
-    else if (!open.hasKept) open.state = outer;
-    else open.state = isWhole ? "alternative" : "dropped";
-    open.hasKept ||= this.#isActive;
-    open.isSettled ||= value === true;
+    const progress = {
+      depth: this.openBraces + this.#openBrackets,
+      count: this.tokens.length,
+      isAtEnd: DECLARATION_ENDS.has(this.tokens.at(-1)?.text ?? ""),
+    };
+    if (!this.#branches.obey(name, argument, start, progress)) this.complain(`this #${name} has no #if`, start);
   }
 }

@@ -31,7 +31,7 @@ export function distantComments({ comments, tokens, macros }: Scanner, text: str
   const distant = new Map<DocComment, Subject>();
   let names: Set<string> | undefined;
   for (const comment of comments) {
-    const subject = comment.isTrailing ? undefined : subjectOf(comment);
+    const subject = comment.mayHaveCommands && !comment.isTrailing ? subjectOf(comment) : undefined;
     if (!subject) continue;
     names ??= new Set([...tokens.map((token) => token.text), ...macros.map(({ name }) => name)]);
     const [head = ""] = text.slice(comment.end, comment.end + MAX_HEAD_LENGTH).split(/[{;]|\/\*[*!]/, 1);

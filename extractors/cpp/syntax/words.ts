@@ -1,22 +1,40 @@
-/** What a word can be told to be from its spelling alone. */
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(" "));
+/** What a token can be told to be from its spelling alone. */
+import { remembered } from "../remembered.js";
 
-export const ACCESS = setOf("public protected private internal");
+/** The part that a token plays in a declarator. C++/CLI's `contextual` keywords are ordinary names elsewhere. */
+type Role = "annotation" | "modifier" | "contextual" | "type-word" | "primitive" | "pointer" | "name" | "other";
+
+export interface Spelling {
+  text: string;
+  isWord: boolean;
+  role: Role;
+  /** From 0 to 3, how much it looks like a macro that decorates a declaration, and not like a type. */
+  macroScore: number;
+  /** Whether it is an annotation or may be a macro. */
+  mayDecorate: boolean;
+  mayDeprecate: boolean;
+  isAccess: boolean;
+}
+
+export const setOf = (words: string): ReadonlySet<string> => new Set(words.split(" "));
+
 export const CLASS_KEYS = setOf("class struct union enum __interface");
-export const PRIMITIVES = setOf(
-  "void bool char short int long float double signed unsigned wchar_t auto __int8 __int16 __int32 __int64 __int128 _Complex",
-);
-export const MODIFIERS = setOf(
-  "static virtual inline explicit extern friend constexpr consteval constinit mutable thread_local register typedef " +
-    "__inline __inline__ __forceinline _Noreturn _Thread_local",
-);
-/** C++/CLI's keywords, which are ordinary names elsewhere. */
-export const CONTEXTUAL = setOf("property event delegate literal initonly");
-/** Words that belong to a type, and do not name it. */
-export const TYPE_WORDS = setOf("const volatile typename struct class union enum");
-/** What may follow a parameter list. */
-export const TRAILERS = setOf("const volatile noexcept throw override final sealed abstract new requires try where");
+const ACCESS = setOf("public protected private internal");
 
+const WORDS_BY_ROLE: [Role, string][] = [
+  ["primitive", "void bool char short int long float double signed unsigned wchar_t auto"],
+  ["primitive", "__int8 __int16 __int32 __int64 __int128 _Complex"],
+  ["modifier", "static virtual inline explicit extern friend constexpr consteval constinit mutable thread_local"],
+  ["modifier", "register typedef __inline __inline__ __forceinline _Noreturn _Thread_local"],
+  ["contextual", "property event delegate literal initonly"],
+  // These belong to a type, and do not name it.
+  ["type-word", "const volatile typename struct class union enum ..."],
+  ["pointer", "* & ^ % &&"],
+  ["name", ":: ~ !"],
+];
+const ROLES = new Map(WORDS_BY_ROLE.flatMap(([role, words]) => words.split(" ").map((word) => [word, role] as const)));
+
+/** SAL annotations, calling conventions and compilers' attributes. */
 const ANNOTATION = new RegExp(
   "^(?:_(?:In|Out|Inout|Outptr|Outref|Ret|Deref|Pre|Post|Check|Must|Success|When|Use|Printf|Scanf|Field|Frees|Null|" +
     "NullNull|Reserved|COM|Acquires|Releases|Requires|Guarded|IRQL|At|Always|Analysis|Function|Result|Return|Maybe)\\w*_|" +
@@ -24,17 +42,38 @@ const ANNOTATION = new RegExp(
     "\\w*_(?:cdecl|stdcall)|_{1,2}(?:cdecl|stdcall|fastcall|thiscall|vectorcall|clrcall|declspec)|__(?:attribute|restrict|extension|asm)(?:__)?|" +
     "__(?:pragma|unaligned|ptr32|ptr64|w64)|_Pragma|alignas|_Alignas|restrict|_Nonnull|_Nullable|WINAPI|APIENTRY|STDMETHODCALLTYPE)$",
 );
+const CAPITALS = /^_*[A-Z][A-Z\d_]+$/;
+const DECORATION =
+  /API|EXPORT|IMP(?:ORT)?$|DLL|CALL|DECL|INLINE|EXTERN|CONSTEXPR|DEPRECATED|NODISCARD|NORETURN|UNUSED|(?:^|_)(?:IN|OUT|INOUT|OPTIONAL|CONST|FAR|NEAR|RESTRICT)$/;
+const DEPRECATION = /deprecated|^Obsolete/i;
 
-/** SAL annotations, calling conventions and compilers' attributes. */
-export function isAnnotation(word: string): boolean {
-  return ANNOTATION.test(word);
-}
-
-/** From 0 to 3, how much a word looks like a macro that decorates a declaration, and not like a type. */
-export function macroScore(word: string): number {
-  if (!/^_*[A-Z][A-Z\d_]+$/.test(word)) return word.startsWith("__") ? 1 : 0;
-  if (/API|EXPORT|IMP(?:ORT)?$|DLL|CALL|DECL|INLINE|EXTERN|CONSTEXPR|DEPRECATED|NODISCARD|NORETURN|UNUSED/.test(word))
-    return 3;
-  if (/(?:^|_)(?:IN|OUT|INOUT|OPTIONAL|CONST|FAR|NEAR|RESTRICT)$/.test(word)) return 3;
+function macroScoreOf(word: string): number {
+  if (!CAPITALS.test(word)) return word.startsWith("__") ? 1 : 0;
+  if (DECORATION.test(word)) return 3;
   return word.includes("_") ? 2 : 1;
 }
+
+export const wordOf = remembered((text): Spelling => {
+  const isAnnotation = ANNOTATION.test(text);
+  const macroScore = macroScoreOf(text);
+  return {
+    text,
+    isWord: true,
+    role: isAnnotation ? "annotation" : (ROLES.get(text) ?? "name"),
+    macroScore,
+    mayDecorate: isAnnotation || macroScore > 0,
+    mayDeprecate: DEPRECATION.test(text),
+    isAccess: ACCESS.has(text),
+  };
+});
+
+/** Punctuation or a literal. */
+export const symbolOf = remembered((text): Spelling => ({
+  text,
+  isWord: false,
+  role: ROLES.get(text) ?? "other",
+  macroScore: 0,
+  mayDecorate: false,
+  mayDeprecate: false,
+  isAccess: false,
+}));

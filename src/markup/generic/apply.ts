@@ -11,7 +11,7 @@ import { fillInParameters } from "./parameters.js";
 import { type Piece, piecesOf } from "./pieces.js";
 import { scanComments } from "./scan.js";
 import { type Section, type Timeline, wrapInSections } from "./sections.js";
-import { type GenericComment, mayHaveGenericTags, selectComments } from "./select.js";
+import { type GenericComment, selectComments } from "./select.js";
 
 /** An opening tag that waits for its closing one. */
 interface Frame {
@@ -29,10 +29,8 @@ const ABOUT_THE_WHOLE = /^\s*<(desc|brief|license|requires)\b/;
 
 /** `isParsed` tells whether an extractor has filled the file with its declarations. */
 export function applyGenericTags(file: Element, source: Source, syntax: CommentSyntax, isParsed: boolean): void {
-  const needsStructure = syntax.needsStructure ?? false;
-  if (!mayHaveGenericTags(source.text, needsStructure)) return;
   const { comments, code } = scanComments(source.text, syntax);
-  const selected = selectComments(comments, source.text, needsStructure);
+  const selected = selectComments(comments, source.text, syntax.needsStructure ?? false);
   if (selected.length > 0) new Application(file, new CodeMap(file, code), source, isParsed).run(selected);
 }
 

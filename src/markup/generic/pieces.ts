@@ -3,7 +3,7 @@ import type { Attributes } from "../../model/tree.js";
 import type { Position } from "../../read/lines.js";
 import type { CommentLine } from "../parse.js";
 import { tokenise } from "../tokens.js";
-import { STRUCTURE_TAGS } from "./select.js";
+import { STRUCTURE_TAGS } from "./hint.js";
 
 export type Piece =
   { is: "text"; lines: CommentLine[] } | { is: "open" | "close"; name: string; attributes: Attributes; at: Position };

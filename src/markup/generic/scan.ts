@@ -2,6 +2,7 @@
 import type { CommentSyntax } from "../../plugins/api.js";
 import { LineMap } from "../../read/lines.js";
 import type { CommentLine } from "../parse.js";
+import { escapePattern } from "./hint.js";
 
 export interface RawComment {
   form: "line" | "block" | "docstring";
@@ -17,8 +18,6 @@ export interface Scanned {
   code: string[];
 }
 
-const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
 export function scanComments(text: string, syntax: CommentSyntax): Scanned {
   const { line = [], block = [], strings = [], docstrings = [], reserved = [] } = syntax;
   const closers = new Map(block);
@@ -26,7 +25,7 @@ export function scanComments(text: string, syntax: CommentSyntax): Scanned {
   // In the middle of a word, a one-character marker is an operator: `${name#?}` in a shell.
   const pattern = new RegExp(
     openers
-      .map((each) => (each.length === 1 && line.includes(each) ? "(?<![\\w${\\\\])" : "") + escape(each))
+      .map((each) => (each.length === 1 && line.includes(each) ? "(?<![\\w${\\\\])" : "") + escapePattern(each))
       .join("|"),
     "g",
   );

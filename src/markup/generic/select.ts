@@ -2,6 +2,7 @@
 import { trimBlockComment, trimLineComment } from "../delimiters.js";
 import type { CommentLine } from "../parse.js";
 import { withExcerpts } from "./excerpts.js";
+import { BLOCK_TAGS, STRUCTURE_TAGS } from "./hint.js";
 import type { RawComment } from "./scan.js";
 
 export interface GenericComment {
@@ -12,18 +13,9 @@ export interface GenericComment {
   lastLine: number;
 }
 
-export const STRUCTURE_TAGS = "section|class|fn|method|ctor|field|var|const|_";
-const BLOCK_TAGS = "brief|desc|decl|arg|return|exception|requires|license";
 const TAG_AT_START = new RegExp(`^\\s*<(/?)(${STRUCTURE_TAGS}|${BLOCK_TAGS})(?=[\\s/>])([^>]*)`);
 const STRUCTURE = new RegExp(`^(${STRUCTURE_TAGS})$`);
 const ENDS_STRUCTURE = new RegExp(`</(?:${STRUCTURE_TAGS})>$`);
-const STRUCTURE_HINT = new RegExp(`<(?:${STRUCTURE_TAGS})[\\s/>]`);
-const ANY_HINT = new RegExp(`[#/*;%!'"-]\\?|<(?:${BLOCK_TAGS})[\\s/>]`);
-
-/** A quick test that spares most files the scan. */
-export function mayHaveGenericTags(text: string, needsStructure: boolean): boolean {
-  return STRUCTURE_HINT.test(text) || (!needsStructure && ANY_HINT.test(text));
-}
 
 /** Nothing continues a closed construct, and a newly marked line is not about the section that opens above it. */
 function isComplete({ lines }: GenericComment, isNextMarked: boolean): boolean {

@@ -1,0 +1,106 @@
+/** What the link step knows of each declaration, and the tree of names in which declarations stand. */
+import type { Declaration, Element } from "../../../src/plugin.js";
+import { qualify } from "../../dotnet/ids.js";
+import type { Site } from "./scopes.js";
+import { isCallable, looseType, qualifiersOf } from "./spelling.js";
+
+const NONE: readonly never[] = [];
+
+/** A qualified name without template arguments. There is one object for each, so that no look-up joins strings. */
+export class Path {
+  /** With dots between its parts; empty for the global scope. */
+  readonly text: string;
+  entities: readonly Entity[] = NONE;
+  isNamespace = false;
+  #inner: Map<string, Path> | undefined;
+
+  constructor(
+    readonly outer?: Path,
+    name = "",
+  ) {
+    this.text = outer ? qualify(outer.text, name) : name;
+  }
+
+  /** Undefined if nothing is known of that name. */
+  find(name: string): Path | undefined {
+    return this.#inner?.get(name);
+  }
+
+  findAlong(names: readonly string[]): Path | undefined {
+    return names.reduce<Path | undefined>((path, name) => path?.find(name), this);
+  }
+
+  /** What is declared under a name within this one. */
+  at(name: string): readonly Entity[] {
+    return this.#inner?.get(name)?.entities ?? NONE;
+  }
+
+  /** Makes the path if there is none. */
+  to(name: string): Path {
+    const inner = (this.#inner ??= new Map<string, Path>());
+    let path = inner.get(name);
+    if (!path) inner.set(name, (path = new Path(this, name)));
+    return path;
+  }
+
+  along(names: readonly string[]): Path {
+    return names.reduce<Path>((path, name) => path.to(name), this);
+  }
+
+  add(entity: Entity): void {
+    if (this.entities.length === 0) this.entities = [entity];
+    else (this.entities as Entity[]).push(entity);
+  }
+}
+
+export class Entity {
+  readonly construct: Element;
+  readonly isType: boolean;
+  readonly path: Path;
+  readonly parameterTypes: readonly string[];
+  readonly typeParameters: readonly string[];
+  /** Those of the classes around it, outermost first, and of itself if it is a class. */
+  readonly classTypeParameters: readonly string[];
+  /** Kept here by `Scopes`. */
+  site: Site | undefined;
+  #looseSignature: string | undefined;
+
+  /** `owner` is the construct around it, and `container` the class or namespace that it belongs to. */
+  constructor(
+    readonly declaration: Declaration,
+    readonly owner: Entity | undefined,
+    readonly container: Path,
+    readonly name: string,
+  ) {
+    const { construct } = declaration;
+    this.construct = construct;
+    this.isType = construct.name === "class";
+    this.path = container.to(name);
+    let types: string[] | undefined;
+    let typeParameters: string[] | undefined;
+    const { children } = construct;
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
+      if (child?.type !== "element" || child.data) continue;
+      if (child.name === "arg") (types ??= []).push(child.attributes.type ?? child.attributes.name ?? "");
+      else if (child.name === "typearg") (typeParameters ??= []).push(child.attributes.name ?? "");
+    }
+    this.parameterTypes = !types || (types.length === 1 && types[0] === "void") ? NONE : types;
+    this.typeParameters = typeParameters ?? NONE;
+    const around = owner?.classTypeParameters ?? NONE;
+    this.classTypeParameters = this.isType && typeParameters ? around.concat(typeParameters) : around;
+  }
+
+  /** Equal for two declarations that may be of one function. */
+  get looseSignature(): string {
+    if (!isCallable(this.construct)) return "";
+    const loosen = (type: string): string => looseType(type, this.typeParameters);
+    return (this.#looseSignature ??= `(${this.parameterTypes.map(loosen).join()})${qualifiersOf(this.construct)}`);
+  }
+}
+
+export const isType = (entity: Entity): boolean => entity.isType;
+
+export function hasComment({ children }: Element): boolean {
+  return children.findLast((child) => child.type === "text" || child.data) !== undefined;
+}

@@ -1,0 +1,48 @@
+/** The parameters of a function, a function type or an indexer. */
+import { type Attributes, type Element, writtenTag } from "../../../src/plugin.js";
+import { type FileView, NONE } from "./constructs.js";
+import { readDeclarator } from "./declarator.js";
+import type { Range } from "./tokens.js";
+
+export interface Parameters {
+  args: readonly Element[];
+  /** A `param` for each that has a comment of its own. */
+  notes: readonly Element[];
+  /** As a title shows them. */
+  types: string;
+}
+
+const NO_PARAMETERS: Parameters = { args: NONE, notes: NONE, types: "" };
+
+export function parametersOf(file: FileView, list: Range | undefined): Parameters {
+  const { code } = file;
+  if (!list || list.to <= list.from || (list.to === list.from + 1 && code.text(list.from) === "void"))
+    return NO_PARAMETERS;
+  const args: Element[] = [];
+  const notes: Element[] = [];
+  let types = "";
+  for (let from = list.from, to; from < list.to; from = to + 1) {
+    const equals = code.find(from, list.to, ",", "=");
+    to = code.find(equals, list.to, ",");
+    if (to === from) continue;
+    const { name: named, type } = readDeclarator(code, from, equals, "parameter");
+    const name = named ? code.show(named.from, named.to) : type === "..." ? "..." : "";
+    const attributes: Attributes = { name, type };
+    if (equals + 1 < to) attributes.default = code.show(equals + 1, to);
+    types = args.length === 0 ? type : `${types}, ${type}`;
+    args.push({ type: "element", name: "arg", attributes, children: [] });
+    const note = name && noteOn(file, name, from, to);
+    if (note) notes.push(note);
+  }
+  return { args, notes, types };
+}
+
+function noteOn(file: FileView, name: string, from: number, to: number): Element | undefined {
+  const all = file.code.comments(from, to + 1);
+  if (all.length === 0) return undefined;
+  // One after the closing bracket is the function's.
+  const end = file.code.at(to);
+  const comments = all.filter(({ start }) => end.text === "," || start < end.start);
+  const first = comments[0]?.lines[0];
+  return first && writtenTag("param", { line: first.line, column: first.column }, { name }, file.take(comments, []));
+}
