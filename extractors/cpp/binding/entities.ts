@@ -1,10 +1,9 @@
 /** What the link step knows of each declaration, and the tree of names in which declarations stand. */
 import type { Declaration, Element } from "../../../src/plugin.js";
 import { qualify } from "../../dotnet/ids.js";
+import { NONE, extended } from "../lists.js";
 import type { Site } from "./scopes.js";
 import { isCallable, looseType, qualifiersOf } from "./spelling.js";
-
-const NONE: readonly never[] = [];
 
 /** A qualified name without template arguments. There is one object for each, so that no look-up joins strings. */
 export class Path {
@@ -16,7 +15,7 @@ export class Path {
 
   constructor(
     readonly outer?: Path,
-    name = "",
+    readonly name = "",
   ) {
     this.text = outer ? qualify(outer.text, name) : name;
   }
@@ -48,8 +47,7 @@ export class Path {
   }
 
   add(entity: Entity): void {
-    if (this.entities.length === 0) this.entities = [entity];
-    else (this.entities as Entity[]).push(entity);
+    this.entities = extended(this.entities.length > 0 ? (this.entities as Entity[]) : undefined, entity);
   }
 }
 
@@ -62,7 +60,7 @@ export class Entity {
   /** Those of the classes around it, outermost first, and of itself if it is a class. */
   readonly classTypeParameters: readonly string[];
   /** Kept here by `Scopes`. */
-  site: Site | undefined;
+  namespaceSite: Site | undefined;
   #looseSignature: string | undefined;
 
   /** `owner` is the construct around it, and `container` the class or namespace that it belongs to. */
@@ -82,8 +80,8 @@ export class Entity {
     for (let index = 0; index < children.length; index++) {
       const child = children[index];
       if (child?.type !== "element" || child.data) continue;
-      if (child.name === "arg") (types ??= []).push(child.attributes.type ?? child.attributes.name ?? "");
-      else if (child.name === "typearg") (typeParameters ??= []).push(child.attributes.name ?? "");
+      if (child.name === "arg") types = extended(types, child.attributes.type ?? child.attributes.name ?? "");
+      else if (child.name === "typearg") typeParameters = extended(typeParameters, child.attributes.name ?? "");
     }
     this.parameterTypes = !types || (types.length === 1 && types[0] === "void") ? NONE : types;
     this.typeParameters = typeParameters ?? NONE;

@@ -20,7 +20,7 @@ import { ManagedTypes } from "./managed-types.js";
 import { mergeRedeclarations } from "./merge.js";
 import { nativeAnchor, nativeId, relateNative } from "./native.js";
 import { Scopes } from "./scopes.js";
-import { noteUses } from "./uses.js";
+import { Uses } from "./uses.js";
 
 export function linkCpp(context: LinkContext): Linker {
   return new CppLinker(context);
@@ -58,6 +58,7 @@ class CppLinker implements Linker {
   }
 
   bind(): void {
+    const uses = new Uses(this.#scopes);
     this.#named.forEach((entity) => {
       const { construct, declaration } = entity;
       const asks = this.#bindTags(construct.children, declaration);
@@ -65,7 +66,7 @@ class CppLinker implements Linker {
       const universe = type && this.#managed?.universeOf(entity);
       if (!type || !universe) relateNative(entity, asks, this.#scopes);
       else (entity.isType ? relateManagedType : relateManagedMember)(entity, asks, type, universe);
-      noteUses(entity, this.#scopes, this.#managedAssemblies.has(declaration.assembly) ? this.#managed : undefined);
+      uses.note(entity, this.#managedAssemblies.has(declaration.assembly) ? this.#managed : undefined);
     });
     for (const declaration of this.#filesAndSections) this.#bindTags(declaration.construct.children, declaration);
   }

@@ -26,7 +26,10 @@ const PREFIXES = new Map([
 export function managedId(entity: Entity, owner: DeclaredType, types: ManagedTypes): string {
   const { construct } = entity;
   const { kind = "", name: written = "" } = construct.attributes;
-  const parameters = entity.parameterTypes.map((type) => types.signatureOf(type, entity));
+  const { parameterTypes } = entity;
+  let parameters = "";
+  for (let index = 0; index < parameterTypes.length; index++)
+    parameters += (index > 0 ? "," : "") + types.signatureOf(parameterTypes[index] as string, entity);
   const prefix = isCallable(construct) ? "M" : (PREFIXES.get(kind) ?? "F");
   let name = compact(written);
   let result = "";
@@ -40,11 +43,11 @@ export function managedId(entity: Entity, owner: DeclaredType, types: ManagedTyp
       name = hasModifier(construct, "explicit") ? "op_Explicit" : "op_Implicit";
       result = `~${types.signatureOf(symbol, entity)}`;
     } else {
-      name = managedOperator(symbol, parameters.length + Number(!hasModifier(construct, "static"))) ?? name;
+      name = managedOperator(symbol, parameterTypes.length + Number(!hasModifier(construct, "static"))) ?? name;
     }
   }
   const arity = entity.typeParameters.length;
-  const list = prefix !== "E" && (parameters.length > 0 || result) ? `(${parameters.join()})` : "";
+  const list = prefix !== "E" && (parameterTypes.length > 0 || result) ? `(${parameters})` : "";
   return `${prefix}:${owner.definition}.${name}${arity > 0 ? `\`\`${arity}` : ""}${list}${result}`;
 }
 

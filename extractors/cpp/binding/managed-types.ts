@@ -4,6 +4,7 @@ import type { DeclaredWorld } from "../../dotnet/declared.js";
 import { joinSignature, withArity } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import type { Universe } from "../../dotnet/universe.js";
+import { NONE } from "../lists.js";
 import { remembered } from "../remembered.js";
 import type { Entity } from "./entities.js";
 import type { Scopes, Site } from "./scopes.js";
@@ -38,52 +39,57 @@ export function dottedName(parts: readonly string[]): string {
   return parts.map((part) => withArity(plainName(part), templateArguments(part).length)).join(".");
 }
 
+function firstNameIn(dotted: string): string {
+  const end = dotted.search(/[.`]/);
+  return end < 0 ? dotted : dotted.slice(0, end);
+}
+
 /** What can be told of a type without knowing where it is written. */
 interface WrittenType {
   /** Without `const`, stars and the like; `suffix` is what those become in an ID. */
   name: string;
   suffix: string;
   primitive: string | undefined;
+  first: string;
   /** The name with dots, without and with its arities. */
   path: string;
   dotted: string;
   args: readonly string[];
 }
 
-const readType = remembered((written): WrittenType => {
-  const type = written
+const PLAIN_TYPE = /^[\w:]+[\^%*&]*$/;
+
+function withoutDecoration(type: string): string {
+  return type
     .replace(/\s+/g, " ")
     .replace(/^ ?(\[[^\]]*\] ?|\.\.\. ?)+/, "")
     .replace(/\b(const|volatile|typename|struct|class|enum)\b/g, "")
     .replace(/\b(unsigned|long|short) int\b/g, "$1")
     .trim();
+}
+
+const readType = remembered((written): WrittenType => {
+  const type = PLAIN_TYPE.test(written) ? written : withoutDecoration(written);
   let end = type.length;
   let suffix = "";
   while (end > 0 && "^%*& ".includes(type.charAt(end - 1))) suffix = (SUFFIXES.get(type.charAt(--end)) ?? "") + suffix;
   const name = type.slice(0, end);
   const parts = partsOf(name);
-  const args = name.includes("<") ? parts.flatMap(templateArguments) : [];
+  const args = name.includes("<") ? parts.flatMap(templateArguments) : NONE;
   const path = parts.map(plainName).join(".");
   return {
     name,
     suffix,
     primitive: PRIMITIVES.get(name),
+    first: firstNameIn(path),
     path,
     dotted: args.length > 0 ? dottedName(parts) : path,
     args,
   };
 });
 
-const END_OF_FIRST_NAME = /[.`]/;
-
-/** A namespace or type in which .NET's types are looked for. Of a type in the sources, all nested names are known. */
-interface Start {
-  name: string;
-  nestedNames: ReadonlySet<string> | undefined;
-}
-
 export class ManagedTypes {
-  readonly #starts = new Map<Site, Start[]>();
+  readonly #starts = new Map<Site, string[]>();
 
   constructor(
     readonly world: DeclaredWorld,
@@ -95,8 +101,7 @@ export class ManagedTypes {
   }
 
   /** The .NET type that a dotted name means. */
-  find(name: string, from: Entity): TypeSymbol | undefined {
-    const site = this.scopes.siteOf(from);
+  find(name: string, from: Entity, site: Site): TypeSymbol | undefined {
     let symbol = site.managedTypes.get(name);
     if (symbol === undefined) site.managedTypes.set(name, (symbol = this.#search(name, from, site) ?? null));
     return symbol ?? undefined;
@@ -104,8 +109,9 @@ export class ManagedTypes {
 
   /** The same, where `List` may mean `List<T>`. */
   findWithAnyArity(name: string, from: Entity): TypeSymbol | undefined {
+    const site = this.scopes.siteFor(firstNameIn(name), from);
     let symbol: TypeSymbol | undefined;
-    for (let arity = 0; !symbol && arity <= 4; arity++) symbol = this.find(withArity(name, arity), from);
+    for (let arity = 0; !symbol && arity <= 4; arity++) symbol = this.find(withArity(name, arity), from, site);
     return symbol;
   }
 
@@ -113,30 +119,25 @@ export class ManagedTypes {
   #search(name: string, from: Entity, site: Site): TypeSymbol | undefined {
     const universe = this.universeOf(from);
     const starts = this.#startsAt(site, from);
-    const end = name.search(END_OF_FIRST_NAME);
-    const first = end < 0 ? name : name.slice(0, end);
     let unreachable: TypeSymbol | undefined;
     for (let index = 0; universe && index < starts.length; index++) {
-      const start = starts[index] as Start;
-      const found = start.nestedNames?.has(first) === false ? undefined : universe.findIn(start.name, name, true);
-      if (found && universe.findIn(start.name, name, false)) return found.symbol;
+      const start = starts[index] as string;
+      const found = universe.findIn(start, name, true);
+      if (found && universe.findIn(start, name, false)) return found.symbol;
       unreachable ??= found?.symbol;
     }
     return unreachable;
   }
 
-  #startsAt(site: Site, from: Entity): Start[] {
+  #startsAt(site: Site, from: Entity): string[] {
     const known = this.#starts.get(site);
     if (known) return known;
-    const types: Start[] = [];
-    for (let at: Entity | undefined = from; at; at = at.owner) {
-      const type = at.isType ? this.world.types.get(at.construct) : undefined;
-      if (type) types.push({ name: type.definition, nestedNames: type.nestedNames });
+    const types: string[] = [];
+    for (let at = site.scope.isNamespace ? undefined : from; at; at = at.owner) {
+      const type = this.world.types.get(at.construct);
+      if (type) types.push(type.definition);
     }
-    const others = site.searchPath
-      .filter(({ text }) => !types.some(({ name }) => name === text))
-      .map(({ text }): Start => ({ name: text, nestedNames: undefined }));
-    const starts = types.concat(others, { name: "System", nestedNames: undefined });
+    const starts = [...new Set([...types, ...site.searchPath.map(({ text }) => text), "System"])];
     this.#starts.set(site, starts);
     return starts;
   }
@@ -148,7 +149,7 @@ export class ManagedTypes {
     return named + type.suffix;
   }
 
-  #named({ name, path, dotted, args: written }: WrittenType, from: Entity, depth: number): string {
+  #named({ name, first, path, dotted, args: written }: WrittenType, from: Entity, depth: number): string {
     if (!from.isType && from.typeParameters.includes(name)) return `\`\`${from.typeParameters.indexOf(name)}`;
     if (from.classTypeParameters.includes(name)) return `\`${from.classTypeParameters.lastIndexOf(name)}`;
     const args = written.length > 0 ? written.map((argument) => this.signatureOf(argument, from, depth + 1)) : written;
@@ -158,14 +159,15 @@ export class ManagedTypes {
     }
     if (args.length > 0 && /^(cli\.)?(interior|pin)_ptr$/.test(path)) return `${args[0]}@`;
 
-    const declared = this.scopes.findType(name, from);
+    const site = this.scopes.siteFor(first, from);
+    const declared = this.scopes.findType(name, from, site);
     const attributes = declared?.construct.attributes;
     const aliased = attributes?.kind === "alias" ? attributes.type : undefined;
     // The step is large so that aliases which name each other several times end soon.
     if (declared && aliased && args.length === 0 && !aliased.includes("("))
       return this.signatureOf(aliased, declared, depth + LIMITS.nesting / 4);
     const isNative = attributes !== undefined && !attributes.managed;
-    const definition = isNative ? undefined : (this.find(dotted, from)?.definition ?? attributes?.id?.slice(2));
+    const definition = isNative ? undefined : (this.find(dotted, from, site)?.definition ?? attributes?.id?.slice(2));
     if (definition === undefined) return (declared?.path.text ?? path) + (args.length > 0 ? `{${args.join()}}` : "");
     return definition.includes("`") ? withArguments(definition, args) : definition;
   }

@@ -1,20 +1,22 @@
 /** The names that C++ sources declare, and C++'s rules for finding one. */
 import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
+import { NONE } from "../lists.js";
 import { Entity, Path, isType } from "./entities.js";
+import type { Use } from "./uses.js";
 import { basesOf, lastNameIn, namesIn } from "./spelling.js";
 
 export const CONSTRUCTOR = "#ctor";
 const MAX_ANCESTORS = 100;
-const NONE: readonly never[] = [];
 
-/** A scope as one file sees it. A name means the same to all that stand there, so the answers are kept with it. */
+/** A scope with the using-directives in force. A name means the same to all there, so the answers are kept with it. */
 export interface Site {
+  scope: Path;
   /** Where a name is looked for, in order. */
   searchPath: readonly Path[];
   types: Map<string, Entity | null>;
   managedTypes: Map<string, TypeSymbol | null>;
-  uses: Map<string, string>;
+  uses: Map<string, Use>;
 }
 
 /** The construct around a declaration. Sections are no part of its name. */
@@ -26,9 +28,12 @@ function ownerOf({ parent }: Declaration): Declaration | undefined {
 
 export class Scopes {
   readonly global = new Path();
+  /** Those that others refer to, or whose place depends on what was declared before. The rest are quickly made again. */
   readonly #entities = new Map<Declaration, Entity>();
   readonly #namespaces = new Map<string, Path>();
   readonly #typeNames = new Set<string>();
+  /** The names that may lead from within a class to a type. */
+  readonly #nestedNames = new Set<string>();
   /** The using-directives of each file and each assembly. */
   readonly #imports = new Map<Element, Set<string>>();
   readonly #sites = new Map<Element, Map<Path, Site>>();
@@ -43,6 +48,7 @@ export class Scopes {
 
   /** Takes the types at once, since the qualifiers of all else are found among them. */
   constructor(declarations: readonly Declaration[]) {
+    this.global.isNamespace = true;
     const types = declarations.filter(({ construct, parent, assembly }) => {
       const { namespace, kind, name = "" } = construct.attributes;
       if (namespace) this.#namespace(namespace);
@@ -71,15 +77,14 @@ export class Scopes {
   }
 
   entityOf(declaration: Declaration): Entity {
-    let entity = this.#entities.get(declaration);
-    if (entity) return entity;
+    const { construct } = declaration;
+    const isKept = construct.name === "class" || construct.attributes.qualifier !== undefined;
+    const known = isKept ? this.#entities.get(declaration) : undefined;
+    if (known) return known;
     const around = ownerOf(declaration);
     const owner = around && this.entityOf(around);
-    const container = owner?.path ?? this.#containerOf(declaration);
-    this.#entities.set(
-      declaration,
-      (entity = new Entity(declaration, owner, container, nameOf(declaration.construct))),
-    );
+    const entity = new Entity(declaration, owner, owner?.path ?? this.#containerOf(declaration), nameOf(construct));
+    if (isKept) this.#entities.set(declaration, entity);
     return entity;
   }
 
@@ -100,9 +105,13 @@ export class Scopes {
   add(entity: Entity): void {
     const { owner, name } = entity;
     entity.path.add(entity);
-    if (entity.isType) this.#typeNames.add(name);
+    if (entity.isType) {
+      this.#typeNames.add(name);
+      for (let { path } = entity; path.outer && !path.outer.isNamespace; path = path.outer)
+        this.#nestedNames.add(path.name);
+    }
     // The enumerators of a plain enum are also names of the scope around it.
-    else if (owner && entity.construct.attributes.kind === "enumerator" && !owner.construct.attributes.managed)
+    if (owner && entity.construct.attributes.kind === "enumerator" && !owner.construct.attributes.managed)
       owner.container.to(name).add(entity);
   }
 
@@ -112,21 +121,28 @@ export class Scopes {
 
   /** Where the names in a declaration and its comment are looked up. */
   siteOf(entity: Entity): Site {
-    if (entity.site) return entity.site;
-    const { owner, declaration } = entity;
-    const { kind, name = "" } = entity.construct.attributes;
-    if (kind === "namespace") return (entity.site = this.#siteAt(this.#namespace(name), declaration));
-    if (entity.isType) return (entity.site = this.#siteAt(entity.path, declaration));
-    return (entity.site = owner?.isType ? this.siteOf(owner) : this.#siteAt(entity.container, declaration));
+    return this.#siteAt(this.#scopeOf(entity), entity.declaration);
+  }
+
+  /** Where a type's name that starts with a word is looked up. For most, whole namespaces can share the answer. */
+  siteFor(first: string, from: Entity): Site {
+    if (this.#nestedNames.has(first)) return this.siteOf(from);
+    const holder = from.owner ?? from;
+    return (holder.namespaceSite ??= this.#siteAt(namespaceAround(this.#scopeOf(holder)), holder.declaration));
+  }
+
+  #scopeOf({ construct: { attributes }, isType, path, container }: Entity): Path {
+    return attributes.kind === "namespace" ? this.#namespace(attributes.name ?? "") : isType ? path : container;
   }
 
   #siteAt(scope: Path, from: Declaration): Site {
-    let sites = this.#sites.get(from.file);
-    if (!sites) this.#sites.set(from.file, (sites = new Map<Path, Site>()));
+    const holder = this.#imports.has(from.file) ? from.file : from.assembly;
+    let sites = this.#sites.get(holder);
+    if (!sites) this.#sites.set(holder, (sites = new Map<Path, Site>()));
     let site = sites.get(scope);
     if (!site) {
-      site = { searchPath: this.#searchPath(scope, from), types: new Map(), managedTypes: new Map(), uses: new Map() };
-      sites.set(scope, site);
+      const searchPath = this.#searchPath(scope, from);
+      sites.set(scope, (site = { scope, searchPath, types: new Map(), managedTypes: new Map(), uses: new Map() }));
     }
     return site;
   }
@@ -135,9 +151,13 @@ export class Scopes {
    * The enclosing scopes and then the namespaces in use: the file's own first, then those of its assembly, whose
    * headers it may include. A using-directive may name its namespace from within another.
    */
-  #searchPath(scope: Path, { file, assembly }: Declaration): Path[] {
+  #searchPath(scope: Path, from: Declaration): Path[] {
+    const { file, assembly } = from;
+    const namespace = namespaceAround(scope);
+    const end = scope === namespace ? undefined : namespace;
     const enclosing: Path[] = [];
-    for (let outer: Path | undefined = scope; outer; outer = outer.outer) enclosing.push(outer);
+    for (let outer: Path | undefined = scope; outer && outer !== end; outer = outer.outer) enclosing.push(outer);
+    if (end) return enclosing.concat(this.#siteAt(end, from).searchPath);
     const ofAssembly = this.#imports.get(assembly);
     if (!ofAssembly) return enclosing;
     const paths = new Set(enclosing);
@@ -145,7 +165,7 @@ export class Scopes {
       const names = namesIn(written);
       paths.add(this.global.along(names));
       enclosing.forEach((outer) => {
-        const within = outer.isNamespace ? outer.findAlong(names) : undefined;
+        const within = outer.findAlong(names);
         if (within?.isNamespace) paths.add(within);
       });
     };
@@ -197,7 +217,7 @@ export class Scopes {
     return chosen;
   }
 
-  findType(written: string, from: Entity, site = this.siteOf(from)): Entity | undefined {
+  findType(written: string, from: Entity, site: Site): Entity | undefined {
     let type = site.types.get(written);
     if (type === undefined) {
       const names = namesIn(written);
@@ -236,6 +256,12 @@ export class Scopes {
     this.#bases.set(type, bases);
     return bases;
   }
+}
+
+function namespaceAround(scope: Path): Path {
+  let path = scope;
+  while (path.outer && !path.isNamespace) path = path.outer;
+  return path;
 }
 
 function nameOf({ name: tag, attributes }: Element): string {

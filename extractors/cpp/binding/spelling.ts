@@ -31,7 +31,7 @@ export function compact(text: string): string {
 
 /** The parts of `a::B<T>::c` or `a.B.c`, with their template arguments. */
 export function partsOf(name: string): string[] {
-  if (SIMPLE_NAME.test(name)) return [name];
+  if (SIMPLE_PATH.test(name) && !name.includes("operator")) return name.split("::");
   const operator = name.search(/\boperator\b/);
   const path = splitOutside((operator < 0 ? name : name.slice(0, operator)).replaceAll("::", "."), ".");
   return [...path, operator < 0 ? "" : name.slice(operator)].map((part) => part.trim()).filter(Boolean);
@@ -44,9 +44,7 @@ export function plainName(part: string): string {
 }
 
 /** The parts of a name, as they are looked up. */
-export const namesIn = remembered((name): readonly string[] =>
-  SIMPLE_PATH.test(name) && !name.includes("operator") ? name.split("::") : partsOf(name).map(plainName),
-);
+export const namesIn = remembered((name): readonly string[] => partsOf(name).map(plainName));
 
 export function lastNameIn(name: string): string {
   return SIMPLE_NAME.test(name) ? name : (namesIn(name).at(-1) ?? "");

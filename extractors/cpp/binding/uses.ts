@@ -3,8 +3,8 @@ import { withArity } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity } from "./entities.js";
 import { type ManagedTypes, PRIMITIVES } from "./managed-types.js";
-import type { Scopes } from "./scopes.js";
-import { basesOf, qualifiedNamePattern } from "./spelling.js";
+import type { Scopes, Site } from "./scopes.js";
+import { basesOf, namesIn, qualifiedNamePattern } from "./spelling.js";
 
 const KEYWORD = /^(const|volatile|unsigned|signed|struct|class|enum|typename|auto|array)$/;
 /** Template arguments beyond this many characters are not counted, which bounds the work for nested ones. */
@@ -12,6 +12,7 @@ const MAX_ARGUMENTS_LENGTH = 2000;
 
 interface Mention {
   name: string;
+  first: string;
   /** The name with its arity, as .NET writes it. */
   dotted: string;
 }
@@ -22,9 +23,13 @@ const mentionsIn = remembered((type): Mention[] => {
   for (let match; (match = pattern.exec(type));) {
     const name = match[0];
     if (type.endsWith(">::", match.index) || KEYWORD.test(name) || PRIMITIVES.has(name)) continue;
-    mentions.push({ name, dotted: withArity(name.replaceAll("::", "."), arityAt(type, match.index + name.length)) });
+    mentions.push({
+      name,
+      first: namesIn(name)[0] ?? "",
+      dotted: withArity(name.replaceAll("::", "."), arityAt(type, match.index + name.length)),
+    });
   }
-  return mentions;
+  return mentions.slice();
 });
 
 /** The number of template arguments that start at an offset. */
@@ -40,31 +45,49 @@ function arityAt(type: string, start: number): number {
   return arity;
 }
 
-/** Sets `uses`. `managed` is given in an assembly that can name .NET's types. */
-export function noteUses(entity: Entity, scopes: Scopes, managed: ManagedTypes | undefined): void {
-  const { construct, typeParameters } = entity;
-  const known = scopes.siteOf(entity).uses;
-  const uses: string[] = [];
-  const note = (type: string): void => {
+/** One item of `uses`. Its text is empty for a type that is not known. */
+export interface Use {
+  text: string;
+  /** The latest declaration to have it, so that none gets it twice. */
+  user: Entity | undefined;
+}
+
+export class Uses {
+  readonly #byText = new Map<string, Use>();
+
+  constructor(private readonly scopes: Scopes) {}
+
+  /** Sets `uses`. `managed` is given in an assembly that can name .NET's types. */
+  note(entity: Entity, managed: ManagedTypes | undefined): void {
+    const { construct, parameterTypes } = entity;
+    const { type, base } = construct.attributes;
+    let uses = type === undefined ? "" : this.#extend("", type, entity, managed);
+    const others = base === undefined ? parameterTypes : basesOf(construct).concat(parameterTypes);
+    for (let index = 0; index < others.length; index++)
+      uses = this.#extend(uses, others[index] as string, entity, managed);
+    if (uses !== "") construct.attributes.uses = uses;
+  }
+
+  #extend(uses: string, type: string, from: Entity, managed: ManagedTypes | undefined): string {
     const mentions = mentionsIn(type);
     for (let index = 0; index < mentions.length; index++) {
       const mention = mentions[index] as Mention;
-      if (typeParameters.includes(mention.name)) continue;
-      let use = known.get(mention.dotted);
-      if (use === undefined) known.set(mention.dotted, (use = useOf(mention, entity, scopes, managed)));
-      if (use !== "") uses.push(use);
+      if (from.typeParameters.length > 0 && from.typeParameters.includes(mention.name)) continue;
+      const site = this.scopes.siteFor(mention.first, from);
+      let use = site.uses.get(mention.dotted);
+      if (!use) site.uses.set(mention.dotted, (use = this.#find(mention, from, site, managed)));
+      if (use.text !== "" && use.user !== from) uses = uses === "" ? use.text : `${uses} ${use.text}`;
+      use.user = from;
     }
-  };
-  const { type, base } = construct.attributes;
-  if (type !== undefined) note(type);
-  if (base !== undefined) basesOf(construct).forEach(note);
-  entity.parameterTypes.forEach(note);
-  if (uses.length > 0) construct.attributes.uses = uses.length === 1 ? uses[0] : [...new Set(uses)].join(" ");
-}
+    return uses;
+  }
 
-/** Empty if the type is not known. */
-function useOf({ name, dotted }: Mention, from: Entity, scopes: Scopes, managed: ManagedTypes | undefined): string {
-  const declared = scopes.findType(name, from)?.construct.attributes.id;
-  const definition = declared === undefined ? managed?.find(dotted, from)?.definition : declared.slice(2);
-  return definition === undefined ? "" : `${dotted.slice(dotted.lastIndexOf(".") + 1)}=T:${definition}`;
+  #find({ name, dotted }: Mention, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
+    const declared = this.scopes.findType(name, from, site)?.construct.attributes.id;
+    const definition = declared === undefined ? managed?.find(dotted, from, site)?.definition : declared.slice(2);
+    const text = definition === undefined ? "" : `${dotted.slice(dotted.lastIndexOf(".") + 1)}=T:${definition}`;
+    let use = this.#byText.get(text);
+    if (!use) this.#byText.set(text, (use = { text, user: undefined }));
+    return use;
+  }
 }

@@ -1,8 +1,9 @@
 /** What all C++ constructs have in common. */
 import { type Attributes, type Element, type Node, element } from "../../../src/plugin.js";
+import { NONE } from "../lists.js";
 import type { DocComment } from "./doc-comments.js";
 import type { Head } from "./head.js";
-import type { Code } from "./tokens.js";
+import type { Code } from "./code.js";
 
 /** The file that is being extracted. Indices are those of its tokens. */
 export interface FileView {
@@ -41,16 +42,14 @@ export interface Declared {
   access: string | undefined;
 }
 
-export const NONE: readonly never[] = [];
-
 /** A construct with its signature. Details that are undefined or empty are left out. */
 export function constructOf(file: FileView, scope: Scope, declared: Declared, details: Attributes): Element {
   const { construct, name, kind, head, modifiers, deprecation } = declared;
   const access = declared.access ?? head?.access ?? scope.access;
-  const attributes: Attributes = { name, kind };
-  if (scope.namespace && (construct === "class" || !scope.owner)) attributes.namespace = scope.namespace;
-  attributes.linenum = file.lineAt(declared.nameAt);
-  attributes.view = isReachable(file, scope, declared, access) ? "interface" : "internal";
+  const linenum = file.lineAt(declared.nameAt);
+  const view = isReachable(file, scope, declared, access) ? "interface" : "internal";
+  const namespace = construct === "class" || !scope.owner ? scope.namespace : "";
+  const attributes: Attributes = namespace ? { name, kind, namespace, linenum, view } : { name, kind, linenum, view };
   if (modifiers.length > 0) attributes.modifiers = modifiers.join(" ");
   if (deprecation !== undefined) attributes.deprecated = "true";
   for (const key in details) {

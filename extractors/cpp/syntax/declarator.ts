@@ -2,9 +2,10 @@
  * Splits a declaration into its type and its name. Macros are weeded out, and what remains is cut down to a shape in
  * plain C++, such as `T (*n)()`, which tells a function from a variable.
  */
-import { NONE } from "./constructs.js";
+import { NONE, extended } from "../lists.js";
 import { afterName } from "./head.js";
-import type { Code, Range } from "./tokens.js";
+import type { Code, Omission, Range } from "./code.js";
+import { Gap } from "./tokens.js";
 import { setOf } from "./words.js";
 
 export interface Declarator {
@@ -24,13 +25,39 @@ export interface Declarator {
 /** A `further` declarator has its type elsewhere, as the `b` of `int a, b` does. */
 export type Place = "first" | "further" | "parameter";
 
-/** A name, a macro, a modifier or the like. */
-interface Part extends Range {
+/** A name, a macro, a modifier or the like. Parts are chained, as arrays for so few would cost more than they hold. */
+interface Part extends Omission {
   score: number;
   isPrimitive: boolean;
+  /** Of a name: the one before it in its stretch, and which of all those up to itself is the likeliest type. */
+  previous: Part | undefined;
+  likeliestType: Part | undefined;
 }
 
-const partOf = (from: number, to: number, score = 0, isPrimitive = false): Part => ({ from, to, score, isPrimitive });
+/** Makes a part that follows another. */
+function partAfter(last: Part | undefined, from: number, to: number): Part {
+  const part: Part = {
+    from,
+    to,
+    next: undefined,
+    score: 0,
+    isPrimitive: false,
+    previous: undefined,
+    likeliestType: undefined,
+  };
+  if (last) last.next = part;
+  return part;
+}
+
+function asName(part: Part, previous: Part | undefined, score: number, isPrimitive: boolean): Part {
+  const best = previous?.likeliestType;
+  const isLikelier = !best || isPrimitive || (!best.isPrimitive && (score < best.score || score === 0));
+  part.score = score;
+  part.isPrimitive = isPrimitive;
+  part.previous = previous;
+  part.likeliestType = isLikelier ? part : best;
+  return part;
+}
 
 /** What may follow a parameter list. */
 const TRAILERS = setOf("const volatile noexcept throw override final sealed abstract new requires try where");
@@ -39,11 +66,12 @@ const TYPELESS_NAME = /^[~!]|^operator (?!new|delete|co_await)/;
 
 /** `owner` is the class whose constructors have no type. */
 export function readDeclarator(code: Code, from: number, to: number, place: Place, owner?: string): Declarator {
-  /** In source order. All but the type's own name are left out of the type. */
-  const parts: Part[] = [];
-  /** The names before the first `*` or bracket; after one, `names` starts anew. */
-  const before: Part[] = [];
-  let names = before;
+  // All parts but the type's own name are left out of the type.
+  let first: Part | undefined;
+  let last: Part | undefined;
+  // The latest name of the current stretch, and the last one before the `*` or bracket that ended the first stretch.
+  let latest: Part | undefined;
+  let beforePrefix: Part | undefined;
   let modifiers: string[] | undefined;
   let prefix = "";
   let groups = 0;
@@ -51,44 +79,45 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
   let sharedEnd = -1;
   while (at < to) {
     const { text: word, role, macroScore } = code.spelling(at);
-    const isEarly = before.length === 0 && prefix === "";
+    const isEarly = !latest && prefix === "";
     let end = at + 1;
     if (role === "modifier" || (role === "contextual" && isEarly && place !== "parameter" && isKeyword(code, at))) {
-      (modifiers ??= []).push(word);
+      modifiers = extended(modifiers, word);
       if (code.text(end).startsWith('"') || (word === "explicit" && code.text(end) === "(")) end = code.after(end);
-      parts.push(partOf(at, end));
+      last = partAfter(last, at, end);
     } else if (role === "name" || role === "primitive" || role === "contextual") {
       const isPrimitive = role === "primitive";
       if (!isPrimitive) end = afterName(code, at);
       const score = end === at + 1 ? macroScore : 0;
       const isCall = score > 0 && word !== owner && isMacroCall(code, end, isEarly);
       if (isCall) end = code.after(end);
-      const last = isPrimitive ? names.at(-1) : undefined;
-      if (last?.isPrimitive) last.to = end;
-      else if (code.text(end - 1) !== "::") {
-        const name = partOf(at, end, isCall ? 3 : score, isPrimitive);
-        names.push(name);
-        parts.push(name);
-      }
+      if (isPrimitive && latest?.isPrimitive) latest.to = end;
+      else if (code.text(end - 1) !== "::")
+        last = latest = asName(partAfter(last, at, end), latest, isCall ? 3 : score, isPrimitive);
     } else if (role === "pointer" || (word === "(" && opensGroup(code, at))) {
       if (prefix === "") {
         sharedEnd = at;
-        names = [];
+        beforePrefix = latest;
+        latest = undefined;
       }
       if (word === "(") groups++;
       prefix += word === "(" ? "(" : "*";
     } else if (role === "annotation") {
       if (!opensGroup(code, end) && !/call$|cdecl$/.test(word)) end = code.afterCall(at);
-      parts.push(partOf(at, end));
-    } else if (word === "[" && (isEarly || code.text(end) === "[")) parts.push(partOf(at, (end = code.after(at))));
+      last = partAfter(last, at, end);
+    } else if (word === "[" && (isEarly || code.text(end) === "[")) last = partAfter(last, at, (end = code.after(at)));
     else if (role !== "type-word") break;
+    first ??= last;
     at = end;
   }
 
   const isCalled = code.text(at) === "(";
-  const name = takeName(names, prefix === "", isCalled, place);
+  if (!isCalled && latest && followsName(latest, prefix === "")) latest = latest.previous;
+  const isOnlyType = place === "parameter" && prefix === "" && areAllMacros(latest?.previous);
+  const name = isOnlyType || latest?.isPrimitive ? undefined : latest;
+  if (prefix === "") beforePrefix = name ? name.previous : latest;
   const isTypeless = place === "further" || (name !== undefined && isCalled && isSpecial(code, name, owner));
-  const type = isTypeless ? undefined : likeliestType(before);
+  const type = isTypeless ? undefined : beforePrefix?.likeliestType;
 
   let suffix = "";
   let parameters: Range | undefined;
@@ -102,11 +131,13 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
       parameters ??= { from: at + 1, to: code.after(at) - 1 };
       // A function's own parameters are no part of its result.
       const areOwn = suffix === "" || (/^\)+$/.test(suffix) && !prefix.includes("(*"));
-      if (areOwn && place !== "parameter" && !modifiers?.includes("typedef")) parts.push(partOf(at, code.after(at)));
+      if (areOwn && place !== "parameter" && !modifiers?.includes("typedef"))
+        last = partAfter(last, at, code.after(at));
+      first ??= last;
       suffix += "()";
     } else break;
   }
-  const written = code.showWithout(from, at, parts, type);
+  const written = code.showWithout(from, at, first, type);
   return {
     name,
     // Brackets around a bare name, as in `(max)()`, leave an empty pair behind.
@@ -120,28 +151,15 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
   };
 }
 
-/** Removes the declared name from a list, if it has one. With `mayHoldType`, no `*` or bracket precedes the list. */
-function takeName(names: Part[], mayHoldType: boolean, isCalled: boolean, place: Place): Part | undefined {
-  if (names.length === 0) return undefined;
-  if (!isCalled && (names[names.length - 1] as Part).score > 0) {
-    // In `int x UNUSED` the name is not the last word.
-    const second = names.at(-2);
-    if (second?.score === 0 && !second.isPrimitive && (!mayHoldType || (names.at(-3)?.score ?? 2) < 2)) names.pop();
-  }
-  const last = names.length - 1;
-  let macros = 0;
-  while (macros < last && (names[macros] as Part).score === 3) macros++;
-  const isOnlyType = place === "parameter" && mayHoldType && macros === last;
-  return isOnlyType || (names[last] as Part).isPrimitive ? undefined : names.pop();
+/** Whether a word is a macro after the name, as in `int x UNUSED`. */
+function followsName({ score, previous }: Part, mustHoldType: boolean): boolean {
+  if (score === 0 || previous?.score !== 0 || previous.isPrimitive) return false;
+  return !mustHoldType || (previous.previous !== undefined && previous.previous.score < 2);
 }
 
-function likeliestType(names: readonly Part[]): Part | undefined {
-  let best: Part | undefined;
-  for (let index = 0; index < names.length; index++) {
-    const name = names[index] as Part;
-    if (!best || name.isPrimitive || (!best.isPrimitive && (name.score < best.score || name.score === 0))) best = name;
-  }
-  return best;
+function areAllMacros(last: Part | undefined): boolean {
+  for (let name = last; name; name = name.previous) if (name.score !== 3) return false;
+  return true;
 }
 
 /** What a shape declares: whatever binds tightest to the name. Brackets after it go before stars in front of it. */
@@ -156,8 +174,8 @@ const AFTER_VARIABLE = setOf("; , = ( [");
 
 /** Whether a contextual keyword is one. `event e;` declares a variable of a type called `event`. */
 function isKeyword(code: Code, at: number): boolean {
-  const { text, isSpaced, spelling } = code.at(at + 1);
-  return (spelling.isWord || (text === "::" && isSpaced)) && !AFTER_VARIABLE.has(code.text(afterName(code, at + 1)));
+  const isBeforeName = code.isWord(at + 1) || (code.text(at + 1) === "::" && code.gap(at + 1) !== Gap.none);
+  return isBeforeName && !AFTER_VARIABLE.has(code.text(afterName(code, at + 1)));
 }
 
 /** Constructors, destructors, finalizers and conversions have no type before their name. */
@@ -169,9 +187,9 @@ function isSpecial(code: Code, name: Range, owner: string | undefined): boolean 
 
 /** Whether a bracket groups a declarator, as in `(CALLBACK *name)(int)` or `(max)()`. */
 function opensGroup(code: Code, open: number): boolean {
-  const { text, span } = code.at(open);
-  const next = code.text(open + span);
-  return text === "(" && (next === "(" || next === "[") && span > 2 && code.text(open + span + 1) !== "[";
+  const end = code.after(open);
+  const next = code.text(end);
+  return (next === "(" || next === "[") && code.text(open) === "(" && end > open + 2 && code.text(end + 1) !== "[";
 }
 
 function isMacroCall(code: Code, open: number, isFirst: boolean): boolean {

@@ -2,6 +2,7 @@
 import {
   type Element,
   type Extraction,
+  LineMap,
   type Node,
   type Source,
   element,
@@ -17,25 +18,24 @@ import { type DocComment, hasGroupTitle, roleOf } from "./doc-comments.js";
 import { readScope } from "./reader.js";
 import { type Macro, Scanner } from "./scanner.js";
 import { type Subject, distantComments, subjectFinder } from "./subjects.js";
-import { Code } from "./tokens.js";
+import type { Code } from "./code.js";
 
 const LONGEST_SHOWN_VALUE = 100;
 const SOURCE_FILE = /\.c(?:c|pp|xx|\+\+)?$/i;
 
 export function extractCpp(source: Source): Extraction {
-  const scanner = new Scanner(source);
-  const file = new ScannedFile(source, scanner);
+  const file = new ScannedFile(source);
   const members: Element[] = [];
   const scope: Scope = { namespace: "", owner: undefined, access: "public", isHidden: false, depth: 0, members };
-  readScope(file, scope, 0, file.code.tokens.length);
-  const constructs = macrosOf(file, scanner).concat(members);
+  readScope(file, scope, 0, file.code.spellings.length);
+  const constructs = macrosOf(file).concat(members);
   file.attachDistantComments(constructs);
   const about = file.takeRemainingComments();
   constructs.sort((a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum));
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
   return {
-    children: about.concat(file.imports, noteNamespaceMacros(source.text, scanner.macros, scanner.lines), constructs),
+    children: about.concat(file.imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
     attributes: managed.length > 0 ? { runtime: "dotnet" } : {},
   };
 }
@@ -46,27 +46,35 @@ class ScannedFile implements FileView {
   readonly code: Code;
   readonly isHeader: boolean;
   readonly imports: Element[] = [];
+  readonly lines: LineMap;
+  readonly macros: readonly Macro[];
+  readonly #comments: readonly DocComment[];
   readonly #distant: Map<DocComment, Subject>;
 
-  constructor(
-    private readonly source: Source,
-    private readonly scanner: Scanner,
-  ) {
-    this.code = new Code(withPairedBraces(scanner));
+  constructor(private readonly source: Source) {
     this.isHeader = !SOURCE_FILE.test(source.name);
-    this.#distant = distantComments(scanner, source.text);
-  }
-
-  #offsetOf(index: number): number {
-    return this.code.tokens[index]?.start ?? this.source.text.length;
+    this.lines = new LineMap(source.text);
+    let scanner = new Scanner(source, this.lines, true);
+    // The brace that does not pair may be in a body.
+    if (scanner.openBraces !== 0) scanner = new Scanner(source, this.lines, false);
+    this.code = withPairedBraces(scanner, this.lines);
+    this.code.pairBrackets();
+    this.macros = scanner.macros;
+    this.#comments = scanner.comments;
+    this.#distant = distantComments(scanner);
+    scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
   }
 
   lineAt(index: number): string {
-    return String(this.scanner.lines.positionAt(this.#offsetOf(index)).line);
+    return String(this.lines.positionAt(this.code.start(index)).line);
   }
 
   complain(message: string, index: number): void {
-    this.scanner.complain(message, this.#offsetOf(index));
+    this.#complainAt(message, this.code.start(index));
+  }
+
+  #complainAt(message: string, offset: number): void {
+    this.source.report("warning", "syntax-error", message, this.lines.positionAt(offset));
   }
 
   take(comments: readonly (DocComment | undefined)[], into: Node[]): Node[] {
@@ -95,9 +103,9 @@ class ScannedFile implements FileView {
 
   /** Gives the file's own documentation, and reports the comments that reach nothing. */
   takeRemainingComments(): Node[] {
-    const { comments, lines } = this.scanner;
+    const { lines } = this;
     const { report } = this.source;
-    const left = comments.filter((comment) => !comment.isTaken || roleOf(comment) !== "declaration");
+    const left = this.#comments.filter((comment) => !comment.isTaken || roleOf(comment) !== "declaration");
     if (left.length === 0) return [];
     const about = this.take(
       left.filter((comment) => roleOf(comment) === "file"),
@@ -123,14 +131,14 @@ function identify(type: Element, container: string): void {
 }
 
 /** A macro that several branches define appears once, with its comment. */
-function macrosOf(file: FileView, scanner: Scanner): Element[] {
-  if (scanner.macros.length === 0) return [];
-  const documented = new Set(scanner.macros.filter(({ comments }) => comments.length > 0).map(({ name }) => name));
+function macrosOf(file: ScannedFile): Element[] {
+  if (file.macros.length === 0) return [];
+  const documented = new Set(file.macros.filter(({ comments }) => comments.length > 0).map(({ name }) => name));
   const seen = new Set<string>();
-  return scanner.macros.flatMap((macro) => {
+  return file.macros.flatMap((macro) => {
     if (macro.comments.length === 0 && (documented.has(macro.name) || seen.has(macro.name))) return [];
     seen.add(macro.name);
-    return macroOf(file, macro, scanner.lines.positionAt(macro.start).line);
+    return macroOf(file, macro, file.lines.positionAt(macro.start).line);
   });
 }
 

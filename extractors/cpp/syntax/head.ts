@@ -1,6 +1,6 @@
 /** What stands before a declaration proper: templates, generics, constraints, attributes and macros. */
-import { NONE } from "./constructs.js";
-import type { Code, Range } from "./tokens.js";
+import { NONE } from "../lists.js";
+import type { Code, Range } from "./code.js";
 import { CLASS_KEYS, setOf } from "./words.js";
 
 export interface Head {
@@ -98,7 +98,7 @@ export function deprecationIn(code: Code, from: number, to: number, name: number
     const isAttribute =
       /^(?:_*deprecated_*|Obsolete(?:Attribute)?)$/.test(word) && /^(?:[[(,]|::)$/.test(code.text(at - 1));
     if (!isAttribute && (macroScore < 3 || /SUPPRESS|IGNORE|DISABLE|NO_DEPR/.test(word))) continue;
-    const strings = code.tokens.slice(at, code.afterCall(at)).filter(({ text }) => /^L?"/.test(text));
+    const strings = code.spellings.slice(at, code.afterCall(at)).filter(({ text }) => /^L?"/.test(text));
     return strings.map(({ text }) => text.replace(/^L?"|"$/g, "").replace(/\\(["\\])/g, "$1")).join("");
   }
   return undefined;

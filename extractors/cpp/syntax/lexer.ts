@@ -1,32 +1,53 @@
 /** Where one token ends. */
+import { detached, remembered } from "../remembered.js";
 import { type Spelling, symbolOf, wordOf } from "./words.js";
 
-const ASCII_WORD = /[A-Za-z_$][\w$]*/y;
 export const LITERAL =
   /(?:u8|[uUL])?(?:R"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n]{1,4})')|\d[\w.']*/y;
-const PUNCTUATION = /::|->|\.\.\.|&&|<<|[=!<]=|(?<= )>=|[^]/y;
-/** Those that start no longer token. */
-const MARKS = new Map([..."(){}[],;*^"].map((mark) => [mark, symbolOf(mark)]));
+const OPERATOR = /::|->|\.\.\.|&&|<<|[=!<]=|(?<= )>=/y;
+
+/** By character code. */
+const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+const IS_IN_WORD = Uint8Array.from(ASCII, (char) => Number(/[\w$]/.test(char)));
+const MAY_START_MORE = Uint8Array.from(ASCII, (char) => Number(/[\w$"':.&<=!>-]/.test(char)));
+const CHARACTERS = ASCII.map(symbolOf);
+const operatorOf = remembered(symbolOf);
+
+/** The latest word for each hash. It is searched without cutting the word out, which a Map would need. */
+const WORD_SLOTS = 1 << 13;
+const recentWords = new Array<Spelling | undefined>(WORD_SLOTS).fill(undefined);
 
 export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
   pattern.lastIndex = at;
   return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
-export function wordAt(text: string, at: number): string | undefined {
-  const word = matchAt(ASCII_WORD, text, at);
-  // The pattern for all of Unicode takes long to compile, so it waits for the first word that needs it.
-  return text.charAt(at + (word?.length ?? 0)) <= "\x7f" ? word : matchAt(/[\p{L}_$][\p{L}\p{N}_$]*/uy, text, at);
+export function spellingAt(text: string, at: number): Spelling {
+  const code = text.charCodeAt(at);
+  if (MAY_START_MORE[code] === 0) return CHARACTERS[code] as Spelling;
+  return (code >= 0x30 && code <= 0x39 ? undefined : wordAt(text, at)) ?? symbolAt(text, at);
 }
 
-export function spellingAt(text: string, at: number): Spelling {
-  const mark = MARKS.get(text.charAt(at));
-  if (mark) return mark;
-  const word = wordAt(text, at);
-  // A literal may have a prefix, as in `L"text"`.
-  const next = text.charAt(at + (word?.length ?? 0));
-  const mayBeLiteral = next === '"' || next === "'" || (word === undefined && next <= "9");
-  const literal = mayBeLiteral ? matchAt(LITERAL, text, at) : undefined;
-  if (literal === undefined && word !== undefined) return wordOf(word);
-  return symbolOf(literal ?? matchAt(PUNCTUATION, text, at) ?? next);
+function wordAt(text: string, at: number): Spelling | undefined {
+  let end = at;
+  let slot = 0;
+  for (let code; end < text.length && IS_IN_WORD[(code = text.charCodeAt(end))] === 1; end++)
+    slot = (slot * 31 + code) & (WORD_SLOTS - 1);
+  const next = text.charAt(end);
+  if (next > "\x7f") {
+    const word = matchAt(/[\p{L}_$][\p{L}\p{N}_$]*/uy, text, at);
+    return word === undefined ? undefined : wordOf(word);
+  }
+  // What looks like a word may be the prefix of a literal, as in `L"text"`.
+  if (end === at || ((next === '"' || next === "'") && matchAt(LITERAL, text, at))) return undefined;
+  const known = recentWords[slot];
+  if (known?.text.length === end - at && text.startsWith(known.text, at)) return known;
+  return (recentWords[slot] = wordOf(detached(text.slice(at, end))));
+}
+
+function symbolAt(text: string, at: number): Spelling {
+  const operator = matchAt(OPERATOR, text, at);
+  if (operator) return operatorOf(operator);
+  const literal = matchAt(LITERAL, text, at);
+  return literal ? symbolOf(literal) : (CHARACTERS[text.charCodeAt(at)] ?? symbolOf(text.charAt(at)));
 }

@@ -1,12 +1,13 @@
 /** Functions, variables, typedefs, and C++/CLI's properties, events and delegates. */
 import type { Element } from "../../../src/plugin.js";
-import { type Declared, type FileView, NONE, type Scope, append, constructOf, typeParametersOf } from "./constructs.js";
+import { NONE } from "../lists.js";
+import { type Declared, type FileView, type Scope, append, constructOf, typeParametersOf } from "./constructs.js";
 import { type Declarator, partsOf, readDeclarator } from "./declarator.js";
 import type { DocComment } from "./doc-comments.js";
 import { deprecationIn, emptyHead } from "./head.js";
 import { parametersOf } from "./parameters.js";
 import { type Statement, statementOf } from "./statements.js";
-import type { Code } from "./tokens.js";
+import type { Code } from "./code.js";
 import { setOf } from "./words.js";
 
 const LINE_WIDTH = 100;

@@ -1,8 +1,9 @@
 /** The parameters of a function, a function type or an indexer. */
 import { type Attributes, type Element, writtenTag } from "../../../src/plugin.js";
-import { type FileView, NONE } from "./constructs.js";
+import { NONE, extended } from "../lists.js";
+import type { FileView } from "./constructs.js";
 import { readDeclarator } from "./declarator.js";
-import type { Range } from "./tokens.js";
+import type { Range } from "./code.js";
 
 export interface Parameters {
   args: readonly Element[];
@@ -18,8 +19,8 @@ export function parametersOf(file: FileView, list: Range | undefined): Parameter
   const { code } = file;
   if (!list || list.to <= list.from || (list.to === list.from + 1 && code.text(list.from) === "void"))
     return NO_PARAMETERS;
-  const args: Element[] = [];
-  const notes: Element[] = [];
+  let args: Element[] | undefined;
+  let notes: Element[] | undefined;
   let types = "";
   for (let from = list.from, to; from < list.to; from = to + 1) {
     const equals = code.find(from, list.to, ",", "=");
@@ -29,20 +30,19 @@ export function parametersOf(file: FileView, list: Range | undefined): Parameter
     const name = named ? code.show(named.from, named.to) : type === "..." ? "..." : "";
     const attributes: Attributes = { name, type };
     if (equals + 1 < to) attributes.default = code.show(equals + 1, to);
-    types = args.length === 0 ? type : `${types}, ${type}`;
-    args.push({ type: "element", name: "arg", attributes, children: [] });
+    types = args ? `${types}, ${type}` : type;
+    args = extended<Element>(args, { type: "element", name: "arg", attributes, children: [] });
     const note = name && noteOn(file, name, from, to);
-    if (note) notes.push(note);
+    if (note) notes = extended(notes, note);
   }
-  return { args, notes, types };
+  return { args: args ?? NONE, notes: notes ?? NONE, types };
 }
 
 function noteOn(file: FileView, name: string, from: number, to: number): Element | undefined {
   const all = file.code.comments(from, to + 1);
   if (all.length === 0) return undefined;
   // One after the closing bracket is the function's.
-  const end = file.code.at(to);
-  const comments = all.filter(({ start }) => end.text === "," || start < end.start);
+  const comments = all.filter(({ start }) => file.code.text(to) === "," || start < file.code.start(to));
   const first = comments[0]?.lines[0];
   return first && writtenTag("param", { line: first.line, column: first.column }, { name }, file.take(comments, []));
 }

@@ -4,7 +4,8 @@ import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
 import { readMembers } from "./members.js";
 import { statementOf } from "./statements.js";
-import type { Code } from "./tokens.js";
+import type { Code } from "./code.js";
+import { ALTERNATIVE, Gap } from "./tokens.js";
 import { type TypeHead, readAlias, readEnumerators, readType, typeHeadOf } from "./types.js";
 import { setOf } from "./words.js";
 
@@ -21,7 +22,7 @@ export function readScope(file: FileView, scope: Scope, from: number, to: number
   let seen: Set<string> | undefined;
   for (let at = from; at < to;) {
     const count = members.length;
-    const { isAlternative } = file.code.at(at);
+    const isAlternative = file.code.is(at, ALTERNATIVE);
     at = Math.max(at + 1, readNext(file, scope, at, to));
     const added = members.length === count + 1 ? members[count] : undefined;
     if (added?.type !== "element") continue;
@@ -46,13 +47,12 @@ function isBare({ children }: Element): boolean {
 /** Reads what starts at an index, and gives the index after it. */
 function readNext(file: FileView, scope: Scope, from: number, limit: number): number {
   const { code } = file;
-  const first = code.at(from);
-  if (first.text === "}") file.complain("this brace closes nothing", from);
-  if (first.text === "}" || first.text === ";") return from + 1;
+  const first = code.text(from);
+  if (first === "}") file.complain("this brace closes nothing", from);
+  if (first === "}" || first === ";") return from + 1;
   const skipped = afterLabel(code, scope, from) ?? afterLoneMacro(code, scope, from, limit);
   if (skipped !== undefined) {
-    const next = code.tokens[skipped];
-    if (next && next.breaks < 2) next.leading ??= first.leading;
+    if (code.gap(skipped) !== Gap.blankLine) code.setLeading(skipped, code.leading(from));
     return skipped;
   }
   const head = readHead(code, from);
@@ -112,15 +112,15 @@ function afterLoneMacro(code: Code, scope: Scope, at: number, limit: number): nu
   const owner = scope.owner?.attributes.name;
   if (word === owner) return undefined;
   const end = code.afterCall(at);
-  const next = code.tokens[end];
-  if (!next || end >= limit) return end;
-  if (next.spelling.isAccess && code.text(end + 1) === ":") return end;
-  if (next.breaks === 0 || /^[{:;]$/.test(next.text)) return undefined;
-  if (/DEPRECATED/i.test(code.show(at, end)) && !next.leading) return undefined;
-  if (next.breaks > 1 || next.leading) return end;
+  if (end >= limit) return end;
+  const next = code.spelling(end);
+  if (next.isAccess && code.text(end + 1) === ":") return end;
+  if (code.gap(end) < Gap.lineBreak || /^[{:;]$/.test(next.text)) return undefined;
+  if (/DEPRECATED/i.test(code.show(at, end)) && !code.leading(end)) return undefined;
+  if (code.gap(end) === Gap.blankLine || code.leading(end)) return end;
   // In `HRESULT` above `Open();` the word is the function's type.
   const isType =
-    code.isWord(end) && next.text !== owner && next.spelling.macroScore < 2 && AFTER_TYPED_NAME.has(code.text(end + 1));
+    code.isWord(end) && next.text !== owner && next.macroScore < 2 && AFTER_TYPED_NAME.has(code.text(end + 1));
   return !isType && (end > at + 1 || /BEGIN|END|PUSH|POP|^Q_/.test(word)) ? end : undefined;
 }
 
@@ -158,7 +158,7 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   const isDefined = code.text(open) === "{";
   if (!isDefined && (comments.length === 0 || modifiers.includes("friend"))) return open + 1;
   const close = isDefined ? closeOf(file, open, limit) : open - 1;
-  const hasDeclarators = AFTER_DECLARATOR.has(code.text(close + 2)) || code.tokens[close + 1]?.breaks === 0;
+  const hasDeclarators = AFTER_DECLARATOR.has(code.text(close + 2)) || code.gap(close + 1) < Gap.lineBreak;
   const end = hasDeclarators || code.text(close + 1) === ";" ? code.find(close + 1, limit, ";") : close;
   const isTypedef = modifiers.includes("typedef");
   const isNamedBelow = isTypedef && code.isWord(close + 1) && /^[;,]$/.test(code.text(close + 2));
@@ -170,7 +170,7 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   if (!type.name && isVariable && code.isWord(rest)) construct.attributes.name = `(type of ${code.text(rest)})`;
   const trailing = isVariable ? [] : code.comments(close + 1, end + 1);
   const isForVariable = isVariable && !type.name;
-  if (!isForVariable) file.take([...comments, code.at(open).trailing, ...trailing], construct.children);
+  if (!isForVariable) file.take([...comments, code.trailing(open), ...trailing], construct.children);
   if (!isTransparent) scope.members.push(construct);
   const inner: Scope = isTransparent
     ? { ...scope, depth: scope.depth + 1 }

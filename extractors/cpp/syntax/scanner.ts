@@ -1,9 +1,12 @@
 /** The first pass: obeys directives, and turns the text into tokens that carry their doc comments. */
-import { LineMap, type Source } from "../../../src/plugin.js";
+import type { LineMap, Source } from "../../../src/plugin.js";
+import { extended } from "../lists.js";
+import { Bodies } from "./bodies.js";
 import { Branches } from "./branches.js";
+import { Code } from "./code.js";
 import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf } from "./doc-comments.js";
-import { LITERAL, matchAt, spellingAt, wordAt } from "./lexer.js";
-import { type Token, tokenOf } from "./tokens.js";
+import { LITERAL, matchAt, spellingAt } from "./lexer.js";
+import { ALTERNATIVE, Gap, MADE_UP } from "./tokens.js";
 import { type Spelling, setOf, symbolOf, wordOf } from "./words.js";
 
 export interface Macro {
@@ -14,6 +17,11 @@ export interface Macro {
   comments: DocComment[];
 }
 
+export interface Fault {
+  message: string;
+  offset: number;
+}
+
 const DECLARATION_ENDS = setOf("; } ,");
 const PLAIN_RUN = /[^\n/\\"]+/y;
 const DIRECTIVE_START = /#[ \t]*(\w*)[ \t]*/y;
@@ -21,10 +29,11 @@ const DIRECTIVE_START = /#[ \t]*(\w*)[ \t]*/y;
 const SCOPE_MACRO = /^(?:(?:inline )?namespace [\w: ]{0,200}\{ ?){1,9}$|^(?:\} ?){1,9}$/;
 
 export class Scanner {
-  readonly tokens: Token[] = [];
+  readonly code: Code;
+  readonly bodies: Bodies | undefined;
+  readonly faults: Fault[] = [];
   readonly comments: DocComment[] = [];
   readonly macros: Macro[] = [];
-  readonly lines: LineMap;
   /** How many more braces open than close. */
   openBraces = 0;
   #openBrackets = 0;
@@ -32,25 +41,29 @@ export class Scanner {
   readonly #branches: Branches;
   readonly #scopeMacros = new Map<string, string>();
   /** The comments since the last token or macro, which a trailing one would describe. */
-  #pending: DocComment[] = [];
+  #pending: DocComment[] | undefined;
   #lastMacro: Macro | undefined;
   #guard: string | undefined;
-  #breaks = 1;
-  #isSpaced = false;
+  #gap: Gap = Gap.lineBreak;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    source: Source,
+    private readonly lines: LineMap,
+    skipsBodies: boolean,
+  ) {
     this.#text = source.text;
-    this.lines = new LineMap(source.text);
+    this.code = new Code(source.text);
+    this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
     const defines = new Map(Object.entries(source.defines));
     this.#branches = new Branches(defines);
     for (const [name, value] of defines) if (SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
     for (let at = 0; at < source.text.length;) at = this.#step(at);
     this.#claimComments();
-    for (const { start } of this.#branches.open) this.complain("this #if has no #endif", start);
+    for (const { start } of this.#branches.open) this.#complain("this #if has no #endif", start);
   }
 
-  complain(message: string, offset: number): void {
-    this.source.report("warning", "syntax-error", message, this.lines.positionAt(offset));
+  #complain(message: string, offset: number): void {
+    this.faults.push({ message, offset });
   }
 
   /** Reads white space and then one token, comment or directive. */
@@ -59,53 +72,57 @@ export class Scanner {
     let at = from;
     let char = text.charAt(at);
     for (; char <= " " || char === "\\" || char === "\u00a0" || char === "\ufeff"; char = text.charAt(at)) {
-      if (char === "\n") this.#breaks++;
+      if (char === "\n") this.#gap = this.#gap < Gap.lineBreak ? Gap.lineBreak : Gap.blankLine;
       if (++at === text.length) return at;
     }
-    if (at > from) this.#isSpaced = true;
+    if (at > from) this.#gap ||= Gap.space;
     if (char === "/" && this.#startsComment(at)) return this.#comment(at);
-    if (char === "#" && this.#breaks > 0) return this.#directive(at);
+    if (char === "#" && this.#gap >= Gap.lineBreak) return this.#directive(at);
     const spelling = spellingAt(text, at);
-    if (this.#branches.isActive) {
-      const expansion = this.#scopeMacros.size > 0 ? this.#scopeMacros.get(spelling.text) : undefined;
-      if (expansion === undefined) this.#add(spelling, at);
-      else this.#expand(expansion, at);
+    const end = at + spelling.text.length;
+    if (!this.#branches.isActive) this.#gap = Gap.space;
+    // A macro may close a brace that a body opens, so none is skipped in a file that has such.
+    else if (this.#scopeMacros.size > 0) this.#addExpanded(spelling, at);
+    else {
+      this.#add(spelling, at, 0);
+      if (char === "{" && this.bodies) return this.bodies.skip(end);
     }
-    this.#breaks = 0;
-    return at + spelling.text.length;
+    return end;
   }
 
-  #expand(expansion: string, start: number): void {
+  #addExpanded(spelling: Spelling, start: number): void {
+    const expansion = this.#scopeMacros.get(spelling.text);
+    if (expansion === undefined) return this.#add(spelling, start, 0);
     for (const part of expansion.match(/\w+|::|\S/g) ?? [])
-      this.#add((/\w/.test(part) ? wordOf : symbolOf)(part), start);
+      this.#add((/\w/.test(part) ? wordOf : symbolOf)(part), start, MADE_UP);
   }
 
-  #add(spelling: Spelling, start: number): void {
-    const token = tokenOf(spelling, start, this.#isSpaced, this.#breaks);
-    if (this.#pending.length > 0) token.leading = this.#claimComments();
-    token.isAlternative = this.#branches.state === "alternative";
-    this.tokens.push(token);
+  #add(spelling: Spelling, start: number, flags: number): void {
+    const { code } = this;
+    const leading = this.#pending && this.#claimComments();
+    code.add(spelling, start, this.#gap | flags | (this.#branches.state === "alternative" ? ALTERNATIVE : 0));
+    if (leading) code.setLeading(code.spellings.length - 1, leading);
     const { text } = spelling;
     if (text === "(") this.#openBrackets++;
     else if (text === ")") this.#openBrackets--;
     else if (text === "{") this.openBraces++;
     else if (text === "}") this.openBraces--;
-    this.#isSpaced = false;
+    this.#gap = Gap.none;
     this.#lastMacro = this.#guard = undefined;
   }
 
   /** Hands trailing comments to what precedes them, and gives the comment for what follows. */
   #claimComments(): DocComment | undefined {
+    const pending = this.#pending;
     let leading: DocComment | undefined;
-    for (let index = 0; index < this.#pending.length; index++) {
-      const comment = this.#pending[index] as DocComment;
+    for (let index = 0; pending && index < pending.length; index++) {
+      const comment = pending[index] as DocComment;
       if (roleOf(comment) !== "declaration") continue;
-      const last = this.tokens.at(-1);
       if (!comment.isTrailing) leading = comment;
       else if (this.#lastMacro) this.#lastMacro.comments.push(comment);
-      else if (last) last.trailing ??= comment;
+      else this.code.setTrailing(this.code.spellings.length - 1, comment);
     }
-    this.#pending = [];
+    this.#pending = undefined;
     return leading;
   }
 
@@ -116,23 +133,23 @@ export class Scanner {
   #commentEnd(at: number): number {
     const isBlock = this.#text[at + 1] === "*";
     const close = this.#text.indexOf(isBlock ? "*/" : "\n", at + 2);
-    if (close < 0 && isBlock) this.complain("this comment is not closed", at);
+    if (close < 0 && isBlock) this.#complain("this comment is not closed", at);
     return close < 0 ? this.#text.length : close + (isBlock ? 2 : 0);
   }
 
   #comment(at: number): number {
     const end = this.#commentEnd(at);
     const { state, isActive } = this.#branches;
-    this.#isSpaced = true;
+    this.#gap ||= Gap.space;
     const comment = state === "inactive" ? undefined : docCommentAt(this.#text, at, end, this.lines);
     if (!comment) return end;
-    const previous = (isActive ? this.#pending : this.comments).at(-1);
+    const previous = (isActive ? this.#pending : this.comments)?.at(-1);
     const whole = previous && continues(previous, comment, this.#text) ? join(previous, comment) : comment;
     if (whole === comment) {
       this.comments.push(comment);
-      if (isActive) this.#pending.push(comment);
+      if (isActive) this.#pending = extended(this.#pending, comment);
     }
-    if (!comment.isBlock) this.#breaks += addLinesBelow(whole, this.#text);
+    if (!comment.isBlock && addLinesBelow(whole, this.#text) > 0) this.#gap = Gap.blankLine;
     return whole.end;
   }
 
@@ -168,8 +185,8 @@ export class Scanner {
   }
 
   #define(definition: string, start: number): void {
-    const name = wordAt(definition, 0);
-    if (name === undefined) return;
+    const { text: name, isWord } = spellingAt(definition, 0);
+    if (!isWord) return;
     const close = definition[name.length] === "(" ? definition.indexOf(")") : -1;
     const parameters = close < 0 ? undefined : definition.slice(name.length + 1, close);
     const value = definition
@@ -191,11 +208,12 @@ export class Scanner {
   #branch(name: string, argument: string, start: number): void {
     if (name.startsWith("if"))
       this.#guard = name === "ifndef" ? argument : /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(argument)?.[1];
+    const count = this.code.spellings.length;
     const progress = {
       depth: this.openBraces + this.#openBrackets,
-      count: this.tokens.length,
-      isAtEnd: DECLARATION_ENDS.has(this.tokens.at(-1)?.text ?? ""),
+      count,
+      isAtEnd: DECLARATION_ENDS.has(this.code.text(count - 1)),
     };
-    if (!this.#branches.obey(name, argument, start, progress)) this.complain(`this #${name} has no #if`, start);
+    if (!this.#branches.obey(name, argument, start, progress)) this.#complain(`this #${name} has no #if`, start);
   }
 }

@@ -1,6 +1,6 @@
 /** Where a declaration ends. */
 import type { Head } from "./head.js";
-import type { Code } from "./tokens.js";
+import type { Code } from "./code.js";
 
 export interface Statement {
   head: Head;
@@ -16,12 +16,12 @@ export function statementOf(code: Code, head: Head, limit: number): Statement {
   let hasCall = false;
   let initialisers: number | undefined;
   for (let at = head.to, next; at < limit; at = next) {
-    const { text: word, spelling, leading, span } = code.at(at);
-    next = at + span;
+    const { text: word, isWord, isAccess } = code.spelling(at);
+    next = isWord ? at + 1 : code.after(at);
     if (word === ";") return { head, to: at, body: undefined, end: next };
-    if (spelling.isWord) {
+    if (isWord) {
       // A comment that starts a line, or a label, shows that a semicolon is missing or hidden in a macro.
-      const isFresh = (leading && code.text(at - 1) === ")") || (spelling.isAccess && code.text(next) === ":");
+      const isFresh = (code.leading(at) && code.text(at - 1) === ")") || (isAccess && code.text(next) === ":");
       if (isFresh && at > head.to) return { head, to: at, body: undefined, end: at };
       if (word === "operator") {
         while (at + 1 < limit && code.text(at + 1) !== "(" && code.text(at + 1) !== ";") at++;

@@ -27,14 +27,18 @@ function subjectOf({ lines }: DocComment): Subject | undefined {
 }
 
 /** A name that the code never mentions is more likely misspelt, so its comment stays where it is. */
-export function distantComments({ comments, tokens, macros }: Scanner, text: string): Map<DocComment, Subject> {
+export function distantComments({ comments, code, macros, bodies }: Scanner): Map<DocComment, Subject> {
   const distant = new Map<DocComment, Subject>();
   let names: Set<string> | undefined;
-  for (const comment of comments) {
-    const subject = comment.mayHaveCommands && !comment.isTrailing ? subjectOf(comment) : undefined;
+  for (const comment of comments.filter(({ mayHaveCommands, isTrailing }) => mayHaveCommands && !isTrailing)) {
+    const subject = subjectOf(comment);
     if (!subject) continue;
-    names ??= new Set([...tokens.map((token) => token.text), ...macros.map(({ name }) => name)]);
-    const [head = ""] = text.slice(comment.end, comment.end + MAX_HEAD_LENGTH).split(/[{;]|\/\*[*!]/, 1);
+    names ??= new Set([
+      ...code.spellings.map(({ text }) => text),
+      ...macros.map(({ name }) => name),
+      ...(bodies?.skipped.join().match(/\w+/g) ?? []),
+    ]);
+    const [head = ""] = code.source.slice(comment.end, comment.end + MAX_HEAD_LENGTH).split(/[{;]|\/\*[*!]/, 1);
     if (names.has(subject.name) && !head.split(/\W+/).includes(subject.name)) distant.set(comment, subject);
   }
   return distant;

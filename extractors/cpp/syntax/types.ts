@@ -1,9 +1,11 @@
 /** Classes, enums, aliases and concepts. */
 import type { Element } from "../../../src/plugin.js";
-import { type Declared, type FileView, NONE, type Scope, append, constructOf, typeParametersOf } from "./constructs.js";
+import { NONE, extended } from "../lists.js";
+import { type Declared, type FileView, type Scope, append, constructOf, typeParametersOf } from "./constructs.js";
 import { partsOf } from "./declarator.js";
 import { type Head, afterName, deprecationIn } from "./head.js";
-import type { Code, Range } from "./tokens.js";
+import type { Code, Range } from "./code.js";
+import { Gap } from "./tokens.js";
 import { CLASS_KEYS, setOf } from "./words.js";
 
 export interface TypeHead {
@@ -11,8 +13,8 @@ export interface TypeHead {
   /** `ref`, `value`, `interface`, or `enum` for a scoped enum. */
   flavour: string | undefined;
   name: Range | undefined;
-  modifiers: string[];
-  bases: Range[];
+  modifiers: readonly string[];
+  bases: readonly Range[];
   /** The index of its `{`, or of the `;` of a forward declaration. */
   open: number;
 }
@@ -24,34 +26,36 @@ const FLAVOURS = setOf("ref value interface enum");
 /** Undefined if what follows the head neither defines a type nor merely announces one. */
 export function typeHeadOf(code: Code, head: Head, limit: number): TypeHead | undefined {
   let at = head.to;
-  const modifiers: string[] = [];
   let word = code.text(at);
-  for (; EARLY_MODIFIERS.has(word); word = code.text(++at)) modifiers.push(word);
+  while (EARLY_MODIFIERS.has(word)) word = code.text(++at);
+  const afterModifiers = at;
   const hasFlavour = FLAVOURS.has(word) && (code.text(at + 1) === "class" || code.text(at + 1) === "struct");
   const flavour = hasFlavour ? word : undefined;
   if (hasFlavour) word = code.text(++at);
   const isComInterface = word === "interface" && code.isWord(at + 1);
   if (!CLASS_KEYS.has(word) && !isComInterface) return undefined;
   const key = flavour === "enum" ? flavour : word;
-  const names: Range[] = [];
+  const modifiers = code.spellings.slice(head.to, afterModifiers).map(({ text }) => text);
+  let names: Range[] | undefined;
   for (at++; at < limit;) {
     const { text, isWord, role, macroScore } = code.spelling(at);
     if (text === "{" || text === ":" || text === ";") break;
     if (text === "[" && code.text(at + 1) === "[") at = code.after(at);
     else if (role === "annotation" || (macroScore > 0 && code.text(at + 1) === "(")) at = code.afterCall(at);
-    else if (names.length > 0 && LATE_MODIFIERS.has(text)) modifiers.push(code.text(at++));
-    else if (isWord || text === "::") names.push({ from: at, to: (at = afterName(code, at)) });
+    else if (names && LATE_MODIFIERS.has(text)) modifiers.push(code.text(at++));
+    else if (isWord || text === "::") names = extended(names, { from: at, to: (at = afterName(code, at)) });
     else return undefined;
   }
   const open = code.find(at, limit, "{", ";");
   // `struct stat info;` is a variable.
   if (
+    names &&
     names.length > 1 &&
     code.text(open) !== "{" &&
     (code.spelling(names[0]?.from ?? 0).macroScore < 3 || modifiers.includes("typedef"))
   )
     return undefined;
-  const name = names.findLast(({ from }) => code.spelling(from).macroScore < 2) ?? names.at(-1);
+  const name = names?.findLast(({ from }) => code.spelling(from).macroScore < 2) ?? names?.at(-1);
   return { key, flavour, name, modifiers, bases: code.split(at + 1, open), open };
 }
 
@@ -101,7 +105,7 @@ export function readEnumerators(file: FileView, scope: Scope, from: number, to: 
   const { code } = file;
   for (let start = from, end = from; start < to; start = ++end) {
     // Values hold shifts and comparisons more often than templates.
-    while (end < to && code.text(end) !== ",") end = code.at(end + 1).isSpaced ? code.after(end) : code.next(end);
+    while (end < to && code.text(end) !== ",") end = code.gap(end + 1) !== Gap.none ? code.after(end) : code.next(end);
     end = Math.min(end, to);
     let nameAt = start;
     while (code.text(nameAt) === "[") nameAt = code.after(nameAt);

@@ -1,5 +1,4 @@
 /** What a token can be told to be from its spelling alone. */
-import { remembered } from "../remembered.js";
 
 /** The part that a token plays in a declarator. C++/CLI's `contextual` keywords are ordinary names elsewhere. */
 type Role = "annotation" | "modifier" | "contextual" | "type-word" | "primitive" | "pointer" | "name" | "other";
@@ -53,7 +52,7 @@ function macroScoreOf(word: string): number {
   return word.includes("_") ? 2 : 1;
 }
 
-export const wordOf = remembered((text): Spelling => {
+export function wordOf(text: string): Spelling {
   const isAnnotation = ANNOTATION.test(text);
   const macroScore = macroScoreOf(text);
   return {
@@ -65,15 +64,10 @@ export const wordOf = remembered((text): Spelling => {
     mayDeprecate: DEPRECATION.test(text),
     isAccess: ACCESS.has(text),
   };
-});
+}
 
 /** Punctuation or a literal. */
-export const symbolOf = remembered((text): Spelling => ({
-  text,
-  isWord: false,
-  role: ROLES.get(text) ?? "other",
-  macroScore: 0,
-  mayDecorate: false,
-  mayDeprecate: false,
-  isAccess: false,
-}));
+export function symbolOf(text: string): Spelling {
+  const role = ROLES.get(text) ?? "other";
+  return { text, isWord: false, role, macroScore: 0, mayDecorate: false, mayDeprecate: false, isAccess: false };
+}
