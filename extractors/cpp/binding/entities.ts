@@ -54,6 +54,9 @@ export class Path {
 export class Entity {
   readonly construct: Element;
   readonly isType: boolean;
+  /** Copies of attributes that every pass asks for. Those have so many shapes that reading them is slow. */
+  readonly kind: string | undefined;
+  readonly isQualified: boolean;
   readonly path: Path;
   readonly parameterTypes: readonly string[];
   readonly typeParameters: readonly string[];
@@ -73,6 +76,8 @@ export class Entity {
     const { construct } = declaration;
     this.construct = construct;
     this.isType = construct.name === "class";
+    this.kind = construct.attributes.kind;
+    this.isQualified = Boolean(construct.attributes.qualifier);
     this.path = container.to(name);
     let types: string[] | undefined;
     let typeParameters: string[] | undefined;

@@ -24,9 +24,8 @@ const PREFIXES = new Map([
 ]);
 
 export function managedId(entity: Entity, owner: DeclaredType, types: ManagedTypes): string {
-  const { construct } = entity;
-  const { kind = "", name: written = "" } = construct.attributes;
-  const { parameterTypes } = entity;
+  const { construct, kind = "", parameterTypes } = entity;
+  const { name: written = "" } = construct.attributes;
   let parameters = "";
   for (let index = 0; index < parameterTypes.length; index++)
     parameters += (index > 0 ? "," : "") + types.signatureOf(parameterTypes[index] as string, entity);
@@ -95,9 +94,10 @@ export function relateManagedMember(
   owner: DeclaredType,
   universe: Universe,
 ): void {
+  if (!asks && hasComment(construct)) return;
   const { id = "", qualifiers = "" } = construct.attributes;
   const isOverride = hasModifier(construct, "override") || qualifiers.includes("override");
-  if (!asks && (!(isOverride || hasModifier(construct, "virtual")) || hasComment(construct))) return;
+  if (!asks && !isOverride && !hasModifier(construct, "virtual")) return;
   const ancestors = universe.ancestorsOf(owner);
   const sources = asks || isOverride ? ancestors : ancestors.filter(isInterface);
   setIfAny(construct, "inherits", matchingMember(parseId(id), sources));

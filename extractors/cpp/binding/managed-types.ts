@@ -1,7 +1,7 @@
 /** Binds the types that C++/CLI writes to .NET's, as signatures in IDs. */
 import { LIMITS } from "../../../src/plugin.js";
 import type { DeclaredWorld } from "../../dotnet/declared.js";
-import { joinSignature, withArity } from "../../dotnet/ids.js";
+import { joinSignature, qualify, withArity } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import type { Universe } from "../../dotnet/universe.js";
 import { NONE } from "../lists.js";
@@ -121,9 +121,9 @@ export class ManagedTypes {
     const starts = this.#startsAt(site, from);
     let unreachable: TypeSymbol | undefined;
     for (let index = 0; universe && index < starts.length; index++) {
-      const start = starts[index] as string;
-      const found = universe.findIn(start, name, true);
-      if (found && universe.findIn(start, name, false)) return found.symbol;
+      const definition = qualify(starts[index] as string, name);
+      const found = universe.find(definition, true);
+      if (found && universe.find(definition, false)) return found.symbol;
       unreachable ??= found?.symbol;
     }
     return unreachable;

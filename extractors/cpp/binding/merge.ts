@@ -44,7 +44,7 @@ export function mergeRedeclarations(entities: readonly Entity[], scopes: Scopes)
     const entry = alike?.find((candidate) => !defined.has(candidate)) ?? alike?.[0];
     if (entry) {
       merge(entity, entry);
-    } else if (construct.attributes.qualifier) {
+    } else if (entity.isQualified) {
       unmatched.push(entity);
     } else {
       if (!entries) byPath.set(path, (entries = new Entries()));
@@ -90,10 +90,10 @@ class Entries {
 /** In the order of their rank. A member counts only if something outside its class may repeat it. */
 function mergeableAmong(entities: readonly Entity[]): Entity[] {
   const paths = new Set<Path>();
-  const candidates = entities.filter(({ construct: { attributes }, isType, owner, path, container }) => {
-    if (isType || attributes.kind === "macro") return false;
-    if (!owner || attributes.qualifier) paths.add(path);
-    if (attributes.qualifier) paths.add(container);
+  const candidates = entities.filter(({ kind, isQualified, isType, owner, path, container }) => {
+    if (isType || kind === "macro") return false;
+    if (!owner || isQualified) paths.add(path);
+    if (isQualified) paths.add(container);
     return true;
   });
   const byRank: Entity[][] = [[], [], [], [], []];

@@ -65,7 +65,7 @@ export function nativeAnchor(id: string): string {
   return open < 0 ? inAnchor(spelt.slice(2)) : inAnchor(spelt.slice(2, open)) + listInAnchor(spelt.slice(open));
 }
 
-const isClass = ({ construct }: Entity): boolean => construct.attributes.kind !== "alias";
+const isClass = ({ kind }: Entity): boolean => kind !== "alias";
 
 /** Sets `extends` and `inherits`. `asks` tells whether the comment has an `inheritdoc`. */
 export function relateNative(entity: Entity, asks: boolean, scopes: Scopes): void {

@@ -50,11 +50,13 @@ export class Scopes {
   constructor(declarations: readonly Declaration[]) {
     this.global.isNamespace = true;
     const types = declarations.filter(({ construct, parent, assembly }) => {
+      const isClass = construct.name === "class";
+      if (!isClass && parent?.construct.name === "class") return false;
       const { namespace, kind, name = "" } = construct.attributes;
       if (namespace) this.#namespace(namespace);
       if (kind === "namespace") this.#namespace(name);
       if (!parent) this.#noteImports(construct, assembly);
-      return construct.name === "class";
+      return isClass;
     });
     types.forEach((type) => this.add(this.entityOf(type)));
   }
@@ -111,7 +113,7 @@ export class Scopes {
         this.#nestedNames.add(path.name);
     }
     // The enumerators of a plain enum are also names of the scope around it.
-    if (owner && entity.construct.attributes.kind === "enumerator" && !owner.construct.attributes.managed)
+    if (owner && entity.kind === "enumerator" && !owner.construct.attributes.managed)
       owner.container.to(name).add(entity);
   }
 
@@ -131,8 +133,8 @@ export class Scopes {
     return (holder.namespaceSite ??= this.#siteAt(namespaceAround(this.#scopeOf(holder)), holder.declaration));
   }
 
-  #scopeOf({ construct: { attributes }, isType, path, container }: Entity): Path {
-    return attributes.kind === "namespace" ? this.#namespace(attributes.name ?? "") : isType ? path : container;
+  #scopeOf({ construct, kind, isType, path, container }: Entity): Path {
+    return kind === "namespace" ? this.#namespace(construct.attributes.name ?? "") : isType ? path : container;
   }
 
   #siteAt(scope: Path, from: Declaration): Site {

@@ -13,8 +13,8 @@ interface Block {
 }
 
 /** The code, less each `}` too many and with each that is missing. A file whose braces pair is left alone. */
-export function withPairedBraces({ code, openBraces, faults }: Scanner, lines: LineMap): Code {
-  let surplus = -openBraces;
+export function withPairedBraces({ code, faults }: Scanner, lines: LineMap): Code {
+  let surplus = -code.openBraces;
   if (surplus === 0) return code;
   const columnOf = (at: number): number => lines.positionAt(code.start(at)).column;
   const lineOf = (at: number): number => lines.positionAt(code.start(at)).line;
@@ -36,7 +36,7 @@ export function withPairedBraces({ code, openBraces, faults }: Scanner, lines: L
     if (code.gap(at) >= Gap.lineBreak) {
       for (let block; surplus < 0 && (block = open.at(-1)) && isOutside(at, block); open.pop(), surplus++) {
         faults.push({ message: "this brace is not closed", offset: code.start(block.opener) });
-        for (const added of "};") paired.add(symbolOf(added), code.start(at), Gap.space | MADE_UP);
+        for (const added of "};") paired.add(symbolOf(added), code.start(at), Gap.space | MADE_UP, undefined);
       }
       indent = columnOf(at);
     }

@@ -25,8 +25,9 @@ export class Branches {
   readonly open: Conditional[] = [];
   state: State = "kept";
   isActive = true;
+  #symbols: ReadonlyMap<string, string> | undefined;
 
-  constructor(private readonly defines: ReadonlyMap<string, string>) {}
+  constructor(private readonly defines: Readonly<Record<string, string>>) {}
 
   /** Obeys `#if`, `#else`, `#endif` or one of their kin. False if it lacks its `#if`. */
   obey(name: string, argument: string, start: number, now: Progress): boolean {
@@ -44,7 +45,7 @@ export class Branches {
 
   #holds(name: string, argument: string): boolean | undefined {
     const test = name.endsWith("ndef") ? "!defined " : name.endsWith("def") ? "defined " : "";
-    return evaluate(test + argument, this.defines);
+    return evaluate(test + argument, (this.#symbols ??= new Map(Object.entries(this.defines))));
   }
 
   #choose(open: Conditional, holds: boolean | undefined, now: Progress): void {

@@ -1,7 +1,6 @@
-/** The code of a file, with its brackets paired. Everything after the scanner works on ranges of its tokens. */
+/** Searching and showing ranges of tokens, which is what all steps after the scanner work on. */
 import { LIMITS } from "../../../src/plugin.js";
 import { NONE, extended } from "../lists.js";
-import type { DocComment } from "./doc-comments.js";
 import { Gap, MADE_UP, NOTHING, Tokens } from "./tokens.js";
 import type { Spelling } from "./words.js";
 
@@ -20,33 +19,7 @@ export interface Omission extends Range {
 const LONGEST_GUESS = 400;
 
 export class Code extends Tokens {
-  /** For each token, how far on the bracket is that closes it. */
-  #spans = new Uint32Array(0);
   #angleEnds: Map<number, number> | undefined;
-
-  /** To be called once all tokens are there. */
-  pairBrackets(): void {
-    const { spellings } = this;
-    const spans = (this.#spans = new Uint32Array(spellings.length));
-    const open: number[] = [];
-    for (let at = 0; at < spellings.length; at++) {
-      const { text, isWord } = spellings[at] as Spelling;
-      if (isWord) continue;
-      if (text === "(" || text === "[" || text === "{") open.push(at);
-      const opener = text === ")" ? "(" : text === "]" ? "[" : text === "}" ? "{" : undefined;
-      if (opener === undefined) continue;
-      let depth = open.length;
-      // Braces win, so that a bracket left open spoils no more than its block.
-      for (; opener === "{" && depth > 0 && this.text(open[depth - 1] as number) !== "{"; depth--) open.pop();
-      const partner = depth > 0 && this.text(open[depth - 1] as number) === opener ? open.pop() : undefined;
-      if (partner !== undefined) spans[partner] = at - partner;
-    }
-  }
-
-  /** The index after a token, or after the brackets that it opens. */
-  after(at: number): number {
-    return at + (this.#spans[at] ?? 0) + 1;
-  }
 
   /** The index after a word and its arguments, if it has any. */
   afterCall(at: number): number {
@@ -81,7 +54,7 @@ export class Code extends Tokens {
   /** Like `after`, and steps over a word's template arguments too. */
   next(at: number): number {
     const { text, isWord } = this.spellings[at] ?? NOTHING;
-    if (!isWord) return at + (this.#spans[at] ?? 0) + 1;
+    if (!isWord) return this.after(at);
     return this.spellings[at + 1]?.text === "<" && text !== "operator" ? this.afterAngles(at + 1) : at + 1;
   }
 
@@ -105,19 +78,6 @@ export class Code extends Tokens {
     return items ?? NONE;
   }
 
-  /** The comments on the tokens of a range. Those within brackets belong to parameters or members. */
-  comments(from: number, to: number): readonly DocComment[] {
-    let comments: DocComment[] | undefined;
-    for (let at = from, last; at < to; at = last + 1) {
-      last = at + (this.#spans[at] ?? 0);
-      const leading = this.leading(at);
-      const trailing = this.trailing(last);
-      if (leading) comments = extended(comments, leading);
-      if (trailing) comments = extended(comments, trailing);
-    }
-    return comments ?? NONE;
-  }
-
   /** A range as written, on one line. Wherever the source is already spaced so, this takes a slice of it. */
   show(from: number, to: number): string {
     if (to <= from + 1) return to > from ? this.text(from) : "";
@@ -126,12 +86,12 @@ export class Code extends Tokens {
     let before = (spellings[from] ?? NOTHING).text;
     let sliceFrom = this.start(from);
     let sliceTo = sliceFrom + before.length;
-    let isInSource = !this.is(from, MADE_UP);
+    let isInSource = (this.flags(from) & MADE_UP) === 0;
     for (let at = from + 1; at < to && at < spellings.length; at++) {
       const { text } = spellings[at] as Spelling;
       const start = this.start(at);
       const space = spaceBetween(before, text, this.gap(at) !== Gap.none);
-      const isMadeUp = this.is(at, MADE_UP);
+      const isMadeUp = (this.flags(at) & MADE_UP) !== 0;
       if (!isInSource || isMadeUp || start !== sliceTo + space.length || (space && source[sliceTo] !== space)) {
         shown += (isInSource ? source.slice(sliceFrom, sliceTo) : before) + space;
         sliceFrom = start;

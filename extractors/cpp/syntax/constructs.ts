@@ -1,5 +1,5 @@
 /** What all C++ constructs have in common. */
-import { type Attributes, type Element, type Node, element } from "../../../src/plugin.js";
+import { type Attributes, type Element, type Node, element, text } from "../../../src/plugin.js";
 import { NONE } from "../lists.js";
 import type { DocComment } from "./doc-comments.js";
 import type { Head } from "./head.js";
@@ -57,10 +57,15 @@ export function constructOf(file: FileView, scope: Scope, declared: Declared, de
     if (value && (key !== "title" || value !== name)) attributes[key] = value;
   }
   attributes.access = access;
-  const value = (head?.clauses ?? "") + declared.signature;
-  const children: Node[] = [{ type: "element", name: "decl", attributes: {}, children: [{ type: "text", value }] }];
+  const signature = text((head?.clauses ?? "") + declared.signature);
+  const children: Node[] = [elementOf("decl", {}, [signature])];
   if (deprecation !== undefined) children.push(element("deprecated", {}, deprecation));
-  return { type: "element", name: construct, attributes, children };
+  return elementOf(construct, attributes, children);
+}
+
+/** Unlike `element`, it copies nothing. */
+export function elementOf(name: string, attributes: Attributes, children: Node[]): Element {
+  return { type: "element", name, attributes, children };
 }
 
 function isReachable(file: FileView, scope: Scope, { construct, modifiers }: Declared, access: string): boolean {

@@ -56,9 +56,8 @@ class ScannedFile implements FileView {
     this.lines = new LineMap(source.text);
     let scanner = new Scanner(source, this.lines, true);
     // The brace that does not pair may be in a body.
-    if (scanner.openBraces !== 0) scanner = new Scanner(source, this.lines, false);
+    if (scanner.code.openBraces !== 0) scanner = new Scanner(source, this.lines, false);
     this.code = withPairedBraces(scanner, this.lines);
-    this.code.pairBrackets();
     this.macros = scanner.macros;
     this.#comments = scanner.comments;
     this.#distant = distantComments(scanner);

@@ -1,7 +1,7 @@
 /** The parameters of a function, a function type or an indexer. */
 import { type Attributes, type Element, writtenTag } from "../../../src/plugin.js";
 import { NONE, extended } from "../lists.js";
-import type { FileView } from "./constructs.js";
+import { type FileView, elementOf } from "./constructs.js";
 import { readDeclarator } from "./declarator.js";
 import type { Range } from "./code.js";
 
@@ -31,7 +31,7 @@ export function parametersOf(file: FileView, list: Range | undefined): Parameter
     const attributes: Attributes = { name, type };
     if (equals + 1 < to) attributes.default = code.show(equals + 1, to);
     types = args ? `${types}, ${type}` : type;
-    args = extended<Element>(args, { type: "element", name: "arg", attributes, children: [] });
+    args = extended(args, elementOf("arg", attributes, []));
     const note = name && noteOn(file, name, from, to);
     if (note) notes = extended(notes, note);
   }

@@ -22,7 +22,7 @@ export function readScope(file: FileView, scope: Scope, from: number, to: number
   let seen: Set<string> | undefined;
   for (let at = from; at < to;) {
     const count = members.length;
-    const isAlternative = file.code.is(at, ALTERNATIVE);
+    const isAlternative = (file.code.flags(at) & ALTERNATIVE) !== 0;
     at = Math.max(at + 1, readNext(file, scope, at, to));
     const added = members.length === count + 1 ? members[count] : undefined;
     if (added?.type !== "element") continue;

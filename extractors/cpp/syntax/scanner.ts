@@ -34,12 +34,9 @@ export class Scanner {
   readonly faults: Fault[] = [];
   readonly comments: DocComment[] = [];
   readonly macros: Macro[] = [];
-  /** How many more braces open than close. */
-  openBraces = 0;
-  #openBrackets = 0;
   readonly #text: string;
   readonly #branches: Branches;
-  readonly #scopeMacros = new Map<string, string>();
+  #scopeMacros: Map<string, string> | undefined;
   /** The comments since the last token or macro, which a trailing one would describe. */
   #pending: DocComment[] | undefined;
   #lastMacro: Macro | undefined;
@@ -54,12 +51,11 @@ export class Scanner {
     this.#text = source.text;
     this.code = new Code(source.text);
     this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
-    const defines = new Map(Object.entries(source.defines));
-    this.#branches = new Branches(defines);
-    for (const [name, value] of defines) if (SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
+    this.#branches = new Branches(source.defines);
+    for (const name in source.defines) this.#noteScopeMacro(name, source.defines[name] ?? "");
     for (let at = 0; at < source.text.length;) at = this.#step(at);
     this.#claimComments();
-    for (const { start } of this.#branches.open) this.#complain("this #if has no #endif", start);
+    this.#branches.open.forEach(({ start }) => this.#complain("this #if has no #endif", start));
   }
 
   #complain(message: string, offset: number): void {
@@ -82,7 +78,7 @@ export class Scanner {
     const end = at + spelling.text.length;
     if (!this.#branches.isActive) this.#gap = Gap.space;
     // A macro may close a brace that a body opens, so none is skipped in a file that has such.
-    else if (this.#scopeMacros.size > 0) this.#addExpanded(spelling, at);
+    else if (this.#scopeMacros) this.#addExpanded(spelling, at);
     else {
       this.#add(spelling, at, 0);
       if (char === "{" && this.bodies) return this.bodies.skip(end);
@@ -91,22 +87,15 @@ export class Scanner {
   }
 
   #addExpanded(spelling: Spelling, start: number): void {
-    const expansion = this.#scopeMacros.get(spelling.text);
+    const expansion = this.#scopeMacros?.get(spelling.text);
     if (expansion === undefined) return this.#add(spelling, start, 0);
     for (const part of expansion.match(/\w+|::|\S/g) ?? [])
       this.#add((/\w/.test(part) ? wordOf : symbolOf)(part), start, MADE_UP);
   }
 
   #add(spelling: Spelling, start: number, flags: number): void {
-    const { code } = this;
-    const leading = this.#pending && this.#claimComments();
-    code.add(spelling, start, this.#gap | flags | (this.#branches.state === "alternative" ? ALTERNATIVE : 0));
-    if (leading) code.setLeading(code.spellings.length - 1, leading);
-    const { text } = spelling;
-    if (text === "(") this.#openBrackets++;
-    else if (text === ")") this.#openBrackets--;
-    else if (text === "{") this.openBraces++;
-    else if (text === "}") this.openBraces--;
+    const alternative = this.#branches.state === "alternative" ? ALTERNATIVE : 0;
+    this.code.add(spelling, start, this.#gap | flags | alternative, this.#pending && this.#claimComments());
     this.#gap = Gap.none;
     this.#lastMacro = this.#guard = undefined;
   }
@@ -200,9 +189,13 @@ export class Scanner {
       if (leading) leading.role = "file";
       return;
     }
-    if (parameters === undefined && SCOPE_MACRO.test(value)) this.#scopeMacros.set(name, value);
+    if (parameters === undefined) this.#noteScopeMacro(name, value);
     this.#lastMacro = { name, start, parameters, value, comments: leading ? [leading] : [] };
     this.macros.push(this.#lastMacro);
+  }
+
+  #noteScopeMacro(name: string, value: string): void {
+    if (SCOPE_MACRO.test(value)) (this.#scopeMacros ??= new Map()).set(name, value);
   }
 
   #branch(name: string, argument: string, start: number): void {
@@ -210,7 +203,7 @@ export class Scanner {
       this.#guard = name === "ifndef" ? argument : /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(argument)?.[1];
     const count = this.code.spellings.length;
     const progress = {
-      depth: this.openBraces + this.#openBrackets,
+      depth: this.code.openBraces + this.code.openBrackets,
       count,
       isAtEnd: DECLARATION_ENDS.has(this.code.text(count - 1)),
     };

@@ -1,4 +1,5 @@
-/** The tokens of a file. They are kept in columns, since making an object for each takes longer than finding it. */
+/** The tokens of a file. They are rows of numbers, since making an object for each takes longer than finding it. */
+import { NONE, extended } from "../lists.js";
 import type { DocComment } from "./doc-comments.js";
 import { type Spelling, symbolOf } from "./words.js";
 
@@ -8,44 +9,68 @@ export type Gap = (typeof Gap)[keyof typeof Gap];
 
 /** A token's flags hold its gap in the lowest bits. */
 const GAP = 3;
-const HAS_LEADING = 4;
-const HAS_TRAILING = 8;
 /** It stands in an `#if` branch that is kept beside an earlier one. */
-export const ALTERNATIVE = 16;
+export const ALTERNATIVE = 4;
 /** The source does not spell it: it comes from a macro, or was missing. */
-export const MADE_UP = 32;
+export const MADE_UP = 8;
+
+/** A row holds the offset, the flags, how far on the closing bracket is, and the numbers of two comments. */
+const FLAGS = 1;
+const SPAN = 2;
+const LEADING = 3;
+const TRAILING = 4;
+const ROW = 5;
 
 /** What stands outside the file. */
 export const NOTHING = symbolOf("");
 
 export class Tokens {
   readonly spellings: Spelling[] = [];
-  /** Two numbers for each token: its offset and its flags. */
-  #numbers: Int32Array;
-  readonly #leading = new Map<number, DocComment>();
-  readonly #trailing = new Map<number, DocComment>();
+  /** How many more braces, and round brackets, open than close. */
+  openBraces = 0;
+  openBrackets = 0;
+  #rows: Int32Array;
+  readonly #comments: (DocComment | undefined)[] = [undefined];
+  /** The brackets that wait for their partners. */
+  readonly #open: number[] = [];
 
   constructor(readonly source: string) {
-    this.#numbers = new Int32Array(2 * (8 + (source.length >> 4)));
+    this.#rows = new Int32Array(ROW * (8 + (source.length >> 4)));
   }
 
-  add(spelling: Spelling, start: number, gapAndFlags: number): void {
-    const place = 2 * (this.spellings.push(spelling) - 1);
-    if (place === this.#numbers.length) {
-      const larger = new Int32Array(2 * place);
-      larger.set(this.#numbers);
-      this.#numbers = larger;
+  add(spelling: Spelling, start: number, gapAndFlags: number, leading: DocComment | undefined): void {
+    const at = this.spellings.push(spelling) - 1;
+    const row = at * ROW;
+    if (row === this.#rows.length) {
+      const larger = new Int32Array(2 * row);
+      larger.set(this.#rows);
+      this.#rows = larger;
     }
-    this.#numbers[place] = start;
-    this.#numbers[place + 1] = gapAndFlags;
+    const rows = this.#rows;
+    rows[row] = start;
+    rows[row + FLAGS] = gapAndFlags;
+    if (leading) rows[row + LEADING] = this.#comments.push(leading) - 1;
+    if (spelling.role === "bracket") this.#pair(at, spelling.text);
+  }
+
+  #pair(at: number, bracket: string): void {
+    const open = this.#open;
+    const opener = bracket === ")" ? "(" : bracket === "]" ? "[" : bracket === "}" ? "{" : undefined;
+    const step = opener === undefined ? 1 : -1;
+    if ((opener ?? bracket) === "{") this.openBraces += step;
+    else if ((opener ?? bracket) === "(") this.openBrackets += step;
+    if (opener === undefined) return void open.push(at);
+    for (let partner; (partner = open.pop()) !== undefined;) {
+      if (this.text(partner) === opener) return void (this.#rows[partner * ROW + SPAN] = at - partner);
+      // Braces win, so that a bracket left open spoils no more than its block.
+      if (opener !== "{") return void open.push(partner);
+    }
   }
 
   /** Adds a token of another list, with its comments. */
   addFrom(other: Tokens, at: number): void {
-    const count = this.spellings.length;
-    this.add(other.spelling(at), other.start(at), other.#flags(at) & ~(HAS_LEADING | HAS_TRAILING));
-    this.setLeading(count, other.leading(at));
-    this.setTrailing(count, other.trailing(at));
+    this.add(other.spelling(at), other.start(at), other.flags(at), other.leading(at));
+    this.setTrailing(this.spellings.length - 1, other.trailing(at));
   }
 
   spelling(at: number): Spelling {
@@ -61,41 +86,50 @@ export class Tokens {
   }
 
   start(at: number): number {
-    return at < this.spellings.length ? (this.#numbers[2 * at] ?? 0) : this.source.length;
+    return at < this.spellings.length ? (this.#rows[at * ROW] ?? 0) : this.source.length;
   }
 
-  #flags(at: number): number {
-    return this.#numbers[2 * at + 1] ?? 0;
+  flags(at: number): number {
+    return this.#rows[at * ROW + FLAGS] ?? 0;
   }
 
   gap(at: number): Gap {
-    return ((this.#numbers[2 * at + 1] ?? 0) & GAP) as Gap;
+    return ((this.#rows[at * ROW + FLAGS] ?? 0) & GAP) as Gap;
   }
 
-  is(at: number, flag: number): boolean {
-    return ((this.#numbers[2 * at + 1] ?? 0) & flag) !== 0;
+  /** The index after a token, or after the brackets that it opens. */
+  after(at: number): number {
+    return at + (this.#rows[at * ROW + SPAN] ?? 0) + 1;
   }
 
   leading(at: number): DocComment | undefined {
-    return (this.#numbers[2 * at + 1] ?? 0) & HAS_LEADING ? this.#leading.get(at) : undefined;
+    return this.#comments[this.#rows[at * ROW + LEADING] ?? 0];
   }
 
   trailing(at: number): DocComment | undefined {
-    return (this.#numbers[2 * at + 1] ?? 0) & HAS_TRAILING ? this.#trailing.get(at) : undefined;
+    return this.#comments[this.#rows[at * ROW + TRAILING] ?? 0];
+  }
+
+  /** The comments on the tokens of a range. Those within brackets belong to parameters or members. */
+  comments(from: number, to: number): readonly DocComment[] {
+    const rows = this.#rows;
+    let comments: DocComment[] | undefined;
+    for (let at = from, last; at < to; at = last + 1) {
+      last = at + (rows[at * ROW + SPAN] ?? 0);
+      const leading = rows[at * ROW + LEADING];
+      const trailing = rows[last * ROW + TRAILING];
+      if (leading) comments = extended(comments, this.#comments[leading] as DocComment);
+      if (trailing) comments = extended(comments, this.#comments[trailing] as DocComment);
+    }
+    return comments ?? NONE;
   }
 
   /** A token keeps the first comment that it gets on either side. */
   setLeading(at: number, comment: DocComment | undefined): void {
-    this.#attach(this.#leading, HAS_LEADING, at, comment);
+    if (comment && this.spellings[at]) this.#rows[at * ROW + LEADING] ||= this.#comments.push(comment) - 1;
   }
 
   setTrailing(at: number, comment: DocComment | undefined): void {
-    this.#attach(this.#trailing, HAS_TRAILING, at, comment);
-  }
-
-  #attach(comments: Map<number, DocComment>, flag: number, at: number, comment: DocComment | undefined): void {
-    if (!comment || at < 0 || at >= this.spellings.length || this.is(at, flag)) return;
-    this.#numbers[2 * at + 1] = this.#flags(at) | flag;
-    comments.set(at, comment);
+    if (comment && this.spellings[at]) this.#rows[at * ROW + TRAILING] ||= this.#comments.push(comment) - 1;
   }
 }

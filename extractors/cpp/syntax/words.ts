@@ -1,7 +1,8 @@
 /** What a token can be told to be from its spelling alone. */
 
 /** The part that a token plays in a declarator. C++/CLI's `contextual` keywords are ordinary names elsewhere. */
-type Role = "annotation" | "modifier" | "contextual" | "type-word" | "primitive" | "pointer" | "name" | "other";
+type Role =
+  "annotation" | "modifier" | "contextual" | "type-word" | "primitive" | "pointer" | "bracket" | "name" | "other";
 
 export interface Spelling {
   text: string;
@@ -29,6 +30,7 @@ const WORDS_BY_ROLE: [Role, string][] = [
   // These belong to a type, and do not name it.
   ["type-word", "const volatile typename struct class union enum ..."],
   ["pointer", "* & ^ % &&"],
+  ["bracket", "( ) [ ] { }"],
   ["name", ":: ~ !"],
 ];
 const ROLES = new Map(WORDS_BY_ROLE.flatMap(([role, words]) => words.split(" ").map((word) => [word, role] as const)));
