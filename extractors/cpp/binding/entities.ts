@@ -26,7 +26,9 @@ export class Path {
   }
 
   findAlong(names: readonly string[]): Path | undefined {
-    return names.reduce<Path | undefined>((path, name) => path?.find(name), this);
+    let path = this.find(names[0] ?? "");
+    for (let index = 1; path && index < names.length; index++) path = path.find(names[index] as string);
+    return path;
   }
 
   /** What is declared under a name within this one. */

@@ -235,12 +235,11 @@ export class Scopes {
   ancestorsOf(type: Entity): readonly Entity[] {
     const known = this.#ancestors.get(type);
     if (known) return known;
-    const found = [type];
-    for (let index = 0; index < found.length && found.length < MAX_ANCESTORS; index++)
-      for (const base of this.#basesOf(found[index] as Entity)) if (!found.includes(base)) found.push(base);
-    found.shift();
-    if (this.#depth === 0) this.#ancestors.set(type, found);
-    return found;
+    const found = new Set([type]);
+    found.forEach((each) => found.size < MAX_ANCESTORS && this.#basesOf(each).forEach((base) => found.add(base)));
+    const ancestors = [...found].slice(1);
+    if (this.#depth === 0) this.#ancestors.set(type, ancestors);
+    return ancestors;
   }
 
   #basesOf(type: Entity): readonly Entity[] {

@@ -1,7 +1,7 @@
-/** Searching and showing ranges of tokens, which is what all steps after the scanner work on. */
+/** Searching and cutting ranges of tokens, which is what all steps after the scanner work on. */
 import { LIMITS } from "../../../src/plugin.js";
 import { NONE, extended } from "../lists.js";
-import { Gap, MADE_UP, NOTHING, Tokens } from "./tokens.js";
+import { Gap, NOTHING, Tokens, spaceBetween } from "./tokens.js";
 import type { Spelling } from "./words.js";
 
 /** From the first index up to, and without, the second. */
@@ -78,32 +78,7 @@ export class Code extends Tokens {
     return items ?? NONE;
   }
 
-  /** A range as written, on one line. Wherever the source is already spaced so, this takes a slice of it. */
-  show(from: number, to: number): string {
-    if (to <= from + 1) return to > from ? this.text(from) : "";
-    const { source, spellings } = this;
-    let shown = "";
-    let before = (spellings[from] ?? NOTHING).text;
-    let sliceFrom = this.start(from);
-    let sliceTo = sliceFrom + before.length;
-    let isInSource = (this.flags(from) & MADE_UP) === 0;
-    for (let at = from + 1; at < to && at < spellings.length; at++) {
-      const { text } = spellings[at] as Spelling;
-      const start = this.start(at);
-      const space = spaceBetween(before, text, this.gap(at) !== Gap.none);
-      const isMadeUp = (this.flags(at) & MADE_UP) !== 0;
-      if (!isInSource || isMadeUp || start !== sliceTo + space.length || (space && source[sliceTo] !== space)) {
-        shown += (isInSource ? source.slice(sliceFrom, sliceTo) : before) + space;
-        sliceFrom = start;
-        isInSource = !isMadeUp;
-      }
-      sliceTo = start + text.length;
-      before = text;
-    }
-    return shown + (isInSource ? source.slice(sliceFrom, sliceTo) : before);
-  }
-
-  /** The same without some parts, of which one may be kept after all. They are in the order of their starts. */
+  /** Like `show`, without some parts, of which one may be kept after all. They are in the order of their starts. */
   showWithout(from: number, to: number, first: Omission | undefined, kept: Omission | undefined): string {
     let shown = "";
     let shownTo = from;
@@ -128,8 +103,4 @@ export class Code extends Tokens {
       isSpaced = this.gap(at) !== Gap.none && this.isWord(at) && this.isWord(at + 1) && /\w/.test(before);
     return spaceBetween(before, this.text(to), isSpaced);
   }
-}
-
-function spaceBetween(before: string, after: string, isSpaced: boolean): " " | "" {
-  return (isSpaced || before === ",") && before !== "(" && after !== ")" && after !== "," ? " " : "";
 }

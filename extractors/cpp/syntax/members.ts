@@ -123,7 +123,8 @@ function functionOf(file: FileView, scope: Scope, member: Member): Element {
   const construct = constructOf(file, scope, member, {
     type: result || declarator.type || (name.startsWith("operator ") ? name.slice("operator ".length) : undefined),
     qualifier,
-    title: isDelegate ? name + generics.list : `${name}${generics.list}(${types})`,
+    // Joined, it is one object for the garbage collector to move, and not a tree of its pieces.
+    title: isDelegate ? name + generics.list : [name, generics.list, "(", types, ")"].join(""),
     qualifiers,
     overrides: assigned === "" || /^(?:0|default|delete\b.*)$/.test(assigned) ? undefined : assigned,
     body: body === undefined && assigned !== "default" ? undefined : "true",

@@ -168,7 +168,7 @@ export class Scanner {
     if (name === "include" && isActive) this.#claimComments();
     else if (name === "define" && isActive) {
       this.#define(rest.trim(), from);
-      for (const comment of comments) if (text[comment + 3] === "<") this.#comment(comment);
+      for (const comment of comments) if (text[comment + 3] === "<") at = Math.max(at, this.#comment(comment));
     } else if (/^(?:if|el|endif)/.test(name)) this.#branch(name, rest.trim(), start);
     return at;
   }

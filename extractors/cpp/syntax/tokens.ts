@@ -124,6 +124,33 @@ export class Tokens {
     return comments ?? NONE;
   }
 
+  /** A range as written, on one line. Wherever the source is already spaced so, this takes a slice of it. */
+  show(from: number, to: number): string {
+    const { source, spellings } = this;
+    if (to <= from + 1 || from >= spellings.length) return to > from ? (spellings[from] ?? NOTHING).text : "";
+    const rows = this.#rows;
+    let pieces: string[] | undefined;
+    let before = (spellings[from] as Spelling).text;
+    let sliceFrom = rows[from * ROW] as number;
+    let sliceTo = sliceFrom + before.length;
+    let isInSource = ((rows[from * ROW + FLAGS] as number) & MADE_UP) === 0;
+    for (let at = from + 1; at < to && at < spellings.length; at++) {
+      const { text } = spellings[at] as Spelling;
+      const start = rows[at * ROW] as number;
+      const flags = rows[at * ROW + FLAGS] as number;
+      const space = spaceBetween(before, text, (flags & GAP) !== 0);
+      if (!isInSource || flags & MADE_UP || start !== sliceTo + space.length || (space && source[sliceTo] !== space)) {
+        (pieces ??= []).push(isInSource ? source.slice(sliceFrom, sliceTo) : before, space);
+        sliceFrom = start;
+        isInSource = (flags & MADE_UP) === 0;
+      }
+      sliceTo = start + text.length;
+      before = text;
+    }
+    const last = isInSource ? source.slice(sliceFrom, sliceTo) : before;
+    return pieces ? extended(pieces, last).join("") : last;
+  }
+
   /** A token keeps the first comment that it gets on either side. */
   setLeading(at: number, comment: DocComment | undefined): void {
     if (comment && this.spellings[at]) this.#rows[at * ROW + LEADING] ||= this.#comments.push(comment) - 1;
@@ -132,4 +159,8 @@ export class Tokens {
   setTrailing(at: number, comment: DocComment | undefined): void {
     if (comment && this.spellings[at]) this.#rows[at * ROW + TRAILING] ||= this.#comments.push(comment) - 1;
   }
+}
+
+export function spaceBetween(before: string, after: string, isSpaced: boolean): " " | "" {
+  return (isSpaced || before === ",") && before !== "(" && after !== ")" && after !== "," ? " " : "";
 }
