@@ -17,6 +17,7 @@ import { hasModifier } from "../../dotnet/constructs.js";
 import { type Entity, type Path, isType } from "./entities.js";
 import { specialisationOf } from "./native.js";
 import type { Scopes } from "./scopes.js";
+import { followSections } from "./sections.js";
 import { isCallable, looseType, qualifiedAlike, qualifiersOf } from "./spelling.js";
 
 /** How many like-named declarations are compared with one, which keeps thousands of them from taking quadratic time. */
@@ -29,9 +30,11 @@ export function mergeRedeclarations(entities: readonly Entity[], scopes: Scopes)
   const defined = new Set<Entity>();
   const merged = new Set<Entity>();
   const unmatched: Entity[] = [];
+  const inSections = new Map<Declaration, Declaration>();
   const merge = (other: Entity, entry: Entity): void => {
     takeOver(entry.declaration, other.declaration);
     merged.add(other);
+    if (other.declaration.parent?.construct.name === "section") inSections.set(entry.declaration, other.declaration);
     if (isDefinition(other.construct)) defined.add(entry);
   };
 
@@ -71,6 +74,7 @@ export function mergeRedeclarations(entities: readonly Entity[], scopes: Scopes)
     scopes.remove(forward);
   }
   remove([...merged].map(({ declaration }) => declaration));
+  followSections(inSections);
   return merged.size > 0 ? entities.filter((entity) => !merged.has(entity)) : entities;
 }
 

@@ -2,7 +2,6 @@
 import { LIMITS } from "../../../src/plugin.js";
 import { NONE, extended } from "../lists.js";
 import { Gap, NOTHING, Tokens, spaceBetween } from "./tokens.js";
-import type { Spelling } from "./words.js";
 
 /** From the first index up to, and without, the second. */
 export interface Range {

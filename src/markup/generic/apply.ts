@@ -1,11 +1,12 @@
 /** The generic tag set: lets ordinary comments, in any language, document and arrange a file's constructs. */
 import { addTo } from "../../model/declarations.js";
-import { type Attributes, type Element, element, text } from "../../model/tree.js";
+import { type Element, element, text } from "../../model/tree.js";
 import { isCallable, isConstruct } from "../../model/vocabulary.js";
 import type { CommentSyntax, Source } from "../../plugins/api.js";
 import { LIMITS } from "../../read/limits.js";
 import type { Position } from "../../read/lines.js";
 import { type CommentLine, parseComment } from "../parse.js";
+import { statedIn, tagsFor } from "./attributes.js";
 import { CodeMap } from "./code.js";
 import { fillInParameters } from "./parameters.js";
 import { type Piece, piecesOf } from "./pieces.js";
@@ -77,8 +78,10 @@ class Application {
       (frame.comment === comment || (next?.is === "close" && next.name === frame.name && !holdsMembers(frame)));
     const target = isInFrame ? frame.target : this.#targetOfText(lines, comment, frame);
     const [first] = lines;
-    if (first && this.#texts.has(target)) addTo(this.#texts, target, { ...first, text: "" });
-    for (const line of this.#asParameter(lines, comment, target) ?? lines) addTo(this.#texts, target, line);
+    for (const each of isInFrame || target === frame?.target ? [target] : this.code.declaredWith(target)) {
+      if (first && this.#texts.has(each)) addTo(this.#texts, each, { ...first, text: "" });
+      for (const line of this.#asParameter(lines, comment, each) ?? lines) addTo(this.#texts, each, line);
+    }
   }
 
   /** Text beside a parameter describes it. After the closing bracket, only if the others are described that way. */
@@ -129,6 +132,7 @@ class Application {
     }
     const isOwn = name === "section" || (target !== this.file && target !== this.#open.at(-1)?.target);
     if (isOwn) Object.assign(target.attributes, statedIn(attributes));
+    for (const written of tagsFor(attributes, at)) target.children.push(written);
     this.#open.push({ name, target, at, comment, section });
   }
 
@@ -195,19 +199,6 @@ class Application {
 
 function holdsMembers({ name, target }: Frame): boolean {
   return name === "section" || name === "file" || (target.name === "class" && (name === "class" || name === "_"));
-}
-
-/** The attributes that an author may set. `_` leaves one to the code. */
-function statedIn(written: Attributes): Attributes {
-  const { view, deprecated, linenum } = written;
-  const stated: Attributes = {
-    ...Object.fromEntries(["type", "base", "value", "kind"].map((name) => [name, written[name]])),
-    view,
-    "stated-view": view,
-    deprecated: deprecated && String(deprecated.trim().toLowerCase() !== "false"),
-    linenum: /^[1-9]\d{0,8}$/.test(linenum ?? "") ? linenum : undefined,
-  };
-  return Object.fromEntries(Object.entries(stated).filter(([, value]) => value && value !== "_"));
 }
 
 /** A class's or section's stated view is that of the members that state none, unless they are internal anyway. */

@@ -14,6 +14,8 @@ const PREFIX = /^(?:@|#?\[|(?:template|generic|requires|__attribute__|__declspec
 /** One with no declaration after it on its line. */
 const DECORATOR = /^(?:@[\w.]+(?:\(.*[^\w\s;{}]|\([^)]*)?|#\[.*\])$/;
 const MAX_NAMESAKES = 64;
+const MAX_DECLARATORS = 64;
+const VALUES = new Set(["var", "field", "const"]);
 const STATEMENT = /[;{}:)]$|=|^(?:#include|import|from|def|pass|return|raise)\b/;
 
 export const lineOf = (construct: Element): number => Number(construct.attributes.linenum ?? 0);
@@ -91,6 +93,19 @@ export class CodeMap {
     // Of several on one line, the comment is about the outermost.
     const parent = this.#parents.get(last);
     return parent && lineOf(parent) === lineOf(last) && parent.name !== "section" ? parent : last;
+  }
+
+  /** All the values that one statement declares on a line, as `int a, b;` does. Else only the construct itself. */
+  declaredWith(construct: Element): Element[] {
+    const line = lineOf(construct);
+    if (!VALUES.has(construct.name) || /;./.test(this.#bareAt(line))) return [construct];
+    const end = lastAtOrBefore(this.#lines, line) + 1;
+    const all = this.#constructs
+      .slice(Math.max(0, end - MAX_DECLARATORS), end)
+      .filter(
+        (each) => lineOf(each) === line && VALUES.has(each.name) && this.parentOf(each) === this.parentOf(construct),
+      );
+    return all.includes(construct) ? all : [construct];
   }
 
   /** The one parameter on a line of a signature that has several lines. */
