@@ -180,7 +180,7 @@ function isKeyword(code: Code, at: number): boolean {
 
 /** Constructors, destructors, finalizers and conversions have no type before their name. */
 function isSpecial(code: Code, name: Range, owner: string | undefined): boolean {
-  if (name.to === name.from + 1) return code.text(name.from) === owner;
+  if (name.to === name.from + 1 && code.isWord(name.from)) return code.text(name.from) === owner;
   const { qualifier, short } = partsOf(code, name);
   if (TYPELESS_NAME.test(short)) return true;
   return short === (qualifier === undefined ? owner : qualifier.replace(/<.*>$/, "").split("::").at(-1));
