@@ -43,24 +43,27 @@ export class Bodies {
   }
 
   #catchUp(to: number): void {
-    const { tokens } = this;
     for (; this.#seen < to; this.#seen++) {
-      const text = tokens.text(this.#seen);
+      const text = this.tokens.text(this.#seen);
       if (text === "(" || text === "[") this.#brackets++;
       else if (text === ")" || text === "]") this.#brackets--;
-      else if (this.#brackets !== 0) continue;
-      else if (text === "{" || text === "}" || text === ";") {
-        if (text !== ";") this.#braces += text === "{" ? 1 : -1;
-        if (text === ";" ? this.#braces <= this.#valueDepth : this.#braces < this.#valueDepth)
-          this.#valueDepth = Infinity;
-        this.#mayOpenScope = false;
-      } else if (STARTS_VALUE.has(text)) {
-        if (tokens.text(this.#seen - 1) !== "operator") this.#valueDepth = Math.min(this.#valueDepth, this.#braces);
-      } else if (OPENS_SCOPE.has(text)) {
-        // In `template <class A, class B>` the keyword opens nothing.
-        const before = tokens.text(this.#seen - 1);
-        this.#mayOpenScope ||= before !== "<" && before !== ",";
-      }
+      else if (this.#brackets === 0) this.#noteOutsideBrackets(text, this.#seen);
+    }
+  }
+
+  #noteOutsideBrackets(text: string, at: number): void {
+    if (text === "{") this.#braces++;
+    else if (text === "}") this.#braces--;
+    if (text === "{" || text === "}" || text === ";") {
+      this.#mayOpenScope = false;
+      const endsValue = this.#braces < this.#valueDepth || (text === ";" && this.#braces === this.#valueDepth);
+      if (endsValue) this.#valueDepth = Infinity;
+    } else if (STARTS_VALUE.has(text)) {
+      if (this.tokens.text(at - 1) !== "operator") this.#valueDepth = Math.min(this.#valueDepth, this.#braces);
+    } else if (OPENS_SCOPE.has(text)) {
+      // In `template <class A, class B>` the keyword opens nothing.
+      const before = this.tokens.text(at - 1);
+      this.#mayOpenScope ||= before !== "<" && before !== ",";
     }
   }
 }

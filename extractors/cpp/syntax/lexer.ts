@@ -25,7 +25,8 @@ export function matchAt(pattern: RegExp, text: string, at: number): string | und
 export function spellingAt(text: string, at: number): Spelling {
   const code = text.charCodeAt(at);
   if (MAY_START_MORE[code] === 0) return CHARACTERS[code] as Spelling;
-  return (code >= 0x30 && code <= 0x39 ? undefined : wordAt(text, at)) ?? symbolAt(text, at);
+  const isDigit = code >= 0x30 && code <= 0x39;
+  return (isDigit ? undefined : wordAt(text, at)) ?? symbolAt(text, at);
 }
 
 function wordAt(text: string, at: number): Spelling | undefined {
