@@ -1,16 +1,27 @@
 /** What the linkers of the .NET languages all ask of a construct. */
-import { type Element, eachTag } from "../../src/plugin.js";
+import type { Element, Node } from "../../src/plugin.js";
 
-export function hasModifier({ attributes }: Element, modifier: string): boolean {
-  return attributes.modifiers?.includes(modifier) === true && attributes.modifiers.split(" ").includes(modifier);
+export function hasModifier({ attributes: { modifiers } }: Element, modifier: string): boolean {
+  return modifiers !== undefined && modifiers.includes(modifier) && ` ${modifiers} `.includes(` ${modifier} `);
 }
 
 export function setIfAny(construct: Element, name: string, value: string | undefined): void {
   if (value) construct.attributes[name] = value;
 }
 
-export function asksToInherit(construct: Element): boolean {
-  let asks = false;
-  eachTag(construct.children, ({ name }) => (asks ||= name === "inheritdoc"));
-  return asks;
+export function hasComment({ children }: Element): boolean {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (child.type === "text" || child.data) return true;
+  }
+  return false;
+}
+
+/** Whether `inheritdoc` stands at any depth of the comment. */
+export function asksToInherit({ children }: Element): boolean {
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (child.type === "element" && child.data && (child.name === "inheritdoc" || asksToInherit(child))) return true;
+  }
+  return false;
 }

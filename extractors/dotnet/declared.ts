@@ -3,7 +3,7 @@
  * its types by having their IDs from extraction.
  */
 import { type Declaration, type Element, type LinkContext, isConstruct } from "../../src/plugin.js";
-import { type Library, type TypeKind, type TypeSymbol, addNamespace, membersByName } from "./symbols.js";
+import { type Library, type TypeKind, type TypeSymbol, TypeTable, addNamespace, membersByName } from "./symbols.js";
 import { type Universe, universesOf } from "./universe.js";
 
 const KINDS = new Map<string | undefined, TypeKind>([
@@ -17,10 +17,9 @@ const KINDS = new Map<string | undefined, TypeKind>([
 
 export class DeclaredType implements TypeSymbol {
   /** More than one if it is partial. */
-  readonly nestedNames = new Set<string>();
   readonly parts: Declaration[] = [];
-  /** The IDs of the members that the compiler adds. */
-  readonly impliedMembers: string[] = [];
+  /** Each gives the IDs of the members that the compiler adds for one of the parts. */
+  readonly impliedMembers: (() => string[])[] = [];
   /** Its language's linker sets this. */
   bindBases: (() => readonly string[]) | undefined;
   #isBinding = false;
@@ -60,21 +59,27 @@ export class DeclaredType implements TypeSymbol {
   }
 
   /** Not to be called before every member has its ID. */
-  readonly members = membersByName(() => [
-    ...this.parts.flatMap(({ construct }) => memberIdsIn(construct)),
-    ...this.impliedMembers,
-  ]);
+  readonly members = membersByName(() => {
+    const ids: string[] = [];
+    for (const { construct } of this.parts) addMemberIds(construct, ids);
+    for (const implied of this.impliedMembers) ids.push(...implied());
+    return ids;
+  });
 }
 
-function memberIdsIn(type: Element): string[] {
-  return type.children.filter(isConstruct).flatMap((member) => {
+function addMemberIds(type: Element, ids: string[]): void {
+  type.children.forEach((member) => {
+    if (!isConstruct(member) || member.name === "class") return;
     const { id, kind } = member.attributes;
-    // An extension member belongs to the class by the methods that implement it.
-    if (member.name === "section")
-      return kind === "extension"
-        ? member.children.filter(isConstruct).flatMap(({ attributes }) => attributes.aliases?.split(" ") ?? [])
-        : memberIdsIn(member);
-    return member.name === "class" || id === undefined ? [] : [id];
+    if (member.name !== "section") {
+      if (id !== undefined) ids.push(id);
+    } else if (kind !== "extension") {
+      addMemberIds(member, ids);
+    } else {
+      // An extension member belongs to the class by the methods that implement it.
+      for (const { attributes } of member.children.filter(isConstruct))
+        ids.push(...(attributes.aliases?.split(" ") ?? []));
+    }
   });
 }
 
@@ -92,33 +97,25 @@ export function declaredWorld(context: LinkContext): DeclaredWorld {
   const known = worlds.get(context.declarations);
   if (known) return known;
   const types = new Map<Element, DeclaredType>();
-  const libraries = new Map<Element, Library & { namespaces: Set<string>; byDefinition: Map<string, DeclaredType> }>();
+  const libraries = new Map<Element, TypeTable<DeclaredType>>();
 
-  for (const declaration of context.declarations) {
+  context.declarations.forEach((declaration) => {
     const { construct, parent, file, assembly } = declaration;
-    if (!libraries.has(assembly)) {
-      const byDefinition = new Map<string, DeclaredType>();
-      libraries.set(assembly, {
-        namespaces: new Set(),
-        byDefinition,
-        find: (definition) => byDefinition.get(definition),
-      });
-    }
-    const library = libraries.get(assembly);
+    if (parent && construct.name !== "class") return;
+    let library = libraries.get(assembly);
+    if (!library) libraries.set(assembly, (library = new TypeTable()));
     const { id, kind, namespace = "" } = construct.attributes;
-    if (!library || file.attributes.runtime !== "dotnet" || construct.name !== "class" || id === undefined) continue;
-    let around = parent;
+    if (!parent || file.attributes.runtime !== "dotnet" || id === undefined) return;
+    let around: Declaration | undefined = parent;
     while (around?.construct.name === "section") around = around.parent;
     const outer = around && types.get(around.construct);
+    const definition = id.slice(2);
     const type =
-      library.byDefinition.get(id.slice(2)) ??
-      new DeclaredType(id.slice(2), KINDS.get(kind) ?? "class", outer, library);
+      library.find(definition) ?? library.add(new DeclaredType(definition, KINDS.get(kind) ?? "class", outer, library));
     type.parts.push(declaration);
-    outer?.nestedNames.add(construct.attributes.name ?? "");
-    library.byDefinition.set(type.definition, type);
     types.set(construct, type);
-    addNamespace(library.namespaces, namespace.replaceAll("::", "."));
-  }
+    if (!library.namespaces.has(namespace)) addNamespace(library.namespaces, namespace.replaceAll("::", "."));
+  });
   const world = { types, universes: universesOf(libraries, context) };
   worlds.set(context.declarations, world);
   return world;

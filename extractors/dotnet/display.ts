@@ -1,5 +1,5 @@
 /** Short, readable forms of IDs: titles and anchors. */
-import { KEYWORD_TYPES, type ParsedId, parseId, qualify, splitOutside } from "./ids.js";
+import { KEYWORD_TYPES, type ParsedId, lastNameOf, parseId, qualify, splitOutside } from "./ids.js";
 import { operatorSpelling } from "./operators.js";
 
 const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, name]) => [name, keyword]));
@@ -10,12 +10,18 @@ export interface TypeParameterNames {
   ofMethod?: readonly string[];
 }
 
+const BEYOND_ASCII = /[\x80-\uffff]/;
+const ASCII_NAMES = /(?<![\w.])[A-Za-z_][\w.]*/g;
+
 /** Drops namespaces, and uses C#'s keywords for whole names only: `StringComparer` stays. */
 function shortenNames(signature: string): string {
-  return signature.replace(
-    /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_.]*/gu,
-    (name) => KEYWORDS.get(name) ?? name.slice(name.lastIndexOf(".") + 1),
-  );
+  // A pattern of Unicode's classes is slow to compile, and few runs need it.
+  const names = BEYOND_ASCII.test(signature) ? /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{N}_.]*/gu : ASCII_NAMES;
+  return signature.replace(names, shortName);
+}
+
+function shortName(name: string): string {
+  return KEYWORDS.get(name) ?? lastNameOf(name);
 }
 
 /** The same for types as source code writes them, where a bare `String` may be anybody's. */
@@ -77,8 +83,19 @@ export function titleOfId(id: string): string {
 /** Xml2Doc's form, so that links made for it hold: `shop.cart.fill(list[int])`. */
 export function anchorOfId(id: string): string {
   const open = id.indexOf("(");
-  const anchor = open < 0 ? id.slice(2) : id.slice(2, open) + shortenNames(id.slice(open));
-  return anchor
+  return open < 0 ? asAnchor(id.slice(2)) : asAnchor(id.slice(2, open)) + anchorOfTypes(id.slice(open));
+}
+
+/** The same for the parameter list of an ID, or for one signature in it. */
+export function anchorOfTypes(signatures: string): string {
+  return asAnchor(shortenNames(signatures));
+}
+
+const RESPELLED = /[{}$]/;
+
+function asAnchor(text: string): string {
+  if (!RESPELLED.test(text)) return text.toLowerCase();
+  return text
     .replace(/<[GM]>\$([\dA-F]{6})[\dA-F]+/g, "extension-$1")
     .replaceAll("{", "[")
     .replaceAll("}", "]")

@@ -1,83 +1,111 @@
 /**
- * The names in .NET and ASP.NET Core, from the files that scripts/framework-index generates. Both are compressed with
- * Brotli. types.bin holds the sizes of the blocks, then a line for each type: definition, kind, `nested`, `web`, block.
- * members.bin holds the blocks, each compressed alone so that only those in use are unpacked; a block has a line for
- * each type: definition, bases, members (the ID's prefix letter, then what follows the type's name).
+ * The names in .NET and ASP.NET Core, from the files that scripts/framework-index generates. A run uses few of them, so
+ * both files are laid out to be searched without being parsed.
+ *
+ * types.bin is text compressed with Brotli. Three lines give the offsets of the blocks, the namespaces of the pack `core`
+ * and those of `web`. Then come the types in sorted lines: name, container, pack, kind, `nested`, block, bases.
+ *
+ * members.bin holds the blocks, each compressed alone. A block has a line for each type: definition, members (the ID's
+ * prefix letter, then what follows the type's name).
  */
 import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
-import { type Library, type TypeKind, type TypeSymbol, addNamespace, membersByName } from "./symbols.js";
+import { lastNameOf, qualify } from "./ids.js";
+import { type Library, type TypeKind, type TypeSymbol, membersByName } from "./symbols.js";
 
 // The URL is that of the bundle, at the top of dist.
 const read = (name: string): Buffer => readFileSync(new URL(`extractors/dotnet/framework/${name}`, import.meta.url));
+const listOf = (words = ""): string[] => (words === "" ? [] : words.split(" "));
 
-class Blocks {
-  readonly #offsets = [0];
-  readonly #unpacked = new Map<number, string>();
-  #bytes: Buffer | undefined;
+/** Room for all of types.bin and for an ordinary block, so that neither is unpacked in pieces. */
+const CHUNKS = { types: 1 << 20, block: 1 << 15 };
 
-  constructor(sizes: string) {
-    for (const size of sizes.split(" ")) this.#offsets.push((this.#offsets.at(-1) ?? 0) + Number(size));
+class Index {
+  readonly core: Pack;
+  readonly web: Pack;
+  readonly #lines: string[];
+  readonly #offsets: string[];
+  readonly #types = new Map<string, readonly TypeSymbol[]>();
+  readonly #blocks = new Map<number, string>();
+  #packedBlocks: Buffer | undefined;
+
+  constructor() {
+    this.#lines = brotliDecompressSync(read("types.bin"), { chunkSize: CHUNKS.types }).toString().split("\n");
+    const [offsets, core, web] = this.#lines.splice(0, 3);
+    this.#offsets = listOf(offsets);
+    this.core = new Pack(this, new Set(listOf(core)));
+    this.web = new Pack(this, new Set(listOf(web)));
   }
 
-  detailsOf(definition: string, block: number): { bases: string[]; members: string[] } {
-    this.#bytes ??= read("members.bin");
-    const text =
-      this.#unpacked.get(block) ??
-      brotliDecompressSync(this.#bytes.subarray(this.#offsets[block], this.#offsets[block + 1])).toString();
-    this.#unpacked.set(block, text);
-    const start = text.indexOf(`\n${definition}\t`) + 1;
-    const [, bases = [], members = []] = text
-      .slice(start, text.indexOf("\n", start))
-      .split("\t")
-      .map((list) => (list ? list.split(" ") : []));
-    return { bases, members };
-  }
-}
-
-class FrameworkLibrary implements Library {
-  readonly namespaces = new Set<string>();
-  /** A line of the index, until the type is asked for. */
-  readonly #types = new Map<string, string | TypeSymbol>();
-
-  constructor(private readonly blocks: Blocks) {}
-
-  add(line: string): void {
-    const definition = line.slice(0, line.indexOf("\t"));
-    this.#types.set(definition, line);
-    if (!line.includes("\tnested\t"))
-      addNamespace(this.namespaces, definition.slice(0, Math.max(0, definition.lastIndexOf("."))));
+  typesNamed(name: string): readonly TypeSymbol[] {
+    const known = this.#types.get(name);
+    if (known) return known;
+    const start = `${name}\t`;
+    const types: TypeSymbol[] = [];
+    for (let at = this.#firstLineFrom(start), line; (line = this.#lines[at])?.startsWith(start); at++)
+      types.push(this.#typeOf(line));
+    this.#types.set(name, types);
+    return types;
   }
 
-  find(definition: string): TypeSymbol | undefined {
-    const entry = this.#types.get(definition);
-    if (typeof entry !== "string") return entry;
-    const [, kind, nested, , block] = entry.split("\t");
-    let details: ReturnType<Blocks["detailsOf"]> | undefined;
-    const load = (): NonNullable<typeof details> => (details ??= this.blocks.detailsOf(definition, Number(block)));
-    const type: TypeSymbol = {
+  #firstLineFrom(text: string): number {
+    const lines = this.#lines;
+    let low = 0;
+    for (let high = lines.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((lines[middle] as string) < text) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  #typeOf(line: string): TypeSymbol {
+    const [name = "", container = "", pack, kind, nested, block, bases] = line.split("\t");
+    const definition = qualify(container, name);
+    let signatures: string[] | undefined;
+    return {
       definition,
       kind: kind as TypeKind,
       isNested: nested !== "",
       isExported: true,
-      library: this,
-      bases: () => load().bases,
-      members: membersByName(() =>
-        load().members.map((member) => `${member.charAt(0)}:${definition}.${member.slice(1)}`),
-      ),
+      library: pack === "web" ? this.web : this.core,
+      bases: () => (signatures ??= listOf(bases)),
+      members: membersByName(() => this.#memberIds(definition, Number(block))),
     };
-    this.#types.set(definition, type);
-    return type;
+  }
+
+  #memberIds(definition: string, block: number): string[] {
+    let text = this.#blocks.get(block);
+    if (text === undefined) {
+      this.#packedBlocks ??= read("members.bin");
+      const packed = this.#packedBlocks.subarray(Number(this.#offsets[block]), Number(this.#offsets[block + 1]));
+      this.#blocks.set(block, (text = brotliDecompressSync(packed, { chunkSize: CHUNKS.block }).toString()));
+    }
+    const head = `\n${definition}\t`;
+    const start = text.indexOf(head) + head.length;
+    const members = listOf(text.slice(start, text.indexOf("\n", start)));
+    return members.map((member) => `${member.charAt(0)}:${definition}.${member.slice(1)}`);
   }
 }
 
-let loaded: { core: Library; web: Library } | undefined;
+class Pack implements Library {
+  constructor(
+    private readonly index: Index,
+    readonly namespaces: ReadonlySet<string>,
+  ) {}
+
+  find(definition: string): TypeSymbol | undefined {
+    return this.typesNamed(lastNameOf(definition)).find((type) => type.definition === definition);
+  }
+
+  typesNamed(name: string): readonly TypeSymbol[] {
+    const types = this.index.typesNamed(name);
+    return types.length === 0 ? types : types.filter(({ library }) => library === this);
+  }
+}
+
+let index: Index | undefined;
 
 export function framework(): { core: Library; web: Library } {
-  if (loaded) return loaded;
-  const [sizes = "", ...lines] = brotliDecompressSync(read("types.bin")).toString().split("\n");
-  const blocks = new Blocks(sizes);
-  const [core, web] = [new FrameworkLibrary(blocks), new FrameworkLibrary(blocks)];
-  for (const line of lines) (line.includes("\tweb\t") ? web : core).add(line);
-  return (loaded = { core, web });
+  return (index ??= new Index());
 }

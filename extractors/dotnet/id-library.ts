@@ -1,7 +1,7 @@
 /** A library known only by the IDs in its XML documentation, which gives neither kinds nor bases. */
 import { addTo } from "../../src/plugin.js";
 import { parseId } from "./ids.js";
-import { type Library, type TypeKind, type TypeSymbol, addNamespace, membersByName } from "./symbols.js";
+import { type Library, type TypeKind, TypeTable, addNamespace, membersByName } from "./symbols.js";
 
 /** The member IDs of each type. A type that is not documented itself shows by its members. */
 export function membersByType(ids: Iterable<string>): Map<string, string[]> {
@@ -32,15 +32,13 @@ export function libraryOfIds(
   byType: ReadonlyMap<string, readonly string[]>,
   kinds: ReadonlyMap<string, TypeKind>,
 ): Library {
-  const types = new Map<string, TypeSymbol>();
-  const namespaces = new Set<string>();
-  const library: Library = { namespaces, find: (definition) => types.get(definition) };
+  const library = new TypeTable();
   for (const [definition, members] of byType) {
     const { container } = parseId(`T:${definition}`);
     const isNested = byType.has(container);
-    if (!isNested) addNamespace(namespaces, container);
+    if (!isNested) addNamespace(library.namespaces, container);
     const kind = kinds.get(definition) ?? "unknown";
-    types.set(definition, {
+    library.add({
       definition,
       kind,
       isNested,

@@ -1,6 +1,6 @@
 /** Types and members as name binding sees them, whether they come from source, a package or the framework. */
 import { addTo } from "../../src/plugin.js";
-import { type ParsedId, parseId, qualify, withArity } from "./ids.js";
+import { type ParsedId, containerOf, lastNameOf, nameInId, parseId } from "./ids.js";
 
 export interface Member extends ParsedId {
   id: string;
@@ -18,8 +18,6 @@ export interface TypeSymbol {
   /** Whether it is hidden even from the types that derive from the one around it. */
   readonly isPrivate?: boolean;
   readonly isBindingBases?: boolean;
-  /** Where they are known, the bare names of the types nested in it. Every name in a type is first looked for there. */
-  readonly nestedNames?: ReadonlySet<string>;
   readonly library: Library;
   /** The signatures of its base class, if it has one, and then of its interfaces. */
   bases(): readonly string[];
@@ -31,61 +29,61 @@ export interface TypeSymbol {
 export interface Library {
   readonly namespaces: ReadonlySet<string>;
   find(definition: string): TypeSymbol | undefined;
+  /** Those in any namespace or type that have a name, such as ``List`1``. */
+  typesNamed(name: string): readonly TypeSymbol[];
+}
+
+const NONE: readonly never[] = [];
+
+/** A library to which the types are added one by one. */
+export class TypeTable<Type extends TypeSymbol = TypeSymbol> implements Library {
+  readonly namespaces = new Set<string>();
+  readonly #byDefinition = new Map<string, Type>();
+  readonly #byName = new Map<string, Type[]>();
+
+  add(type: Type): Type {
+    this.#byDefinition.set(type.definition, type);
+    addTo(this.#byName, lastNameOf(type.definition), type);
+    return type;
+  }
+
+  find(definition: string): Type | undefined {
+    return this.#byDefinition.get(definition);
+  }
+
+  typesNamed(name: string): readonly Type[] {
+    return this.#byName.get(name) ?? NONE;
+  }
 }
 
 export function isValueType({ kind }: TypeSymbol): boolean {
   return kind === "struct" || kind === "enum";
 }
 
-export function nestedType(outer: TypeSymbol, name: string, arity: number): TypeSymbol | undefined {
-  if (outer.nestedNames?.has(name) === false) return undefined;
-  const type = outer.library.find(qualify(outer.definition, withArity(name, arity)));
-  return type?.isNested ? type : undefined;
-}
-
 /** Adds a namespace and those that enclose it. */
 export function addNamespace(namespaces: Set<string>, namespace: string): void {
-  for (
-    let name = namespace;
-    name !== "" && !namespaces.has(name);
-    name = name.slice(0, Math.max(0, name.lastIndexOf(".")))
-  ) {
-    namespaces.add(name);
-  }
+  for (let name = namespace; name !== "" && !namespaces.has(name); name = containerOf(name)) namespaces.add(name);
 }
 
-/** Gives a look-up by name that parses the IDs when it is first used. */
-export function membersByName(ids: () => Iterable<string>): (name: string) => readonly Member[] {
-  let byName: Map<string, Member[]> | undefined;
+/** Gives a look-up by name. It lists the IDs when it is first used, and parses only those that are asked for. */
+export function membersByName(list: () => readonly string[]): (name: string) => readonly Member[] {
+  let byName: Map<string, { ids: string[]; members: Member[] | undefined }> | undefined;
   return (name) => {
     if (!byName) {
       byName = new Map();
-      for (const id of ids()) {
-        const member = { id, ...parseId(id) };
-        addTo(byName, member.name, member);
+      for (const id of list()) {
+        const own = nameInId(id);
+        const overloads = byName.get(own);
+        if (overloads) overloads.ids.push(id);
+        else byName.set(own, { ids: [id], members: undefined });
       }
     }
-    return byName.get(name) ?? [];
+    const overloads = byName.get(name);
+    return overloads ? (overloads.members ??= overloads.ids.map(memberOf)) : NONE;
   };
 }
 
-const FEW_OVERLOADS = 8;
-const overloadIndexes = new WeakMap<readonly Member[], Map<string, number[]>>();
-
-/**
- * Those of a name's members that may take these parameters, in their order: the ones that do, and the ones whose
- * parameters depend on type arguments. It spares each of many overloads a search through all the others.
- */
-export function overloadsFor(members: readonly Member[], parameters: readonly string[]): readonly Member[] {
-  if (members.length < FEW_OVERLOADS) return members;
-  let index = overloadIndexes.get(members);
-  if (!index) {
-    overloadIndexes.set(members, (index = new Map<string, number[]>()));
-    for (const [place, member] of members.entries()) {
-      const written = member.parameters.join();
-      addTo(index, written.includes("`") ? "`" : written, place);
-    }
-  }
-  const places = [...(index.get(parameters.join()) ?? []), ...(index.get("`") ?? [])];
-  return places.sort((a, b) => a - b).flatMap((place) => members[place] ?? []);
+export function memberOf(id: string): Member {
+  const { kind, container, name, arity, parameters, result } = parseId(id);
+  return { kind, container, name, arity, parameters, result, id };
 }

@@ -2,7 +2,7 @@
 import { type Element, type LinkContext, structureOf } from "../../src/plugin.js";
 import { framework } from "./framework.js";
 import { guessKinds, libraryOfIds, membersByType } from "./id-library.js";
-import { qualify, splitSignature, substitute } from "./ids.js";
+import { containerOf, lastNameOf, splitSignature, substitute } from "./ids.js";
 import { packageLibrary } from "./nuget.js";
 import type { Library, TypeSymbol } from "./symbols.js";
 
@@ -13,98 +13,124 @@ export interface Constructed {
 }
 
 /** A type that was found. Of two, the one with the lower rank is the nearer. */
-interface Ranked {
+export interface Ranked {
   symbol: TypeSymbol;
   rank: number;
+  /** False if the assembly seems unable to name it. */
+  isReachable: boolean;
+}
+
+/** All that has one name. Few things share a name, so a search starts from these and not from the many places to look. */
+export interface Namesakes {
+  /** By the namespace or type that holds each. */
+  types: ReadonlyMap<string, Ranked>;
+  /** Whether any of them is nested in a type. */
+  hasNested: boolean;
+  /** Whether a namespace may have the name. */
+  hasNamespace: boolean;
 }
 
 export class Universe {
-  readonly #found = new Map<string, Ranked | null>();
-  readonly #foundIn = new Map<string, Map<string, Ranked | null>>();
+  readonly #libraries: readonly Library[];
+  readonly #namesakes = new Map<string, Namesakes>();
+  readonly #constructed = new Map<string, Constructed | null>();
   readonly #ancestors = new Map<TypeSymbol, Constructed[]>();
 
   /**
    * `visible` are in the order in which they win a tie, the assembly's own first. `others` are the rest of the run:
-   * no project file says that they are in use, but loose files and DLL references cannot say so.
+   * no project file says that they are in use, but loose files and DLL references cannot say so. `namespaceParts` has
+   * each name that stands between the dots of any of their namespaces.
    */
   constructor(
     private readonly visible: readonly Library[],
-    private readonly others: readonly Library[],
-  ) {}
+    others: readonly Library[],
+    private readonly namespaceParts: ReadonlySet<string>,
+  ) {
+    this.#libraries = [...visible, ...others];
+  }
+
+  /** `name` is a single one with its arity, such as ``List`1``. */
+  namesakesOf(name: string): Namesakes {
+    let namesakes = this.#namesakes.get(name);
+    if (!namesakes) this.#namesakes.set(name, (namesakes = this.#search(name)));
+    return namesakes;
+  }
+
+  #search(name: string): Namesakes {
+    const types = new Map<string, Ranked>();
+    let hasNested = false;
+    for (let rank = 0; rank < this.#libraries.length; rank++) {
+      const symbols = (this.#libraries[rank] as Library).typesNamed(name);
+      for (let index = 0; index < symbols.length; index++) {
+        const symbol = symbols[index] as TypeSymbol;
+        const container = containerOf(symbol.definition);
+        const isReachable = rank === 0 || (rank < this.visible.length && symbol.isExported);
+        const rival = types.get(container);
+        if (!rival || (isReachable && !rival.isReachable))
+          types.set(container, { symbol, rank: isReachable ? rank : this.visible.length, isReachable });
+        hasNested ||= symbol.isNested;
+      }
+    }
+    return { types, hasNested, hasNamespace: this.namespaceParts.has(name) };
+  }
 
   /** With `isLenient`, also a type that the assembly seems unable to reach. */
   find(definition: string, isLenient = true): Ranked | undefined {
-    let found = this.#found.get(definition);
-    if (found === undefined) this.#found.set(definition, (found = this.#search(definition)));
-    return found && (isLenient || found.rank < this.visible.length) ? found : undefined;
-  }
-
-  /** The same by namespace and name. Most such questions repeat, and joining the two costs more than the answer. */
-  findIn(namespace: string, name: string, isLenient: boolean): Ranked | undefined {
-    let byNamespace = this.#foundIn.get(name);
-    if (!byNamespace) this.#foundIn.set(name, (byNamespace = new Map<string, Ranked | null>()));
-    let found = byNamespace.get(namespace);
-    if (found === undefined) byNamespace.set(namespace, (found = this.#search(qualify(namespace, name))));
-    return found && (isLenient || found.rank < this.visible.length) ? found : undefined;
-  }
-
-  #search(definition: string): Ranked | null {
-    let unreachable: TypeSymbol | undefined;
-    for (let rank = 0; rank < this.visible.length; rank++) {
-      const symbol = this.visible[rank]?.find(definition);
-      if (symbol && (rank === 0 || symbol.isExported)) return { symbol, rank };
-      unreachable ??= symbol;
-    }
-    for (const library of this.others) unreachable ??= library.find(definition);
-    return unreachable ? { symbol: unreachable, rank: this.visible.length } : null;
+    const found = this.namesakesOf(lastNameOf(definition)).types.get(containerOf(definition));
+    return found && (isLenient || found.isReachable) ? found : undefined;
   }
 
   hasNamespace(name: string, isLenient: boolean): boolean {
-    const has = ({ namespaces }: Library): boolean => namespaces.has(name);
-    return this.visible.some(has) || (isLenient && this.others.some(has));
+    return (isLenient ? this.#libraries : this.visible).some(({ namespaces }) => namespaces.has(name));
   }
 
   construct(signature: string): Constructed | undefined {
-    const { definition, args } = splitSignature(signature);
-    const symbol = this.find(definition)?.symbol;
-    return symbol && { symbol, args };
+    let type = this.#constructed.get(signature);
+    if (type === undefined) {
+      const { definition, args } = splitSignature(signature);
+      const symbol = this.find(definition)?.symbol;
+      this.#constructed.set(signature, (type = symbol ? { symbol, args } : null));
+    }
+    return type ?? undefined;
   }
 
   /** A type's base classes, nearest first, and then its interfaces, in terms of its own type parameters. */
   ancestorsOf(symbol: TypeSymbol): readonly Constructed[] {
     const known = this.#ancestors.get(symbol);
     if (known) return known;
-    const all = this.#collectAncestors(symbol);
+    const found = new Map<string, Constructed>();
+    this.#addAncestors({ symbol, args: [] }, new Set(), found);
+
+    const direct = new Set(symbol.bases());
+    const classes: Constructed[] = [];
+    const interfaces: Constructed[] = [];
+    // A type's own interfaces go before those that it has from its base class.
+    const inheritedInterfaces: Constructed[] = [];
     // While a base list is being bound, the answer lacks it and must not be kept.
-    if (![symbol, ...all.map((ancestor) => ancestor.symbol)].some(({ isBindingBases }) => isBindingBases))
-      this.#ancestors.set(symbol, all);
+    let isFinal = !symbol.isBindingBases;
+    found.forEach((ancestor, signature) => {
+      if (ancestor.symbol.kind !== "interface") classes.push(ancestor);
+      else (direct.has(signature) ? interfaces : inheritedInterfaces).push(ancestor);
+      isFinal &&= !ancestor.symbol.isBindingBases;
+    });
+    const all = classes.concat(interfaces, inheritedInterfaces);
+    if (isFinal) this.#ancestors.set(symbol, all);
     return all;
   }
 
-  #collectAncestors(symbol: TypeSymbol): Constructed[] {
-    const found = new Map<string, Constructed>();
-    const path = new Set<TypeSymbol>();
-    const visit = (type: Constructed): void => {
-      // Broken code can derive from itself.
-      path.add(type.symbol);
-      for (const written of type.symbol.bases()) {
-        const signature = substitute(written, type.args);
-        const base = found.has(signature) ? undefined : this.construct(signature);
-        if (!base || path.has(base.symbol) || found.size > MAX_ANCESTORS) continue;
-        found.set(signature, base);
-        visit(base);
-      }
-      path.delete(type.symbol);
-    };
-    visit({ symbol, args: [] });
-    const all = [...found.values()];
-    const interfaces = all.filter((type) => type.symbol.kind === "interface");
-    // A type's own interfaces go before those that it has from its base class.
-    const own = new Set(symbol.bases().map((signature) => found.get(signature)));
-    return [
-      ...all.filter((type) => !interfaces.includes(type)),
-      ...interfaces.sort((a, b) => Number(own.has(b)) - Number(own.has(a))),
-    ];
+  /** `path` has the types on the way here, since broken code can derive from itself. */
+  #addAncestors({ symbol, args }: Constructed, path: Set<TypeSymbol>, found: Map<string, Constructed>): void {
+    const bases = symbol.bases();
+    if (bases.length === 0) return;
+    path.add(symbol);
+    for (let index = 0; index < bases.length && found.size <= MAX_ANCESTORS; index++) {
+      const signature = substitute(bases[index] as string, args);
+      const base = found.has(signature) ? undefined : this.construct(signature);
+      if (!base || path.has(base.symbol)) continue;
+      found.set(signature, base);
+      this.#addAncestors(base, path, found);
+    }
+    path.delete(symbol);
   }
 }
 
@@ -119,18 +145,18 @@ export function universesOf(
   const referenced = membersByType(references);
   const given = libraryOfIds(referenced, guessKinds(referenced));
   const { core, web } = framework();
+  const declared = [...libraries.values()];
+  const packages = new Map([...libraries.keys()].map((assembly) => [assembly, packageLibrary(assembly)]));
+  const namespaces = [...declared, core, web, given, ...packages.values()].map((each) =>
+    [...each.namespaces].join("."),
+  );
+  const namespaceParts = new Set(namespaces.join(".").split("."));
   const universes = new Map<Element, Universe>();
-  for (const assembly of libraries.keys()) {
+  for (const [assembly, ofPackages] of packages) {
     const used = withDependencies(assembly, [...libraries.keys()]).flatMap((each) => libraries.get(each) ?? []);
+    const others = declared.filter((library) => !used.includes(library));
     // Where the index has a package's type too, it knows more of it than the package's XML does.
-    const visible = [...used, core, web, given, packageLibrary(assembly)];
-    universes.set(
-      assembly,
-      new Universe(
-        visible,
-        [...libraries.values()].filter((library) => !used.includes(library)),
-      ),
-    );
+    universes.set(assembly, new Universe([...used, core, web, given, ofPackages], others, namespaceParts));
   }
   return universes;
 }

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { brotliCompressSync } from "node:zlib";
 import { findSdk, referenceAssemblies } from "../dotnet-sdk.js";
 
-const BLOCK_CHARACTERS = 200_000;
+const BLOCK_CHARACTERS = 32_000;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** The compiler's own library gives the IDs, so they are exact. */
@@ -47,18 +47,23 @@ const types = dump(sdk, core, [...core, ...web])
   .sort((a, b) => (a[1] < b[1] ? -1 : 1));
 
 const blocks = [""];
+const namespaces = { core: new Set(), web: new Set() };
 const lines = types.map(([assembly, id, outer, kind, bases, members]) => {
-  if (blocks.at(-1).length > BLOCK_CHARACTERS) blocks.push("");
-  blocks[blocks.length - 1] += `\n${id}\t${bases}\t${members}`;
-  return [id, kind, outer ? "nested" : "", web.includes(assembly) ? "web" : "", blocks.length - 1].join("\t");
+  if (blocks.at(-1).length + members.length > BLOCK_CHARACTERS) blocks.push("");
+  blocks[blocks.length - 1] += `\n${id}\t${members}`;
+  const pack = web.includes(assembly) ? "web" : "core";
+  const path = id.split(".");
+  const name = path.pop();
+  if (!outer) path.forEach((_, index) => namespaces[pack].add(path.slice(0, index + 1).join(".")));
+  return [name, path.join("."), pack, kind, outer ? "nested" : "", blocks.length - 1, bases].join("\t");
 });
 const packed = blocks.map((block) => brotliCompressSync(`${block}\n`));
+const offsets = [0];
+for (const { length } of packed) offsets.push(offsets.at(-1) + length);
+const head = [offsets, namespaces.core, namespaces.web].map((list) => [...list].join(" "));
 
 const folder = here("../../extractors/dotnet/framework");
 mkdirSync(folder, { recursive: true });
-writeFileSync(
-  join(folder, "types.bin"),
-  brotliCompressSync([packed.map(({ length }) => length).join(" "), ...lines].join("\n")),
-);
+writeFileSync(join(folder, "types.bin"), brotliCompressSync([...head, ...lines.sort()].join("\n")));
 writeFileSync(join(folder, "members.bin"), Buffer.concat(packed));
 console.log(`Indexed ${types.length} types from the reference packs of SDK ${sdk.version}.`);

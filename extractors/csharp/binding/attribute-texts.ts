@@ -5,21 +5,20 @@ import { firstArgument } from "../syntax/parts.js";
 /** The attributes whose text is shown or used: a deprecation's message, and a property's name in JSON. */
 const WORDED = new Set(["Obsolete", "JsonProperty", "JsonPropertyName", "DataMember"]);
 
-/** Gives a `text` to the arguments that name constants, which may stand in another file. */
+/** Gives a `text` to the arguments that name constants, which may stand in another file. `marked` are the declarations with attributes. */
 export function completeAttributeTexts(
+  marked: readonly Declaration[],
   declarations: readonly Declaration[],
   resolve: (name: string, from: Declaration) => string | undefined,
 ): void {
   let constants: Map<string | undefined, string | undefined> | undefined;
-  for (const declaration of declarations) {
+  for (const declaration of marked) {
     const { construct } = declaration;
     for (const mark of structureOf(construct, "attribute")) {
       if (!WORDED.has(mark.attributes.name ?? "")) continue;
       for (const { attributes } of structureOf(mark, "argument")) {
         if (attributes.text !== undefined) continue;
-        constants ??= new Map(
-          declarations.map((each) => [each.construct.attributes.id, each.construct.attributes.text]),
-        );
+        constants ??= constantsIn(declarations);
         attributes.text = stringValue(attributes.code ?? "", (name) => constants?.get(resolve(name, declaration)));
       }
       const [notice] = mark.attributes.name === "Obsolete" ? structureOf(construct, "deprecated") : [];
@@ -28,4 +27,9 @@ export function completeAttributeTexts(
       if (notice && message !== "") notice.children = [text(message)];
     }
   }
+}
+
+function constantsIn(declarations: readonly Declaration[]): Map<string | undefined, string | undefined> {
+  const withText = declarations.filter(({ construct }) => construct.attributes.text !== undefined);
+  return new Map(withText.map(({ construct: { attributes } }) => [attributes.id, attributes.text]));
 }

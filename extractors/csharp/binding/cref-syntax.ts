@@ -31,11 +31,11 @@ const MEMBER_KEYWORDS = new Set(["this", "operator", "implicit", "explicit"]);
 
 export function parseCref(written: string): Cref | undefined {
   return parseWhole(written.replaceAll("{", "<").replaceAll("}", ">"), (parser) => {
-    const isNamed = !MEMBER_KEYWORDS.has(parser.peek());
-    const path = isNamed ? parser.name((word) => MEMBER_KEYWORDS.has(word)) : undefined;
+    const isNamed = !MEMBER_KEYWORDS.has(parser.token);
+    const path = isNamed ? parser.name(MEMBER_KEYWORDS) : undefined;
     const container: NameSyntax = path ?? { form: "name", alias: undefined, parts: [], mayBeKeyword: true };
     const last = path && !parser.take(".") ? path.parts.pop() : undefined;
-    const member: CrefMember = last ? { form: "name", ...last } : memberAt(parser);
+    const member: CrefMember = last ? { form: "name", name: last.name, args: last.args } : memberAt(parser);
     const parameters = parametersAt(parser, member);
     if (last?.name !== "extension" || !parameters || !parser.take("."))
       return { container, extension: undefined, member, parameters };
@@ -51,22 +51,21 @@ export function parseCref(written: string): Cref | undefined {
 
 function memberAt(parser: TypeParser): CrefMember {
   if (parser.take("this")) return { form: "indexer" };
-  if (!MEMBER_KEYWORDS.has(parser.peek())) return { form: "name", ...parser.part() };
-  const conversion = parser.peek() === "operator" ? undefined : parser.next();
+  if (!MEMBER_KEYWORDS.has(parser.token)) return { form: "name", ...parser.part() };
+  const conversion = parser.token === "operator" ? undefined : parser.next();
   parser.expect("operator");
   const isChecked = parser.take("checked");
   if (conversion !== undefined) return { form: "operator", symbol: conversion, isChecked, result: parser.type() };
   let symbol = "";
-  while (!parser.isDone && parser.peek() !== "(") symbol += parser.next();
+  while (!parser.isDone && parser.token !== "(") symbol += parser.next();
   if (symbol === "") throw new MalformedName();
   return { form: "operator", symbol, isChecked, result: undefined };
 }
 
 function parametersAt(parser: TypeParser, { form }: CrefMember): CrefParameter[] | undefined {
-  const [open, close] = form === "indexer" ? ["[", "]"] : ["(", ")"];
-  if (!parser.take(open)) return undefined;
-  return parser.list(close, () => ({
-    isByReference: ["ref", "out", "in"].some((word) => parser.take(word)),
+  if (!parser.take(form === "indexer" ? "[" : "(")) return undefined;
+  return parser.list(form === "indexer" ? "]" : ")", () => ({
+    isByReference: parser.take("ref") || parser.take("out") || parser.take("in"),
     type: (parser.take("readonly"), parser.type()),
   }));
 }

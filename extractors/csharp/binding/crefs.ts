@@ -3,106 +3,134 @@ import { type Element, isConstruct, structureOf } from "../../../src/plugin.js";
 import { DeclaredType } from "../../dotnet/declared.js";
 import { KEYWORD_TYPES, parseId, substitute } from "../../dotnet/ids.js";
 import { operatorName } from "../../dotnet/operators.js";
-import { type Member, overloadsFor } from "../../dotnet/symbols.js";
+import { overloadsFor, samplesOf, withoutNullableParameters } from "../../dotnet/overloads.js";
+import { type Member, memberOf } from "../../dotnet/symbols.js";
 import type { Constructed } from "../../dotnet/universe.js";
-import { type Binder, signatureOf } from "./binder.js";
+import type { Binder } from "./binder.js";
 import { type Cref, type CrefParameter, parseCref } from "./cref-syntax.js";
-import { type Meaning, type Query, asTypeParameter, inNamespace, inScope, inType } from "./lookup.js";
-import { type Scope, type Site, type TypeParameter, ownArguments, typeParametersOf } from "./sites.js";
+import { type Query, asTypeParameter, inNamespace, inScope, inType, queryFor } from "./lookup.js";
+import { type Meaning, NO_ARGUMENTS, otherMeaning, withArguments } from "./meanings.js";
+import type { Scope, Site } from "./sites.js";
 import type { TypeSyntax } from "./type-syntax.js";
 
+interface Members {
+  is: "members";
+  members: readonly Member[];
+  /** Those of their type. */
+  args: readonly string[];
+}
+
 /** What a name was found to be, before its parameters choose among the overloads. */
-type Found = Meaning | { is: "members"; members: readonly Member[]; args: readonly string[] };
+type Found = Meaning | Members;
 
-/** Gives the signature of an extension block's receiver. */
-export type ReceiverOf = (block: Element) => string | undefined;
+/** The signature of each extension block's receiver. */
+type Receivers = ReadonlyMap<Element, string>;
 
-export function bindCref(written: string, site: Site, binder: Binder, receiverOf: ReceiverOf): string | undefined {
-  const cref = parseCref(written);
-  return cref && new CrefBinder(cref, site, binder, receiverOf).bind();
+export class Crefs {
+  /** By a cref's text. Most repeat, and mostly among the members of one type. */
+  readonly #seen = new Map<string, { cref: Cref | undefined; site: Site | undefined; id: string | undefined }>();
+
+  constructor(
+    private readonly binder: Binder,
+    private readonly receivers: Receivers,
+  ) {}
+
+  bind(written: string, site: Site): string | undefined {
+    let seen = this.#seen.get(written);
+    if (!seen) this.#seen.set(written, (seen = { cref: parseCref(written), site: undefined, id: undefined }));
+    if (seen.cref && seen.site !== site) {
+      seen.id = new CrefBinder(seen.cref, site, this.binder, this.receivers).bind();
+      seen.site = site;
+    }
+    return seen.id;
+  }
 }
 
 class CrefBinder {
   /** Names in braces declare type parameters, for use in the parameter list. */
-  readonly #declared: Map<string, TypeParameter>;
-  readonly #site: Site;
+  #declared: Map<string, Meaning> | undefined;
 
   constructor(
     private readonly cref: Cref,
-    private readonly outerSite: Site,
+    private readonly site: Site,
     private readonly binder: Binder,
-    private readonly receiverOf: ReceiverOf,
-  ) {
-    this.#declared = new Map(outerSite.typeParameters);
-    this.#site = { ...outerSite, typeParameters: this.#declared, hasAnnotations: true };
-  }
+    private readonly receivers: Receivers,
+  ) {}
 
   bind(): string | undefined {
     const { container, member, extension } = this.cref;
     let holder: Meaning | undefined;
     if (container.parts.length > 0) {
-      holder = this.binder.lookUp(
-        container,
-        container.parts.map(({ args }) => this.#declare(args, "#")),
-        this.outerSite,
-        false,
-      );
+      const args = container.parts.map((part) => this.#declare(part.args, "#"));
+      holder = this.binder.lookUp(container, args, this.site, false);
       if (!holder) return undefined;
     } else if (container.alias !== undefined) {
-      holder = this.binder.aliased(container.alias, this.outerSite);
+      holder = this.binder.aliased(container.alias, this.site);
     }
     if (extension) return this.#choose(this.#inExtensions(holder));
-    const args = member.form === "name" ? this.#declare(member.args, "#") : [];
-    const find = (isLenient: boolean): Found | undefined => {
-      const query = { name: member.form === "name" ? member.name : "", args, isLenient };
-      return holder ? this.#within(holder, query) : this.#around(query);
-    };
-    return this.#choose(find(false) ?? find(true) ?? this.#constructorsByName(holder));
+    const args = member.form === "name" ? this.#declare(member.args, "#") : NO_ARGUMENTS;
+    return this.#choose(
+      this.#find(holder, args, false) ?? this.#find(holder, args, true) ?? this.#constructorsByName(holder),
+    );
   }
 
   /** Gives each name a signature that no real type has. */
-  #declare(names: readonly TypeSyntax[], prefix: string): string[] {
+  #declare(names: readonly TypeSyntax[], prefix: string): readonly string[] {
+    if (names.length === 0) return NO_ARGUMENTS;
+    const declared = (this.#declared ??= new Map(this.site.typeParameters));
     return names.map((syntax, index) => {
       const name = syntax.form === "name" ? (syntax.parts[0]?.name ?? "") : "";
       const signature = prefix === "#" ? `#${name}` : `${prefix}${index}`;
-      if (!KEYWORD_TYPES.has(name)) this.#declared.set(name, { signature, isValueType: false });
+      if (!KEYWORD_TYPES.has(name)) declared.set(name, otherMeaning(signature));
       return signature;
     });
   }
 
-  #around(query: Query): Found | undefined {
-    const site = this.outerSite;
-    const { container } = this.cref;
-    const asType = (): Found | undefined =>
-      this.binder.lookUp({ ...container, parts: [{ name: query.name, args: [] }] }, [[]], site);
-    if (KEYWORD_TYPES.has(query.name) && container.mayBeKeyword) return asType();
+  #find(holder: Meaning | undefined, args: readonly string[], isLenient: boolean): Found | undefined {
+    const { member } = this.cref;
+    const query = queryFor(this.site.universe, member.form === "name" ? member.name : "", args.length, isLenient);
+    if (!holder && KEYWORD_TYPES.has(query.name) && this.cref.container.mayBeKeyword) return this.#keyword(query);
+    const found = holder ? this.#within(holder, query) : this.#around(query);
+    if (found) return found.is === "members" ? found : withArguments(found, args);
+    return !holder && isLenient && /^nu?int$/.test(query.name) ? this.#keyword(query) : undefined;
+  }
 
+  #keyword({ name }: Query): Meaning | undefined {
+    const { form, alias, mayBeKeyword } = this.cref.container;
+    return this.binder.lookUp({ form, alias, parts: [{ name, args: [] }], mayBeKeyword }, [], this.site);
+  }
+
+  #around(query: Query): Found | undefined {
+    const { site } = this;
     let found: Found | undefined = asTypeParameter(site.typeParameters, query);
-    for (let type = site.type; type && !found; type = type.outer) {
-      found =
-        asTypeParameter(typeParametersOf(type), query) ??
-        this.#within({ is: "type", symbol: type, args: ownArguments(type) }, query);
-    }
+    for (let inside = site.inside; inside && !found; inside = inside.outer)
+      found = asTypeParameter(inside.typeParameters, query) ?? this.#inType(inside, query);
     for (let scope: Scope | undefined = site.scope; scope && !found && query.name !== ""; scope = scope.parent) {
       const imported = this.binder.importsOf(scope, site);
       found =
         inScope(site.universe, scope, imported, query) ??
-        imported.statics.map((type) => this.#membersOf(type)).find(Boolean);
+        imported?.statics.map((type) => this.#membersOf(type)).find(Boolean);
     }
-    return found ?? (query.isLenient && /^nu?int$/.test(query.name) ? asType() : undefined);
+    return found;
   }
 
   #within(holder: Meaning, query: Query): Found | undefined {
-    if (holder.is === "namespace") return inNamespace(this.outerSite.universe, holder.name, query);
-    return holder.is === "type"
-      ? (inType(this.outerSite.universe, holder, query, false) ?? this.#membersOf(holder))
-      : undefined;
+    if (holder.is === "type") return this.#inType(holder, query);
+    return holder.is === "namespace" ? inNamespace(this.site.universe, holder.signature, query) : undefined;
   }
 
-  #membersOf({ symbol, args }: Constructed): Found | undefined {
-    const [first = [], ...others] = this.#metadataNames().map((name) => symbol.members(name));
-    const members = others.length > 0 ? first.concat(...others) : first;
-    return members.some((member) => this.#fits(member)) ? { is: "members", members, args } : undefined;
+  #inType(type: Constructed, query: Query): Found | undefined {
+    return inType(this.site.universe, type, query, false) ?? this.#membersOf(type);
+  }
+
+  #membersOf({ symbol, args }: Constructed): Members | undefined {
+    let members: readonly Member[] = [];
+    this.#metadataNames().forEach((name) => {
+      const named = symbol.members(name);
+      // The same list as before finds its index of overloads again.
+      if (named.length > 0) members = members.length === 0 ? named : members.concat(named);
+    });
+    return samplesOf(members).some((member) => this.#fits(member)) ? { is: "members", members, args } : undefined;
   }
 
   #metadataNames(): string[] {
@@ -123,60 +151,69 @@ class CrefBinder {
   /** `Box{T}.Box`, and `Box(int)` within `Box<T>`. */
   #constructorsByName(holder: Meaning | undefined): Found | undefined {
     const { member, parameters } = this.cref;
-    const enclosing = this.outerSite.type;
-    const type =
-      holder ?? (enclosing && parameters && { is: "type" as const, symbol: enclosing, args: ownArguments(enclosing) });
-    if (type?.is !== "type" || member.form !== "name" || member.args.length > 0) return undefined;
+    const type = holder ? holder.is === "type" && holder : parameters && this.site.inside;
+    if (!type || member.form !== "name" || member.args.length > 0) return undefined;
     return parseId(`T:${type.symbol.definition}`).name === member.name ? constructorsOf(type) : undefined;
   }
 
   #inExtensions(holder: Meaning | undefined): Found | undefined {
     const { extension } = this.cref;
-    const type = holder ? holder.is === "type" && holder.symbol : this.outerSite.type;
+    const type = (holder ?? this.site.inside)?.symbol;
     if (!(type instanceof DeclaredType) || !extension) return undefined;
     const args = this.#declare(extension.args, "`");
     const receiver = this.#signatures(extension.receiver).join();
     const members = type.parts
       .flatMap(({ construct }) => structureOf(construct, "section"))
-      .filter((block) => this.receiverOf(block) === receiver)
+      .filter((block) => this.receivers.get(block) === receiver)
       .flatMap((block) => block.children.filter(isConstruct))
-      .map(({ attributes: { id = "" } }) => ({ ...parseId(id), id }))
+      .map(({ attributes: { id = "" } }) => memberOf(id))
       .filter((member) => this.#metadataNames().includes(member.name) && this.#fits(member));
     return { is: "members", members, args };
   }
 
   #signatures(parameters: readonly CrefParameter[]): string[] {
-    return parameters.map(
-      ({ type, isByReference }) => signatureOf(this.binder.bind(type, this.#site)) + (isByReference ? "@" : ""),
-    );
+    return parameters.map(({ type, isByReference }) => this.#signatureOf(type) + (isByReference ? "@" : ""));
+  }
+
+  #signatureOf(type: TypeSyntax): string {
+    const { universe, scope, inside, typeParameters } = this.site;
+    const site = { universe, scope, inside, typeParameters: this.#declared ?? typeParameters, hasAnnotations: true };
+    return this.binder.bind(type, site).signature;
   }
 
   #choose(found: Found | undefined): string | undefined {
     const { member, parameters } = this.cref;
-    if (!found || found.is === "other") return undefined;
-    if (found.is === "namespace") return parameters ? undefined : `N:${found.name}`;
-    if (found.is === "type" && !parameters) return `T:${found.symbol.definition}`;
-    if (found.is === "members" && member.form === "name") this.#declare(member.args, "``");
+    if (found?.is === "type")
+      return parameters ? this.#overload(constructorsOf(found), true) : `T:${found.symbol.definition}`;
+    if (found?.is !== "members") return found?.is === "namespace" && !parameters ? `N:${found.signature}` : undefined;
+    if (member.form === "name") this.#declare(member.args, "``");
+    return this.#overload(found, false);
+  }
 
-    const { members, args } = found.is === "type" ? constructorsOf(found) : found;
+  /** With `namesType`, the cref's name and type arguments are not the members' own. */
+  #overload({ members, args }: Members, namesType: boolean): string | undefined {
+    const { member, parameters } = this.cref;
     const wanted = parameters && this.#signatures(parameters);
-    const result =
-      member.form === "operator" && member.result
-        ? signatureOf(this.binder.bind(member.result, this.#site))
-        : undefined;
+    const result = member.form === "operator" && member.result ? this.#signatureOf(member.result) : undefined;
     const isSame = (declared: string | undefined, written: string | undefined): boolean =>
       !declared?.includes("`")
         ? declared === written
-        : withoutNullableParameters(substitute(declared ?? "", args)) === withoutNullableParameters(written ?? "");
-    const matches = (wanted ? overloadsFor(members, wanted) : members).filter(
+        : withoutNullableParameters(substitute(declared, args)) === withoutNullableParameters(written ?? "");
+    const candidates = wanted
+      ? overloadsFor(members, wanted, args)
+      : result === undefined
+        ? samplesOf(members)
+        : members;
+    const matches = candidates.filter(
       (candidate) =>
-        (found.is === "type" || this.#fits(candidate)) &&
+        (namesType || this.#fits(candidate)) &&
         (result === undefined || isSame(candidate.result, result)) &&
         (!wanted ||
           ((candidate.kind === "M" || candidate.parameters.length > 0) &&
             candidate.parameters.length === wanted.length &&
             candidate.parameters.every((parameter, index) => isSame(parameter, wanted[index])))),
     );
+    if (matches.length <= 1) return matches[0]?.id;
     const exact = matches.filter((candidate) =>
       candidate.parameters.every((parameter, index) => !wanted || substitute(parameter, args) === wanted[index]),
     );
@@ -185,11 +222,6 @@ class CrefBinder {
   }
 }
 
-function constructorsOf({ symbol, args }: Constructed): Found & { is: "members" } {
+function constructorsOf({ symbol, args }: Constructed): Members {
   return { is: "members", members: symbol.members("#ctor"), args };
-}
-
-/** A cref's own type parameters have no constraints, so its `T?` may stand for either meaning. */
-function withoutNullableParameters(signature: string): string {
-  return signature.replace(/System\.Nullable\{([`#][^{}]*)\}/g, "$1");
 }

@@ -8,7 +8,7 @@ import { type Element, structureOf } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import { type ParsedId, parseId, splitSignature, withArity } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
-import { type Binder, isValue, signatureOf } from "./binder.js";
+import type { Binder } from "./binder.js";
 import { formatId } from "./member-ids.js";
 import { type Site, constraintsOf } from "./sites.js";
 import { type TypeSyntax, parseType } from "./type-syntax.js";
@@ -33,7 +33,7 @@ export function createHasher(): Promise<IHasher> {
 export function extensionId(block: Element, site: Site, binder: Binder, hasher: IHasher): string {
   const hash = (name: string): string => hasher.init().update(Buffer.from(name, "utf16le")).digest("hex").toUpperCase();
   const group = withArity(`<G>$${hash(ilName(block, site, binder))}`, structureOf(block, "typearg").length);
-  return `T:${site.type?.definition}.${group}.<M>$${hash(csharpName(block, site, binder))}`;
+  return `T:${site.inside?.symbol.definition}.${group}.<M>$${hash(csharpName(block, site, binder))}`;
 }
 
 function ilName(block: Element, site: Site, binder: Binder): string {
@@ -103,17 +103,17 @@ function csharpType(
   const spell = (inner: TypeSyntax, innerMark?: string): string =>
     csharpType(inner, typeParameters, site, binder, innerMark);
   const meaning = binder.bind(syntax, site);
-  const annotation = isValue(meaning) ? "" : (mark ?? (site.hasAnnotations ? "!" : ""));
+  const annotation = meaning.isValueType ? "" : (mark ?? (site.hasAnnotations ? "!" : ""));
   switch (syntax.form) {
     case "nullable":
-      return isValue(meaning) ? `System.Nullable<${spell(syntax.element)}>` : spell(syntax.element, "?");
+      return meaning.isValueType ? `System.Nullable<${spell(syntax.element)}>` : spell(syntax.element, "?");
     case "array":
       return `${spell(syntax.element)}[${",".repeat(syntax.rank - 1)}]${annotation}`;
     case "tuple":
       return `(${syntax.elements.map(({ type, name }) => [spell(type), name].filter(Boolean).join(" ")).join(", ")})`;
     case "name": {
       if (meaning.is !== "type")
-        return (typeParameters[Number(signatureOf(meaning).slice(1))] ?? signatureOf(meaning)) + annotation;
+        return (typeParameters[Number(meaning.signature.slice(1))] ?? meaning.signature) + annotation;
       const args = syntax.parts.flatMap((part) => part.args).map((arg) => spell(arg));
       return (
         meaning.symbol.definition.replace(/`(\d+)/g, (_, arity: string) => inAngles(args.splice(0, Number(arity)))) +
@@ -121,7 +121,7 @@ function csharpType(
       );
     }
     default:
-      return signatureOf(meaning);
+      return meaning.signature;
   }
 }
 

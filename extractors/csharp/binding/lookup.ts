@@ -1,91 +1,95 @@
 /** Looks up the names of namespaces and types by C#'s rules. */
 import { qualify, substitute, withArity } from "../../dotnet/ids.js";
-import { nestedType } from "../../dotnet/symbols.js";
-import type { Constructed, Universe } from "../../dotnet/universe.js";
-import { type Scope, type Site, type TypeParameter, ownArguments, typeParametersOf } from "./sites.js";
+import type { TypeSymbol } from "../../dotnet/symbols.js";
+import type { Constructed, Namesakes, Ranked, Universe } from "../../dotnet/universe.js";
+import { type Meaning, NO_ARGUMENTS, namespaceMeaning, typeMeaning } from "./meanings.js";
+import { type Imported, type Scope, type Site } from "./sites.js";
 
-export type Meaning =
-  | { is: "namespace"; name: string }
-  | ({ is: "type" } & Constructed)
-  /** A type parameter, or whatever has no symbol: an array, an unknown name. */
-  | ({ is: "other" } & TypeParameter);
-
-/** What a scope's usings bring in. */
-export interface Imported {
-  aliases: Map<string, Meaning>;
-  namespaces: string[];
-  statics: Constructed[];
-}
-
+/** One name without dots. A type that it finds has only the arguments of the types around it, not yet its own. */
 export interface Query {
   name: string;
-  /** The signatures of its type arguments. */
-  args: readonly string[];
+  arity: number;
+  namesakes: Namesakes;
   /** Whether types that seem out of the assembly's reach count too. */
   isLenient: boolean;
 }
 
-export function inNamespace(
-  universe: Universe,
-  namespace: string,
-  { name, args, isLenient }: Query,
-): Meaning | undefined {
-  const found = universe.findIn(namespace, withArity(name, args.length), isLenient);
-  if (found && !found.symbol.isNested) return { is: "type", symbol: found.symbol, args };
-  const full = qualify(namespace, name);
-  return args.length === 0 && universe.hasNamespace(full, isLenient) ? { is: "namespace", name: full } : undefined;
+export function queryFor(universe: Universe, name: string, arity: number, isLenient: boolean): Query {
+  return { name, arity, namesakes: universe.namesakesOf(withArity(name, arity)), isLenient };
+}
+
+function typeInNamespace(namespace: string, { namesakes, isLenient }: Query): Ranked | undefined {
+  const found = namesakes.types.get(namespace);
+  return found && (found.isReachable || isLenient) && !found.symbol.isNested ? found : undefined;
+}
+
+export function inNamespace(universe: Universe, namespace: string, query: Query): Meaning | undefined {
+  const found = typeInNamespace(namespace, query);
+  if (found) return typeMeaning(found.symbol, NO_ARGUMENTS);
+  if (!query.namesakes.hasNamespace) return undefined;
+  const full = qualify(namespace, query.name);
+  return universe.hasNamespace(full, query.isLenient) ? namespaceMeaning(full) : undefined;
+}
+
+function nestedType({ definition, library }: TypeSymbol, { name, arity, namesakes }: Query): TypeSymbol | undefined {
+  if (!namesakes.types.has(definition)) return undefined;
+  const type = library.find(qualify(definition, withArity(name, arity)));
+  return type?.isNested ? type : undefined;
 }
 
 export function inType(
   universe: Universe,
   type: Constructed,
-  { name, args }: Query,
+  query: Query,
   withInherited: boolean,
 ): Meaning | undefined {
-  const own = nestedType(type.symbol, name, args.length);
-  if (own) return { is: "type", symbol: own, args: [...type.args, ...args] };
-  for (const base of withInherited ? universe.ancestorsOf(type.symbol) : []) {
+  if (!query.namesakes.hasNested) return undefined;
+  const own = nestedType(type.symbol, query);
+  if (own || !withInherited) return own && typeMeaning(own, type.args);
+  for (const base of universe.ancestorsOf(type.symbol)) {
     // A class does not inherit the nested types of its interfaces.
     if (base.symbol.kind === "interface" && type.symbol.kind !== "interface") break;
-    const symbol = nestedType(base.symbol, name, args.length);
+    const symbol = nestedType(base.symbol, query);
     if (symbol && !symbol.isPrivate)
-      return { is: "type", symbol, args: [...base.args.map((arg) => substitute(arg, type.args)), ...args] };
+      return typeMeaning(
+        symbol,
+        base.args.map((arg) => substitute(arg, type.args)),
+      );
   }
   return undefined;
 }
 
-export function asTypeParameter(
-  parameters: ReadonlyMap<string, TypeParameter>,
-  { name, args }: Query,
-): Meaning | undefined {
-  const parameter = args.length === 0 ? parameters.get(name) : undefined;
-  return parameter && { is: "other", ...parameter };
+export function asTypeParameter(parameters: ReadonlyMap<string, Meaning>, query: Query): Meaning | undefined {
+  return parameters.size > 0 && query.arity === 0 ? parameters.get(query.name) : undefined;
 }
 
 /** A simple name among the type parameters and nested types around a site. */
 export function inEnclosingTypes(site: Site, query: Query): Meaning | undefined {
   let found = asTypeParameter(site.typeParameters, query);
-  for (let type = site.type; type && !found; type = type.outer) {
-    found =
-      asTypeParameter(typeParametersOf(type), query) ??
-      inType(site.universe, { symbol: type, args: ownArguments(type) }, query, true);
-  }
+  for (let inside = site.inside; inside && !found; inside = inside.outer)
+    found = asTypeParameter(inside.typeParameters, query) ?? inType(site.universe, inside, query, true);
   return found;
 }
 
 /** A simple name at one level of namespace: its members, then its aliases, then what its usings bring in. */
-export function inScope(universe: Universe, scope: Scope, imported: Imported, query: Query): Meaning | undefined {
-  const direct =
-    inNamespace(universe, scope.namespace, query) ??
-    (query.args.length === 0 ? imported.aliases.get(query.name) : undefined);
-  if (direct) return direct;
+export function inScope(
+  universe: Universe,
+  scope: Scope,
+  imported: Imported | undefined,
+  query: Query,
+): Meaning | undefined {
+  const direct = inNamespace(universe, scope.namespace, query);
+  if (direct || !imported) return direct;
+  const aliased = query.arity === 0 ? imported.aliases.get(query.name) : undefined;
+  if (aliased || query.namesakes.types.size === 0) return aliased;
   // Code that compiles is not ambiguous. Two finds mean that the index has a type which the project's framework lacks.
-  const key = withArity(query.name, query.args.length);
-  let best: ReturnType<Universe["find"]>;
-  for (const namespace of imported.namespaces) {
-    const found = universe.findIn(namespace, key, query.isLenient);
-    if (found && !found.symbol.isNested && (!best || found.rank < best.rank)) best = found;
+  const { namespaces, statics } = imported;
+  let best: Ranked | undefined;
+  for (let index = 0; index < namespaces.length; index++) {
+    const found = typeInNamespace(namespaces[index] as string, query);
+    if (found && (!best || found.rank < best.rank)) best = found;
+    if (best && query.namesakes.types.size === 1) break;
   }
-  if (best) return { is: "type", symbol: best.symbol, args: query.args };
-  return imported.statics.map((type) => inType(universe, type, query, false)).find(Boolean);
+  if (best) return typeMeaning(best.symbol, NO_ARGUMENTS);
+  return statics.map((type) => inType(universe, type, query, false)).find(Boolean);
 }

@@ -1,39 +1,44 @@
 /** The documentation IDs of members. */
-import { type Element, structureOf } from "../../../src/plugin.js";
+import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
-import type { ParsedId } from "../../dotnet/ids.js";
+import { type ParsedId, closingBrace } from "../../dotnet/ids.js";
 import { operatorName } from "../../dotnet/operators.js";
-import { type Site, typeParametersOf } from "./sites.js";
-
-/** Binds a type as written at the member's site. */
-export type BindType = (text: string) => string;
-
-export function parameterSignatures(construct: Element, bind: BindType): string[] {
-  return structureOf(construct, "arg").map(
-    ({ attributes: { type = "", modifiers = "" } }) => bind(type) + (/\b(ref|out|in)\b/.test(modifiers) ? "@" : ""),
-  );
-}
+import type { Site } from "./sites.js";
 
 /** The parts of a member's ID, with the name that it would have if it were no explicit implementation. */
-export function memberParts(construct: Element, container: string, bind: BindType): ParsedId {
-  const { kind, type = "" } = construct.attributes;
-  const parameters = parameterSignatures(construct, bind);
+export function memberParts(
+  construct: Element,
+  container: string,
+  arity: number,
+  parameters: string[],
+  valueType: string,
+): ParsedId {
+  const { kind } = construct.attributes;
   const name = metadataName(construct, parameters.length);
   const isMethod = construct.name === "method" || construct.name === "ctor";
   return {
     kind: isMethod ? "M" : kind === "property" || kind === "indexer" ? "P" : kind === "event" ? "E" : "F",
     container,
     name,
-    arity: structureOf(construct, "typearg").length,
+    arity,
     parameters,
-    result: kind === "operator" && /(Im|Ex)plicit$/.test(name) ? bind(type) : undefined,
+    result: kind === "operator" && /(Im|Ex)plicit$/.test(name) ? valueType : undefined,
   };
 }
 
-export function formatId({ kind, container, name, arity, parameters, result }: ParsedId): string {
-  const list = parameters.length > 0 ? `(${parameters.join(",")})` : "";
-  return `${kind}:${container}.${name}${arity > 0 ? `\`\`${arity}` : ""}${list}${result === undefined ? "" : `~${result}`}`;
+/** An ID up to its parameters. `prefix` is that of an explicit implementation. */
+export function pathOf({ kind, container, name, arity }: ParsedId, prefix = ""): string {
+  return `${kind}:${container}.${prefix}${name}${arity > 0 ? `\`\`${arity}` : ""}`;
+}
+
+/** The rest of an ID. */
+export function tailOf({ parameters, result }: ParsedId): string {
+  return (parameters.length > 0 ? `(${parameters.join()})` : "") + (result === undefined ? "" : `~${result}`);
+}
+
+export function formatId(parts: ParsedId): string {
+  return pathOf(parts) + tailOf(parts);
 }
 
 function metadataName(construct: Element, operands: number): string {
@@ -50,10 +55,10 @@ function metadataName(construct: Element, operands: number): string {
 }
 
 /** How an explicit implementation's name starts: its interface as the compiler displays it, with `#` for dots. */
-export function explicitPrefix(interfaceSignature: string, { type }: Site): string {
+export function explicitPrefix(interfaceSignature: string, { inside }: Site): string {
   const names = new Map<string, string>();
-  for (let each = type; each; each = each.outer)
-    typeParametersOf(each).forEach(({ signature }, name) => names.set(signature, name));
+  for (let each = inside; each; each = each.outer)
+    each.typeParameters.forEach(({ signature }, name) => names.set(signature, name));
   const displayed = withQuestionMarks(interfaceSignature)
     .replace(/`\d+/g, (signature) => names.get(signature) ?? signature)
     .replace(/\bSystem\.(U?)IntPtr\b/g, (_, unsigned: string) => (unsigned ? "nuint" : "nint"))
@@ -65,40 +70,33 @@ function withQuestionMarks(signature: string): string {
   const opener = "System.Nullable{";
   const start = signature.lastIndexOf(opener);
   if (start < 0) return signature;
-  let end = start + opener.length;
-  for (let depth = 1; depth > 0 && end < signature.length; end++)
-    depth += signature[end] === "{" ? 1 : signature[end] === "}" ? -1 : 0;
+  const close = closingBrace(signature, start + opener.length - 1);
   return withQuestionMarks(
-    `${signature.slice(0, start)}${signature.slice(start + opener.length, end - 1)}?${signature.slice(end)}`,
+    `${signature.slice(0, start)}${signature.slice(start + opener.length, close)}?${signature.slice(close + 1)}`,
   );
 }
 
 /** The members that the compiler adds to a type, which a cref can name although no code declares them. */
-export function impliedMemberIds(type: DeclaredType, construct: Element, self: string, bind: BindType): string[] {
+export function impliedMemberIds(type: DeclaredType, construct: Element, self: string, parameters: string[]): string[] {
   const { kind = "" } = construct.attributes;
-  const parameters = parameterSignatures(construct, bind);
   const method = (name: string, types: string[] = []): string =>
     formatId({ kind: "M", container: type.definition, name, arity: 0, parameters: types, result: undefined });
   if (kind === "delegate") return [method("Invoke", parameters)];
   // The other parts of a partial type add nothing, unless one has the parameter list.
   if (construct !== type.parts[0]?.construct && parameters.length === 0) return [];
-  const declaresConstructor = type.parts.some((part) =>
-    structureOf(part.construct, "ctor").some((ctor) => !hasModifier(ctor, "static")),
-  );
+  const declaresConstructor = (part: Declaration): boolean =>
+    structureOf(part.construct, "ctor").some((ctor) => !hasModifier(ctor, "static"));
   const hasDefault =
-    type.kind === "struct" || (type.kind === "class" && !declaresConstructor && !hasModifier(construct, "static"));
-  const ofRecord = [
+    type.kind === "struct" ||
+    (type.kind === "class" && !hasModifier(construct, "static") && !type.parts.some(declaresConstructor));
+  const ids = hasDefault ? [method("#ctor")] : [];
+  if (!kind.startsWith("record")) return ids;
+  const outputs = parameters.map((parameter) => parameter.replace(/@?$/, "@"));
+  return [
+    ...ids,
     ...["ToString", "GetHashCode"].map((name) => method(name)),
     ...["System.Object", self].map((other) => method("Equals", [other])),
     ...["op_Equality", "op_Inequality"].map((name) => method(name, [self, self])),
-    ...(parameters.length > 0
-      ? [
-          method(
-            "Deconstruct",
-            parameters.map((parameter) => parameter.replace(/@?$/, "@")),
-          ),
-        ]
-      : []),
+    ...(outputs.length > 0 ? [method("Deconstruct", outputs)] : []),
   ];
-  return [...(hasDefault ? [method("#ctor")] : []), ...(kind.startsWith("record") ? ofRecord : [])];
 }

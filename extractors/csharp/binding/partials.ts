@@ -1,6 +1,6 @@
 /** Makes the parts of a partial type or member agree. */
-import { type Declaration, type Element, addTo, commentOf, structureOf, text, textOf } from "../../../src/plugin.js";
-import { hasModifier } from "../../dotnet/constructs.js";
+import { type Declaration, type Element, addTo, structureOf, text, textOf } from "../../../src/plugin.js";
+import { hasComment, hasModifier } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import { splitOutside } from "../../dotnet/ids.js";
 
@@ -50,15 +50,15 @@ export function shareSignature(
 }
 
 /** The compiler keeps one comment of a partial member, the later part's, and none if it is never implemented. */
-export function markUncompiledParts(type: DeclaredType): void {
-  const byId = new Map<string | undefined, Element[]>();
-  for (const { construct } of type.parts) {
-    for (const member of ["method", "field", "ctor"].flatMap((name) => structureOf(construct, name))) {
-      if (hasModifier(member, "partial")) addTo(byId, member.attributes.id, member);
-    }
+export function markUncompiledParts(partialMembers: readonly Declaration[]): void {
+  const byAssembly = new Map<Element, Map<string | undefined, Element[]>>();
+  for (const { construct, assembly } of partialMembers) {
+    const byId = byAssembly.get(assembly) ?? new Map<string | undefined, Element[]>();
+    byAssembly.set(assembly, byId);
+    addTo(byId, construct.attributes.id, construct);
   }
-  for (const parts of byId.values()) {
-    const documented = parts.filter((part) => commentOf(part).length > 0);
+  for (const parts of [...byAssembly.values()].flatMap((byId) => [...byId.values()])) {
+    const documented = parts.filter(hasComment);
     const kept = documented.find(({ attributes }) => attributes.body === "true") ?? documented[0];
     // One that states its accessibility must have an implementation, if only a generated one.
     const isDropped = parts.every(

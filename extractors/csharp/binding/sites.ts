@@ -1,35 +1,68 @@
 /** Where in the code a name stands: the namespaces, usings, types and type parameters around it. */
-import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
+import { type Attributes, type Declaration, type Element, structureOf } from "../../../src/plugin.js";
+import { hasModifier } from "../../dotnet/constructs.js";
 import type { DeclaredType, DeclaredWorld } from "../../dotnet/declared.js";
 import { splitOutside } from "../../dotnet/ids.js";
-import type { Universe } from "../../dotnet/universe.js";
+import type { Constructed, Namesakes, Universe } from "../../dotnet/universe.js";
 import { implicitUsings } from "../implicit-usings.js";
+import { type Meaning, NO_ARGUMENTS, otherMeaning } from "./meanings.js";
 
-/** One level of namespace, with the usings that are written at that level. */
-export interface Scope {
-  namespace: string;
-  parent: Scope | undefined;
-  imports: readonly Element["attributes"][];
+/** What a scope's usings bring in. */
+export interface Imported {
+  aliases: Map<string, Meaning>;
+  namespaces: string[];
+  statics: Constructed[];
 }
 
-export interface TypeParameter {
-  /** `` `0 `` for a type's, ``` ``0 ``` for a method's. */
-  signature: string;
-  isValueType: boolean;
+const NO_IMPORTS: readonly Attributes[] = [];
+
+/** One level of namespace, with the usings that are written at that level. */
+export class Scope {
+  /** The binder keeps here what the usings mean, and the simple names that it has found from here. */
+  imported: Imported | undefined;
+  readonly meanings = new Map<Namesakes, Meaning>();
+  /** The scopes within it, by all that is written of them. Files that start alike share theirs, and what was found there. */
+  readonly inner = new Map<string, Scope>();
+
+  constructor(
+    readonly namespace: string,
+    readonly parent: Scope | undefined,
+    readonly imports = NO_IMPORTS,
+  ) {}
+}
+
+/** A type as it is seen from inside itself, where its type parameters are its arguments. */
+export interface Inside extends Constructed {
+  symbol: DeclaredType;
+  /** Its own, without those of the types around it. */
+  typeParameters: ReadonlyMap<string, Meaning>;
+  outer: Inside | undefined;
 }
 
 export interface Site {
   universe: Universe;
   scope: Scope;
   /** The innermost type whose members are in scope. */
-  type: DeclaredType | undefined;
-  /** Those that are not `type`'s: a method's, an extension block's, a cref's own. */
-  typeParameters: ReadonlyMap<string, TypeParameter>;
+  inside: Inside | undefined;
+  /** Those that are not a type's: a method's, an extension block's, a cref's own. */
+  typeParameters: ReadonlyMap<string, Meaning>;
   /** Whether `?` on a reference type is allowed here. */
   hasAnnotations: boolean;
 }
 
-const NO_PARAMETERS: ReadonlyMap<string, TypeParameter> = new Map();
+const NO_PARAMETERS: ReadonlyMap<string, Meaning> = new Map();
+
+export function outermostSite(universe: Universe, scope: Scope, hasAnnotations: boolean): Site {
+  return { universe, scope, inside: undefined, typeParameters: NO_PARAMETERS, hasAnnotations };
+}
+
+export function siteWithin(
+  { universe, scope, hasAnnotations }: Site,
+  inside: Site["inside"],
+  typeParameters: Site["typeParameters"],
+): Site {
+  return { universe, scope, inside, typeParameters, hasAnnotations };
+}
 
 export function constraintsOf({ attributes }: Element): string[] {
   return attributes.constraint === undefined ? [] : splitOutside(attributes.constraint, ",").map((each) => each.trim());
@@ -39,128 +72,150 @@ function hasValueConstraint(typearg: Element): boolean {
   return constraintsOf(typearg).some((constraint) => constraint === "struct" || constraint === "unmanaged");
 }
 
-const ownParameters = new WeakMap<DeclaredType, ReadonlyMap<string, TypeParameter>>();
-
-/** A type's own type parameters, numbered after those of the types around it. Any part may hold the constraints. */
-export function typeParametersOf(type: DeclaredType): ReadonlyMap<string, TypeParameter> {
-  const known = ownParameters.get(type);
-  if (known) return known;
-  const offset = type.outer ? ownArguments(type.outer).length : 0;
-  const parameters = new Map<string, TypeParameter>();
-  for (const { construct } of type.parts) {
-    structureOf(construct, "typearg").forEach((typearg, index) => {
-      const name = typearg.attributes.name ?? "";
-      parameters.set(name, {
-        signature: `\`${offset + index}`,
-        isValueType: hasValueConstraint(typearg) || !!parameters.get(name)?.isValueType,
-      });
-    });
-  }
-  ownParameters.set(type, parameters);
-  return parameters;
-}
-
-/** The type arguments that a type has from inside itself. */
-export function ownArguments(type: DeclaredType): string[] {
-  return [
-    ...(type.outer ? ownArguments(type.outer) : []),
-    ...[...typeParametersOf(type).values()].map(({ signature }) => signature),
-  ];
+/** What an assembly says for all its files. */
+interface Surroundings {
+  universe: Universe;
+  nullable: string | undefined;
+  imports: readonly Attributes[];
+  /** Like `Scope.inner`, for the tops of the files. */
+  tops: Map<string, Scope>;
 }
 
 export class Sites {
-  readonly #inside = new Map<Element, Site>();
-  readonly #scopes = new Map<Element, Scope[]>();
-  readonly #globalImports = new Map<Element, Scope["imports"]>();
+  /** By type, section and generic method. Any other member has the site of what holds it. */
+  readonly #sites = new Map<Element, Site>();
+  readonly #insides = new Map<DeclaredType, Inside>();
+  /** By file, the site of each `scope`. */
+  readonly #outermost = new Map<Element, Site[]>();
+  readonly #surroundings = new Map<Element, Surroundings>();
 
   constructor(private readonly world: DeclaredWorld) {}
 
-  /** The site of a declaration's signature and comment. For a type, its own members are in scope. */
-  of(declaration: Declaration): Site {
+  /**
+   * The site of a declaration's signature and comment. For a type, its own members are in scope. A caller that has the
+   * declaration's `typearg` elements at hand can pass them.
+   */
+  of(declaration: Declaration, typeargs?: readonly Element[]): Site {
     const { construct, parent } = declaration;
-    const known = this.#inside.get(construct);
+    const known = this.#sites.get(construct);
     if (known) return known;
     const outer =
       parent?.parent && construct.attributes.scope === undefined ? this.of(parent) : this.#topLevel(declaration);
-    const type = this.world.types.get(construct);
-    const site = type ? { ...outer, type } : withTypeParameters(outer, construct);
-    if (type || construct.name === "section") this.#inside.set(construct, site);
+    const type = construct.name === "class" ? this.world.types.get(construct) : undefined;
+    const site = type
+      ? siteWithin(outer, this.insideOf(type), outer.typeParameters)
+      : withTypeParameters(outer, construct, typeargs ?? structureOf(construct, "typearg"));
+    if (site !== outer || construct.name === "section") this.#sites.set(construct, site);
     return site;
   }
 
-  #topLevel({ construct, file, assembly }: Declaration): Site {
-    const scopes = this.#scopes.get(file) ?? this.#scopesIn(file, assembly);
-    this.#scopes.set(file, scopes);
-    const nullable = [file, assembly].map((holder) => firstScopeOf(holder)?.attributes.nullable).find(Boolean);
-    return {
-      universe: this.world.universes.get(assembly) as Universe,
-      scope: scopes[Number(construct.attributes.scope ?? 0)] ?? { namespace: "", parent: undefined, imports: [] },
-      type: undefined,
-      typeParameters: NO_PARAMETERS,
-      hasAnnotations: nullable !== "disable",
-    };
+  /** A base list sees the type's parameters, but not its members. */
+  ofBaseList(part: Declaration, type: DeclaredType): Site {
+    const { outer, typeParameters } = this.insideOf(type);
+    return siteWithin(this.of(part), outer, typeParameters);
   }
 
-  #scopesIn(file: Element, assembly: Element): Scope[] {
-    const scopes: Scope[] = [];
-    for (const element of structureOf(file, "scope")) {
-      const { namespace = "", parent: parentIndex } = element.attributes;
-      let parent = parentIndex === undefined ? undefined : scopes[Number(parentIndex)];
-      const imports = [
-        ...importsIn(element).filter((each) => !each.global),
-        ...(parent ? [] : this.#globalsOf(assembly)),
-      ];
-      // `namespace A.B` opens A too, without usings.
-      for (
-        let dot = namespace.indexOf(".", (parent?.namespace.length ?? 0) + 1);
-        dot >= 0;
-        dot = namespace.indexOf(".", dot + 1)
-      ) {
-        parent = { namespace: namespace.slice(0, dot), parent, imports: [] };
+  /** A type's own type parameters are numbered after those of the types around it. Any part may hold the constraints. */
+  insideOf(type: DeclaredType): Inside {
+    const known = this.#insides.get(type);
+    if (known) return known;
+    const outer = type.outer && this.insideOf(type.outer);
+    const args = outer?.args ?? NO_ARGUMENTS;
+    const inside: Inside = { symbol: type, args, typeParameters: NO_PARAMETERS, outer };
+    if (type.definition.includes("`")) {
+      const parameters = new Map<string, Meaning>();
+      for (const { construct } of type.parts) {
+        structureOf(construct, "typearg").forEach((typearg, index) => {
+          const name = typearg.attributes.name ?? "";
+          const isValueType = hasValueConstraint(typearg) || parameters.get(name)?.isValueType;
+          parameters.set(name, otherMeaning(`\`${args.length + index}`, isValueType));
+        });
       }
-      scopes.push({ namespace, parent, imports });
+      inside.typeParameters = parameters;
+      inside.args = args.concat([...parameters.values()].map(({ signature }) => signature));
     }
-    return scopes;
+    this.#insides.set(type, inside);
+    return inside;
+  }
+
+  #topLevel({ construct, file, assembly }: Declaration): Site {
+    const surroundings = this.#surroundingsOf(assembly);
+    let sites = this.#outermost.get(file);
+    if (!sites) this.#outermost.set(file, (sites = sitesIn(file, surroundings)));
+    return (
+      sites[Number(construct.attributes.scope ?? 0)] ??
+      outermostSite(surroundings.universe, new Scope("", undefined), surroundings.nullable !== "disable")
+    );
   }
 
   /** Files without a project get the implicit usings, as those of a new project would. */
-  #globalsOf(assembly: Element): Scope["imports"] {
-    const known = this.#globalImports.get(assembly);
+  #surroundingsOf(assembly: Element): Surroundings {
+    const known = this.#surroundings.get(assembly);
     if (known) return known;
-    const ofProject = firstScopeOf(assembly);
-    const written = structureOf(assembly, "file").flatMap((file) => structureOf(file, "scope").flatMap(importsIn));
-    const imports = [
-      ...written.filter((each) => each.global),
-      ...(ofProject ? importsIn(ofProject) : implicitUsings().map((name) => ({ name }))),
-    ];
-    this.#globalImports.set(assembly, imports);
-    return imports;
+    const imports: Attributes[] = [];
+    for (const file of structureOf(assembly, "file")) {
+      structureOf(file, "scope").forEach((scope) =>
+        importsIn(scope).forEach((each) => each.global && imports.push(each)),
+      );
+    }
+    const [ofProject] = structureOf(assembly, "scope");
+    const surroundings: Surroundings = {
+      universe: this.world.universes.get(assembly) as Universe,
+      nullable: ofProject?.attributes.nullable,
+      imports: imports.concat(ofProject ? importsIn(ofProject) : implicitUsings().map((name) => ({ name }))),
+      tops: new Map(),
+    };
+    this.#surroundings.set(assembly, surroundings);
+    return surroundings;
   }
 }
 
-function firstScopeOf(holder: Element): Element | undefined {
-  return holder.children.find(
-    (child): child is Element => child.type === "element" && child.name === "scope" && !child.data,
-  );
+function sitesIn(file: Element, surroundings: Surroundings): Site[] {
+  const elements = structureOf(file, "scope");
+  const hasAnnotations = (elements[0]?.attributes.nullable || surroundings.nullable) !== "disable";
+  const sites: Site[] = [];
+  elements.forEach((element) => {
+    const { namespace = "", parent: parentIndex } = element.attributes;
+    const parent = parentIndex === undefined ? undefined : sites[Number(parentIndex)]?.scope;
+    const imports = importsIn(element).filter((each) => !each.global);
+    const usings = imports.map(({ name, alias = "", static: isStatic = "" }) => `${isStatic} ${alias}=${name}`);
+    const written = `${hasAnnotations} ${namespace};${usings.join(";")}`;
+    const siblings = parent?.inner ?? surroundings.tops;
+    let scope = siblings.get(written);
+    if (!scope)
+      siblings.set(
+        written,
+        (scope = scopeOf(namespace, parent, parent ? imports : imports.concat(surroundings.imports))),
+      );
+    sites.push(outermostSite(surroundings.universe, scope, hasAnnotations));
+  });
+  return sites;
 }
 
-function importsIn(scope: Element): Element["attributes"][] {
+/** `namespace A.B` opens A too, without usings. */
+function scopeOf(namespace: string, outer: Scope | undefined, imports: readonly Attributes[]): Scope {
+  let parent = outer;
+  for (let dot = outer?.namespace.length ?? 0; (dot = namespace.indexOf(".", dot + 1)) >= 0;)
+    parent = new Scope(namespace.slice(0, dot), parent);
+  return new Scope(namespace, parent, imports);
+}
+
+function importsIn(scope: Element): Attributes[] {
   return structureOf(scope, "import").map(({ attributes }) => attributes);
 }
 
-function withTypeParameters(outer: Site, construct: Element): Site {
-  const declared = structureOf(construct, "typearg");
-  if (declared.length === 0) return outer;
-  const { modifiers = "", interface: explicit } = construct.attributes;
+function withTypeParameters(outer: Site, construct: Element, typeargs: readonly Element[]): Site {
+  if (typeargs.length === 0) return outer;
   // These inherit their constraints, and there `T?` means Nullable<T> unless the method says otherwise.
-  const inherits = explicit !== undefined || /\boverride\b/.test(modifiers);
-  const typeParameters = new Map(outer.typeParameters);
-  declared.forEach((typearg, index) => {
-    const isValueType = hasValueConstraint(typearg) || (inherits && constraintsOf(typearg).length === 0);
-    typeParameters.set(typearg.attributes.name ?? "", {
-      signature: `${construct.name === "section" ? "`" : "``"}${index}`,
-      isValueType,
-    });
+  const inherits = construct.attributes.interface !== undefined || hasModifier(construct, "override");
+  const ticks = construct.name === "section" ? "`" : "``";
+  const parameters = new Map(outer.typeParameters.size > 0 ? outer.typeParameters : undefined);
+  typeargs.forEach((typearg, index) => {
+    const { name = "", constraint } = typearg.attributes;
+    parameters.set(
+      name,
+      otherMeaning(ticks + index, constraint === undefined ? inherits : hasValueConstraint(typearg)),
+    );
   });
-  return { ...outer, typeParameters };
+  return siteWithin(outer, outer.inside, parameters);
 }

@@ -1,5 +1,6 @@
 /** Parses types as signatures and crefs write them. */
 import { LIMITS } from "../../../src/plugin.js";
+import { WORD, isIdentifier } from "../words.js";
 
 export interface NamePart {
   name: string;
@@ -24,29 +25,39 @@ export type TypeSyntax =
 
 export class MalformedName extends Error {}
 
+const TOKENS = new RegExp(String.raw`@?${WORD}|::|\S`, "g");
+const PREFIXES = new Set(["ref", "readonly", "scoped"]);
+
 export class TypeParser {
+  /** The next token; empty at the end. */
+  token: string;
   readonly #tokens: string[];
   #at = 0;
   #depth = 0;
 
   constructor(text: string) {
-    this.#tokens = text.match(/@?[\p{L}\p{N}_\p{M}]+|::|\S/gu) ?? [];
+    this.#tokens = text.match(TOKENS) ?? [];
+    this.token = this.#tokens[0] ?? "";
   }
 
   get isDone(): boolean {
-    return this.#at >= this.#tokens.length;
+    return this.token === "";
   }
 
-  peek(ahead = 0): string {
-    return this.#tokens[this.#at + ahead] ?? "";
+  /** The token after the next. */
+  get following(): string {
+    return this.#at + 1 < this.#tokens.length ? (this.#tokens[this.#at + 1] as string) : "";
   }
 
   next(): string {
-    return this.#tokens[this.#at++] ?? "";
+    const { token } = this;
+    this.token = this.following;
+    this.#at++;
+    return token;
   }
 
   take(token: string): boolean {
-    return this.peek() === token && this.next() !== "";
+    return this.token === token && this.next() !== "";
   }
 
   expect(token: string): void {
@@ -66,26 +77,21 @@ export class TypeParser {
   type(): TypeSyntax {
     const depth = this.#depth;
     this.#deepen();
-    while (["ref", "readonly", "scoped"].includes(this.peek()) && /^[@\p{L}_(]/u.test(this.peek(1))) this.next();
+    while (PREFIXES.has(this.token) && (this.following === "(" || isIdentifier(this.following))) this.next();
     let type = this.#core();
-    for (;;) {
-      if (this.take("?")) type = { form: "nullable", element: type };
-      else if (this.take("*")) type = { form: "pointer", element: type };
-      else if (this.peek() === "[") type = this.#array(type);
-      else break;
-      this.#deepen();
-    }
+    for (let token; (token = this.token) === "?" || token === "*" || token === "["; this.#deepen())
+      type = token === "[" ? this.#array(type) : { form: this.next() === "?" ? "nullable" : "pointer", element: type };
     this.#depth = depth;
     return type;
   }
 
-  /** A dotted name. It ends before a dot that `isStop` objects to. */
-  name(isStop: (word: string) => boolean = () => false): NameSyntax {
-    const mayBeKeyword = !this.peek().startsWith("@");
-    const alias = this.peek(1) === "::" ? this.#identifier() : undefined;
+  /** A dotted name. It ends before a dot that one of the `stops` follows. */
+  name(stops?: ReadonlySet<string>): NameSyntax {
+    const mayBeKeyword = this.token[0] !== "@";
+    const alias = this.following === "::" ? this.#identifier() : undefined;
     this.take("::");
     const parts = [this.part()];
-    while (this.peek() === "." && !isStop(this.peek(1)) && this.next()) parts.push(this.part());
+    while (this.token === "." && !stops?.has(this.following) && this.next()) parts.push(this.part());
     return { form: "name", alias, parts, mayBeKeyword };
   }
 
@@ -98,20 +104,20 @@ export class TypeParser {
   }
 
   #identifier(): string {
-    if (!/^@?[\p{L}_]/u.test(this.peek())) throw new MalformedName();
-    return this.next().replace("@", "");
+    if (!isIdentifier(this.token)) throw new MalformedName();
+    return this.token[0] === "@" ? this.next().slice(1) : this.next();
   }
 
   #core(): TypeSyntax {
     if (this.take("(")) {
       const element = (): { type: TypeSyntax; name: string | undefined } => ({
         type: this.type(),
-        name: this.peek() === "," || this.peek() === ")" ? undefined : this.#identifier(),
+        name: this.token === "," || this.token === ")" ? undefined : this.#identifier(),
       });
       return { form: "tuple", elements: this.list(")", element) };
     }
     if (!this.take("delegate")) return this.name();
-    while (!this.isDone && this.peek() !== "<") this.next();
+    while (!this.isDone && this.token !== "<") this.next();
     this.expect("<");
     this.list(">", () => (this.take("in") || this.take("out"), this.type()));
     return { form: "function pointer" };
@@ -124,7 +130,7 @@ export class TypeParser {
     let rank = 1;
     while (this.take(",")) rank++;
     this.expect("]");
-    return { form: "array", rank, element: this.peek() === "[" ? this.#array(element) : element };
+    return { form: "array", rank, element: this.token === "[" ? this.#array(element) : element };
   }
 }
 
