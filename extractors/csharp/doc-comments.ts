@@ -2,7 +2,7 @@
 import type { DocCommentSyntax, Span } from "../../src/plugin.js";
 import { endOfLiteral, search } from "./syntax/literals.js";
 
-const STOPS = /["'#]|\/[/*]/g;
+const STOPS = /["'#]|\/(?=[/*])/g;
 const LINE_END = /[\r\n]/g;
 const OPENER = /^(?:\/\/\/(?!\/)|\/\*\*(?![*/]))/;
 
@@ -12,7 +12,7 @@ export const docComments: DocCommentSyntax = {
     for (let start = search(STOPS, text, 0), end; start < text.length; start = search(STOPS, text, end)) {
       if (text[start] === '"' || text[start] === "'") end = endOfLiteral(text, start);
       else if (!text.startsWith("/*", start)) end = search(LINE_END, text, start);
-      else end = Math.min(search(/\*\//g, text, start + 2) + 2, text.length);
+      else end = Math.min(search(/\*(?=\/)/g, text, start + 2) + 2, text.length);
       if (OPENER.test(text.slice(start, start + 4))) found.push({ start, end });
     }
     return found;

@@ -1,6 +1,6 @@
 import { type Declaration, structureOf, text } from "../../../src/plugin.js";
+import { firstArgument } from "../syntax/constructs.js";
 import { stringValue } from "../syntax/literals.js";
-import { firstArgument } from "../syntax/parts.js";
 
 /** The attributes whose text is shown or used: a deprecation's message, and a property's name in JSON. */
 const WORDED = new Set(["Obsolete", "JsonProperty", "JsonPropertyName", "DataMember"]);

@@ -1,23 +1,13 @@
-/** What all C# constructs have in common. */
-import { type Attributes, type Content, type Element, type Node, element } from "../../../src/plugin.js";
-import { shortenWrittenTypes } from "../../dotnet/display.js";
-import { type Parameter, firstArgument } from "./parts.js";
-import type { Syntax } from "./quick/cursor.js";
+/** What all C# constructs have in common. Their elements are written out, as `element` would copy every part again. */
+import { type Attributes, type Element, type Node, type Text, element } from "../../../src/plugin.js";
 
-/** The file that is being extracted. Offsets are those of its skeleton. */
-export interface FileView {
-  lineAt(offset: number): string;
-  /** The parsed doc comment before a declaration, which counts as attached from then on. */
-  commentBefore(declaration: Syntax): Node[];
-  hasBody(declaration: Syntax): boolean;
-  initialiserOf(name: Syntax): string | undefined;
-}
-
-/** The type or extension block that a member stands in. */
+/** The type, extension block or namespace that a declaration stands in. */
 export interface Owner {
-  name: string;
   /** The accessibility of a member that states none. */
-  defaultAccess: "public" | "private" | "internal";
+  defaultAccess: string;
+  namespace: string;
+  /** What the IDs of the types in it start with. */
+  definition: string;
 }
 
 export interface Declared {
@@ -25,73 +15,60 @@ export interface Declared {
   name: string;
   kind: string;
   linenum: string;
-  modifiers: readonly string[];
-  owner: Owner;
+  modifiers: string;
+  defaultAccess: string;
   /** The signature after its modifiers. */
   signature: string;
   /** The code's attributes. */
   marks: readonly Element[];
-  attributes?: Attributes;
-  content?: Content;
+  /** Its `typearg` and `arg` elements. */
+  args: readonly Element[];
+  /** Its comment and its members. */
+  content: readonly Node[];
 }
 
-const ACCESS = ["protected internal", "private protected", "public", "protected", "internal", "private", "file"].map(
-  (access) => access.split(" "),
-);
-const LINE_WIDTH = 100;
+export function leaf(name: string, attributes: Attributes): Element {
+  return { type: "element", name, attributes, children: [] };
+}
 
+/** The caller adds the attributes that only its sort of construct has. */
 export function constructOf(declared: Declared): Element {
-  const {
-    construct,
-    name,
-    kind,
-    linenum,
-    modifiers,
-    owner,
-    signature,
-    marks,
-    attributes = {},
-    content = [],
-  } = declared;
-  const stated = ACCESS.find((words) => words.every((word) => modifiers.includes(word)))?.join(" ");
-  const access = stated ?? (attributes.interface === undefined ? owner.defaultAccess : "explicit");
-  const obsolete = marks.find(({ attributes: mark }) => mark.name === "Obsolete" && mark.on !== "return");
-  const flags = marks.some((mark) => mark.attributes.name === "Flags") ? "[Flags]\n" : "";
-  const all: Attributes = {
-    name,
-    kind,
-    linenum,
-    view: /^(public|protected|explicit)/.test(access) ? "interface" : "internal",
-    access,
-    modifiers: modifiers.join(" ") || undefined,
-    deprecated: obsolete && "true",
-    ...attributes,
-  };
-  if (all.title === name) all.title = undefined;
-  const message = firstArgument(obsolete, "message")?.attributes;
-  return element(construct, all, [
-    element("decl", {}, flags + [...modifiers, signature].join(" ")),
-    obsolete ? element("deprecated", {}, message?.text ?? "") : [],
-    marks,
-    content,
-  ]);
+  const { name, kind, linenum, modifiers, signature, marks } = declared;
+  const access = accessIn(modifiers) ?? declared.defaultAccess;
+  const isHidden = access === "private" || access === "internal" || access === "private protected" || access === "file";
+  const attributes: Attributes = { name, kind, linenum, view: isHidden ? "internal" : "interface", access };
+  if (modifiers !== "") attributes.modifiers = modifiers;
+
+  const shown: Text = { type: "text", value: modifiers === "" ? signature : `${modifiers} ${signature}` };
+  const head: Node[] = [{ type: "element", name: "decl", attributes: {}, children: [shown] }];
+  if (marks.length > 0) {
+    if (marks.some((mark) => mark.attributes.name === "Flags")) shown.value = `[Flags]\n${shown.value}`;
+    const obsolete = marks.find(({ attributes: mark }) => mark.name === "Obsolete" && mark.on !== "return");
+    if (obsolete) {
+      attributes.deprecated = "true";
+      head.push(element("deprecated", {}, firstArgument(obsolete, "message")?.attributes.text ?? ""));
+    }
+  }
+  const children = head.concat(marks, declared.args, declared.content);
+  return { type: "element", name: declared.construct, attributes, children };
 }
 
-/** A signature's parameters and constraints. A long one is broken after its commas. */
-export function signatureOf(
-  start: string,
-  parameters: readonly Parameter[] | undefined,
-  end = "",
-  clauses: readonly string[] = [],
-): string {
-  const texts = parameters?.map(({ text }) => text) ?? [];
-  const isLong = [start, ...texts, end, ...clauses].join(", ").length > LINE_WIDTH - "public static ".length;
-  const gap = isLong ? "\n    " : " ";
-  const [open, close] = !parameters ? ["", ""] : start.endsWith("this") ? ["[", "]"] : ["(", ")"];
-  return [`${start}${open}${texts.join(`,${gap}`)}${close}${end}`, ...clauses].join(gap);
+/** No modifier is a part of another, so they can be looked for in their text. */
+function accessIn(modifiers: string): string | undefined {
+  if (modifiers === "") return undefined;
+  if (modifiers.includes("protected")) {
+    if (modifiers.includes("internal")) return "protected internal";
+    if (modifiers.includes("private")) return "private protected";
+    return modifiers.includes("public") ? "public" : "protected";
+  }
+  if (modifiers.includes("public")) return "public";
+  if (modifiers.includes("internal")) return "internal";
+  if (modifiers.includes("private")) return "private";
+  return modifiers.includes("file") ? "file" : undefined;
 }
 
-/** The parameter types, as a title shows them. */
-export function typesOf(parameters: readonly Parameter[]): string {
-  return shortenWrittenTypes(parameters.map(({ brief }) => brief).join(", "));
+/** The first positional argument of an attribute, or the one for its parameter `name`. */
+export function firstArgument(attribute: Element, name: string): Element | undefined {
+  const args = attribute.children as Element[];
+  return args.find(({ attributes }) => attributes.name === undefined || attributes.name === name);
 }

@@ -4,12 +4,17 @@ import { LIMITS } from "../../../src/plugin.js";
 const CHARACTER = /'(?:\\.[\da-fA-F]{0,8}|[^'\\\n])'/y;
 const PLAIN_STOPS = /["\\{\n]/g;
 const VERBATIM_STOPS = /["{]/g;
-const HOLE_STOPS = /["'(){}[\]:]|\/\*/g;
+const HOLE_STOPS = /["'(){}[\]:]|\/(?=\*)/g;
 
-/** The index of the next match at or after `from`; the text's length if there is none. */
+/** The index of the next match at or after `from`, for a pattern that takes one character; the text's length if there is none. */
 export function search(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
-  return pattern.exec(text)?.index ?? text.length;
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+}
+
+export function endOfLine(text: string, from: number): number {
+  const end = text.indexOf("\n", from);
+  return end < 0 ? text.length : end;
 }
 
 function runLength(text: string, at: number): number {
@@ -22,11 +27,11 @@ function runLength(text: string, at: number): number {
 export function endOfLiteral(text: string, start: number, depth = 0): number {
   if (text[start] === "'") {
     CHARACTER.lastIndex = start;
-    return start + (CHARACTER.exec(text)?.[0].length ?? 1);
+    return CHARACTER.test(text) ? CHARACTER.lastIndex : start + 1;
   }
   let prefixStart = start;
   while (text[prefixStart - 1] === "$" || text[prefixStart - 1] === "@") prefixStart--;
-  const isVerbatim = text.slice(prefixStart, start).includes("@");
+  const isVerbatim = prefixStart < start && text.slice(prefixStart, start).includes("@");
   const dollars = depth > LIMITS.nesting ? 0 : start - prefixStart - Number(isVerbatim);
   const quotes = !isVerbatim && text.startsWith('"""', start) ? runLength(text, start) : 1;
   const stops = isVerbatim || quotes > 1 ? VERBATIM_STOPS : PLAIN_STOPS;
@@ -75,9 +80,10 @@ export function stringValue(
   let value = "";
   for (let at = 0; at < expression.length;) {
     PIECE.lastIndex = at;
-    const [piece, , raw, verbatim, dollar, plain, nameOf, name] = PIECE.exec(expression) ?? [];
-    if (piece === undefined) return undefined;
-    at += piece.length;
+    const piece = PIECE.exec(expression);
+    if (!piece) return undefined;
+    const [, , raw, verbatim, dollar, plain, nameOf, name] = piece;
+    at = PIECE.lastIndex;
     let text =
       raw?.trim() ?? verbatim?.replaceAll('""', '"') ?? (nameOf && lastName(nameOf)) ?? (name && constant(name));
     if (plain !== undefined)

@@ -1,22 +1,31 @@
 /** Steps through C# text. It obeys directives, gathers doc comments, and can pass over code without reading it. */
 import { type CommentLine, LineMap, type Source, trimBlockComment, trimLineComment } from "../../../src/plugin.js";
+import { WORD } from "../words.js";
 import { Preprocessor } from "./directives.js";
-import { endOfLiteral, search } from "./literals.js";
+import { endOfLine, endOfLiteral, search } from "./literals.js";
 
 export interface DocComment {
   /** The offset of its first marker. */
   start: number;
   lines: CommentLine[];
+  /** Whether a declaration has taken it. */
+  isAttached: boolean;
 }
 
 const NOT_SPACE = /\S/g;
-const WORD = /@?[\p{L}\p{N}_\p{M}\p{Cf}\\]+/uy;
+const NEXT_DOC_LINE = /\n[ \t]*\/\/\/(?!\/)/y;
 const BRACE_STOPS = /[{}"'/#]/g;
 /** An access modifier cannot stand in a body, so one at the start of a line shows that a bracket is missing. */
-const BLOCK_STOPS = /[{}"'/#]|\n[ \t]*(?:public|private|protected|internal)\s/g;
-const EXPRESSION_STOPS = /[{}()[\];,"'/#]|\n[ \t]*(?:public|private|protected|internal)\s/g;
-const MORE_DECLARATORS =
-  /,(?:\s|\/\/.*\n|\/\*(?:(?!\*\/)[^])*\*\/)*@?[\p{L}_][\p{L}\p{N}_]*(?:\s*,\s*@?[\p{L}_][\p{L}\p{N}_]*)*\s*(?:=(?![=>])|;)/uy;
+const BLOCK_STOPS = /[{}"'/#]|\n(?=[ \t]*(?:public|private|protected|internal)\s)/g;
+const EXPRESSION_STOPS = /[{}()[\];,"'/#]|\n(?=[ \t]*(?:public|private|protected|internal)\s)/g;
+const NAME = String.raw`@?(?!\d)${WORD}`;
+const MORE_DECLARATORS = new RegExp(
+  String.raw`,(?:\s|//.*\n|/\*(?:(?!\*/)[^])*\*/)*${NAME}(?:\s*,\s*${NAME})*\s*(?:=(?![=>])|;)`,
+  "y",
+);
+
+/** Which commas end an expression. */
+export type Commas = "all" | "declarators" | "none";
 
 export class Scanner {
   readonly text: string;
@@ -26,6 +35,10 @@ export class Scanner {
   readonly comments = new Map<number, DocComment>();
   /** Doc comments that can belong to no declaration. */
   readonly orphans: DocComment[] = [];
+  /** The offsets at which the bodies of members start, in ascending order. Its caller tells them. */
+  readonly bodies: number[] = [];
+  /** The text of each initialiser, by the offset of the name that it belongs to. */
+  readonly initialisers = new Map<number, string>();
   at = 0;
   /** Whether anything but white space stood before the token at `at`. */
   hadTrivia = false;
@@ -34,7 +47,7 @@ export class Scanner {
   #run: CommentLine[] = [];
   #isInterrupted = false;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: Pick<Source, "text" | "defines" | "report">) {
     this.text = source.text;
     this.lines = new LineMap(source.text);
     this.preprocessor = new Preprocessor(source.text, source.defines, (message, offset) =>
@@ -48,22 +61,11 @@ export class Scanner {
 
   /** Moves to the start of the next token. False at the end of the text. */
   skipTrivia(): boolean {
+    const { text } = this;
     this.hadTrivia = false;
-    while (this.#skipSpace() && this.#skipOneTrivium()) this.hadTrivia = true;
-    const comment = this.#takePending();
-    if (comment) this.comments.set(this.at, comment);
-    return this.at < this.text.length;
-  }
-
-  /** Reads a word, a literal, `=>` or any one character. */
-  token(): string {
-    const { text, at: start } = this;
-    const character = text[start];
-    WORD.lastIndex = start;
-    if (character === '"' || character === "'") this.at = endOfLiteral(text, start);
-    else if (WORD.test(text)) this.at = WORD.lastIndex;
-    else this.at += text.startsWith("=>", start) || text.startsWith("::", start) ? 2 : 1;
-    return text.slice(start, this.at);
+    while ((this.at = search(NOT_SPACE, text, this.at)) < text.length && this.#skipOneTrivium()) this.hadTrivia = true;
+    if (this.#pending) this.comments.set(this.at, this.#take(this.#pending));
+    return this.at < text.length;
   }
 
   /** Passes over the rest of a block whose `{` was just read. */
@@ -80,20 +82,24 @@ export class Scanner {
    * Moves to the end of an expression: a `;`, a closing bracket that it did not open, or a comma. In a field's
    * initialiser, only a comma before another name counts, since type arguments have commas too.
    */
-  skipExpression(commas: "all" | "declarators" | "none"): void {
+  skipExpression(commas: Commas): void {
     for (let depth = 0, stop; (stop = this.#nextStop(EXPRESSION_STOPS)) !== undefined;) {
       if (stop === ";" || stop === "}" || (depth === 0 && (stop === ")" || stop === "]"))) return;
-      MORE_DECLARATORS.lastIndex = this.at;
-      if (
-        stop === "," &&
-        depth === 0 &&
-        (commas === "all" || (commas === "declarators" && MORE_DECLARATORS.test(this.text)))
-      )
-        return;
+      if (stop === "," && depth === 0 && commas !== "none") {
+        MORE_DECLARATORS.lastIndex = this.at;
+        if (commas === "all" || MORE_DECLARATORS.test(this.text)) return;
+      }
       this.at++;
       if (stop === "{") this.skipBlock();
       else if (stop !== ",") depth += stop === "(" || stop === "[" ? 1 : -1;
     }
+  }
+
+  /** Passes over the value after an `=` that was just read, and keeps it. */
+  skipInitialiser(nameAt: number, commas: Commas): void {
+    const start = this.at;
+    this.skipExpression(commas);
+    this.initialisers.set(nameAt, this.text.slice(start, this.at));
   }
 
   /** Moves to the next punctuation that `stops` finds in code. Undefined at the end, or where a member seems to start. */
@@ -104,37 +110,35 @@ export class Scanner {
       if (character === "\n") return undefined;
       if (character === '"' || character === "'") this.at = endOfLiteral(text, this.at);
       else if (character !== "/" && character !== "#") return character;
-      else {
-        const start = this.at;
-        this.skipTrivia();
-        // Back up, so that the search sees the line break before the next token.
-        if (this.at === start) this.at++;
-        else while (this.at > start && /[ \t\n]/.test(text.charAt(this.at - 1))) this.at--;
-      }
+      else if (!this.#skipOneTrivium()) this.at++;
+      else if (this.#pending) this.#orphanPending();
     }
     return undefined;
   }
 
-  /** False at the end of the text. */
-  #skipSpace(): boolean {
-    NOT_SPACE.lastIndex = this.at;
-    this.at = NOT_SPACE.test(this.text) ? NOT_SPACE.lastIndex - 1 : this.text.length;
-    return this.at < this.text.length;
+  /** A doc comment within code belongs to nothing, but is read to its end so that it counts as one. */
+  #orphanPending(): void {
+    const start = this.at;
+    this.skipTrivia();
+    // Back up, so that the search sees the line break before the next token.
+    while (this.at > start && " \t\n".includes(this.text.charAt(this.at - 1))) this.at--;
   }
 
   #skipOneTrivium(): boolean {
     const { text, at: start } = this;
-    if (text[start] !== "#" && text[start] !== "/") return false;
     if (text[start] === "#") {
       const { end, isConditional } = this.preprocessor.run(start);
       this.at = end;
       this.#isInterrupted ||= !isConditional;
-    } else if (text.startsWith("//", start)) {
-      const lineEnd = text.indexOf("\n", start);
-      this.at = lineEnd < 0 ? text.length : lineEnd;
-      if (text[start + 2] === "/" && text[start + 3] !== "/") this.#addLine(start);
-      else this.#isInterrupted = true;
-    } else if (text.startsWith("/*", start)) {
+    } else if (text[start] !== "/") {
+      return false;
+    } else if (text[start + 1] === "/") {
+      if (text[start + 2] === "/" && text[start + 3] !== "/") this.#addLines(start);
+      else {
+        this.at = endOfLine(text, start);
+        this.#isInterrupted = true;
+      }
+    } else if (text[start + 1] === "*") {
       const close = text.indexOf("*/", start + 2);
       if (close < 0) this.complain("this comment is never closed", start);
       this.at = close < 0 ? text.length : close + 2;
@@ -146,35 +150,45 @@ export class Scanner {
     return true;
   }
 
-  #addLine(start: number): void {
+  /** Reads a `///` line and those right below it. */
+  #addLines(start: number): void {
+    const { text } = this;
     this.#continuePending(start);
-    const { line, column } = this.lines.positionAt(start + 3);
-    this.#run.push({ text: this.text.slice(start + 3, this.at), line, column });
+    const run = this.#run;
+    let { line, column } = this.lines.positionAt(start + 3);
+    for (let from = start + 3; ; line++) {
+      const end = (this.at = endOfLine(text, from));
+      run.push({ text: text.slice(from, end), line, column });
+      NEXT_DOC_LINE.lastIndex = end;
+      if (!NEXT_DOC_LINE.test(text)) return;
+      from = NEXT_DOC_LINE.lastIndex;
+      column = from - end;
+    }
   }
 
   #addBlock(start: number, close: number): void {
     const pending = this.#continuePending(start);
-    this.#endRun();
+    this.#endRun(pending);
     const body = { text: this.text.slice(start + 3, close), ...this.lines.positionAt(start + 3) };
     for (const line of trimBlockComment(body)) pending.lines.push(line);
   }
 
   /** As for the compiler, an ordinary comment between two doc comments cuts the first off. */
   #continuePending(start: number): DocComment {
-    const cutOff = this.#isInterrupted ? this.#takePending() : undefined;
-    if (cutOff) this.orphans.push(cutOff);
+    if (this.#isInterrupted && this.#pending) this.orphans.push(this.#take(this.#pending));
     this.#isInterrupted = false;
-    return (this.#pending ??= { start, lines: [] });
+    return (this.#pending ??= { start, lines: [], isAttached: false });
   }
 
-  #endRun(): void {
-    for (const line of trimLineComment(this.#run)) this.#pending?.lines.push(line);
+  #endRun(pending: DocComment): void {
+    const lines = trimLineComment(this.#run);
+    if (pending.lines.length === 0) pending.lines = lines;
+    else for (const line of lines) pending.lines.push(line);
     this.#run = [];
   }
 
-  #takePending(): DocComment | undefined {
-    const pending = this.#pending;
-    if (pending) this.#endRun();
+  #take(pending: DocComment): DocComment {
+    this.#endRun(pending);
     this.#pending = undefined;
     return pending;
   }

@@ -1,192 +1,173 @@
 /** Classes, structs, interfaces, records, enums, delegates and extension blocks. */
-import { type Element, type Node, copyOf, element } from "../../../src/plugin.js";
-import { type FileView, type Owner, constructOf, signatureOf, typesOf } from "./constructs.js";
-import { MEMBER_READERS } from "./members.js";
-import {
-  type Parameter,
-  type Parts,
-  attributesOf,
-  genericsOf,
-  oneLine,
-  parameterOf,
-  parametersOf,
-  tidy,
-  withoutAt,
-} from "./parts.js";
-import type { Syntax } from "./quick/cursor.js";
+import { type Element, type Node, addTo, copyOf, element } from "../../../src/plugin.js";
+import { qualify, withArity } from "../../dotnet/ids.js";
+import { type Owner, constructOf } from "./constructs.js";
+import type { FileView } from "./file-view.js";
+import { addVariables, readMember } from "./members.js";
+import { NONE, type Outline, type Parameter } from "./outline.js";
+import { argOf, argsOf, signatureOf, typeParameterList, typeParameterNames, typesOf } from "./signatures.js";
+import { oneLine, withoutAt } from "./spelling.js";
 
-const TYPE_KEYWORDS = new Map(
-  ["class", "struct", "interface", "record", "enum", "delegate"].map((keyword) => [`${keyword}_declaration`, keyword]),
-);
+const INTEGER = /^(-?\d+|0x[\da-f]+)$/i;
 
-export function isTypeDeclaration(type: string): boolean {
-  return TYPE_KEYWORDS.has(type);
-}
+/** `scope` is the index of the scope that a type stands in, unless it is nested. */
+export function readType(outline: Outline, owner: Owner, file: FileView, scope?: string): Element {
+  const { keyword, parameters, bases } = outline;
+  const { namespace } = owner;
+  const name = withoutAt(outline.name);
+  const kind = keyword === "record class" ? "record" : keyword;
+  const linenum = file.lineAt(outline.nameAt);
+  const comment = file.commentBefore(outline);
+  const definition = qualify(owner.definition, withArity(name, outline.typeParameters.length));
+  const inner = { defaultAccess: kind === "interface" ? "public" : "private", namespace, definition };
+  const members = kind === "enum" ? readEnumerators(outline.members, file) : readMembers(outline.members, inner, file);
+  const implied = parameters && kind !== "delegate" ? [primaryConstructor(parameters, name, linenum, comment)] : NONE;
+  const properties = kind.startsWith("record") ? positionalProperties(outline, members, comment, file) : NONE;
 
-export function readType(parts: Parts, owner: Owner, namespace: string, file: FileView): Element {
-  const keyword = TYPE_KEYWORDS.get(parts.node.type) ?? "class";
-  const nameNode = parts.node.childForFieldName("name");
-  const name = withoutAt(parts.textOf(nameNode));
-  const linenum = file.lineAt((nameNode ?? parts.node).startIndex);
-  const [generics, bases, comment] = [genericsOf(parts), basesOf(parts), file.commentBefore(parts.node)];
-  const list = parts.first("parameter_list");
-  const parameters = list && parametersOf(parts, list);
-  const type = keyword === "delegate" ? parts.field("type") : undefined;
-  const kind = keyword === "record" && parts.first("struct") ? "record struct" : keyword;
-  const spelled = kind === "record" && parts.first("class") ? "record class" : kind;
-  const start = `${spelled} ${type === undefined ? "" : `${type} `}${parts.textOf(nameNode)}${generics.list}`;
-
-  const inner: Owner = { name, defaultAccess: keyword === "interface" || keyword === "enum" ? "public" : "private" };
-  const body = parts.first("declaration_list") ?? parts.first("enum_member_declaration_list");
-  const members = !body
-    ? []
-    : keyword === "enum"
-      ? readEnumValues(parts.of(body), inner, file)
-      : readMembers(parts.of(body), inner, namespace, file);
-  const implied = parameters && keyword !== "delegate" ? [primaryConstructor(parameters, inner, linenum, comment)] : [];
-  if (parameters && keyword === "record") {
-    const isMutable = kind === "record struct" && !parts.modifiers.includes("readonly");
-    const undeclared = parameters.filter(
-      ({ element: arg }) =>
-        !members.some((member) => member.name === "field" && member.attributes.name === arg.attributes.name),
-    );
-    implied.push(...undeclared.map((parameter) => positionalProperty(parameter, isMutable, inner, comment, file)));
-  }
-
-  return constructOf({
+  const start = `${keyword} ${kind === "delegate" ? `${outline.type} ` : ""}${outline.name}${typeParameterList(outline)}`;
+  const base = bases.join(", ");
+  const end = base === "" ? "" : ` : ${base}`;
+  const type = constructOf({
     construct: "class",
     name,
     kind,
     linenum,
-    modifiers: [...parts.modifiers, ...["ref", "partial"].filter((word) => parts.first(word))],
-    owner,
-    signature: signatureOf(start, parameters, bases.length > 0 ? ` : ${bases.join(", ")}` : "", generics.clauses),
-    marks: attributesOf(parts),
-    attributes: {
-      namespace: namespace || undefined,
-      title: name + generics.names,
-      base: bases.join(", ") || undefined,
-      type,
-    },
-    content: [generics.elements, parameters?.map(({ element: arg }) => arg) ?? [], comment, implied, members],
+    modifiers: outline.modifiers,
+    defaultAccess: owner.defaultAccess,
+    signature: signatureOf(
+      parameters ? `${start}(` : start,
+      parameters,
+      parameters ? `)${end}` : end,
+      outline.constraints,
+    ),
+    marks: outline.marks,
+    args: argsOf(outline),
+    content: comment.concat(implied, properties, members),
   });
+  const { attributes } = type;
+  if (namespace !== "") attributes.namespace = namespace;
+  if (outline.typeParameters.length > 0) attributes.title = name + typeParameterNames(outline);
+  if (base !== "") attributes.base = base;
+  if (kind === "delegate") attributes.type = outline.type;
+  if (scope !== undefined) attributes.scope = scope;
+  // A type's ID needs no binding, and the other .NET languages need it before any linking starts.
+  attributes.id = `T:${definition}`;
+  return type;
 }
 
-function basesOf(parts: Parts): string[] {
-  const list = parts.first("base_list");
-  const bases = list?.children.filter(({ type }) => !["argument_list", ":", ","].includes(type)) ?? [];
-  return bases.map((base) => tidy(parts.textOf(base)).replace(/\s*\(\)$/, ""));
-}
-
-function readMembers(body: Parts, owner: Owner, namespace: string, file: FileView): Element[] {
-  return body.children.flatMap((node) => {
-    const { type } = node;
-    if (isTypeDeclaration(type)) return readType(body.of(node), owner, namespace, file);
-    if (type === "extension_declaration") return readExtension(body.of(node), owner, namespace, file);
-    if (type === "ERROR") return readMembers(body.of(node), owner, namespace, file);
-    return MEMBER_READERS.get(type)?.(body.of(node), owner, file) ?? [];
+function readMembers(outlines: readonly Outline[], owner: Owner, file: FileView): Element[] {
+  const members: Element[] = [];
+  outlines.forEach((outline) => {
+    if (outline.form === "variables") addVariables(outline, owner, file, members);
+    else if (outline.form === "type") members.push(readType(outline, owner, file));
+    else if (outline.form === "extension") members.push(readExtension(outline, owner, file));
+    else {
+      const member = readMember(outline, owner, file);
+      if (member) members.push(member);
+    }
   });
+  return members;
 }
 
-function readEnumValues(body: Parts, owner: Owner, file: FileView): Element[] {
+function readEnumerators(outlines: readonly Outline[], file: FileView): Element[] {
   let next: bigint | undefined = 0n;
-  return body.all("enum_member_declaration").map((node) => {
-    const parts = body.of(node);
-    const nameNode = node.childForFieldName("name") as Syntax;
-    const initialiser = file.initialiserOf(nameNode);
-    const value = initialiser === undefined ? next?.toString() : oneLine(initialiser);
-    next = value !== undefined && /^(-?\d+|0x[\da-f]+)$/i.test(value) ? BigInt(value) + 1n : undefined;
-    const name = parts.textOf(nameNode);
-    return constructOf({
-      construct: "const",
-      kind: "enumerator",
-      name: withoutAt(name),
-      linenum: file.lineAt(nameNode.startIndex),
-      modifiers: [],
-      owner,
-      signature: value === undefined ? name : `${name} = ${value}`,
-      marks: attributesOf(parts),
-      attributes: { value },
-      content: file.commentBefore(node),
+  return outlines
+    .filter(({ form }) => form === "enumerator")
+    .map((outline) => {
+      const { name, nameAt } = outline;
+      const initialiser = file.initialiserOf(nameAt);
+      const value = initialiser === undefined ? next?.toString() : oneLine(initialiser);
+      next = value !== undefined && INTEGER.test(value) ? BigInt(value) + 1n : undefined;
+      const enumerator = constructOf({
+        construct: "const",
+        name: withoutAt(name),
+        kind: "enumerator",
+        linenum: file.lineAt(nameAt),
+        modifiers: "",
+        defaultAccess: "public",
+        signature: value === undefined ? name : `${name} = ${value}`,
+        marks: outline.marks,
+        args: NONE,
+        content: file.commentBefore(outline),
+      });
+      if (value !== undefined) enumerator.attributes.value = value;
+      return enumerator;
     });
-  });
 }
 
 /** An extension block arranges its members within their class, as a section does. */
-function readExtension(parts: Parts, owner: Owner, namespace: string, file: FileView): Element {
-  const receiverNode = parts.first("receiver_parameter");
-  const receiver =
-    receiverNode &&
-    parameterOf(parts, parts.of(receiverNode).children, receiverNode.childForFieldName("name") !== null);
-  const parameters = receiver ? [receiver] : [];
-  const generics = genericsOf(parts);
-  const body = parts.first("extension_body");
+function readExtension(outline: Outline, owner: Owner, file: FileView): Element {
+  const { parameters = NONE } = outline;
   return constructOf({
     construct: "section",
+    name: `extension${typeParameterNames(outline)}(${typesOf(parameters)})`,
     kind: "extension",
-    name: `extension${generics.names}(${typesOf(parameters)})`,
-    linenum: file.lineAt(parts.node.startIndex),
-    modifiers: [],
-    owner: { ...owner, defaultAccess: "public" },
-    signature: signatureOf(`extension${generics.list}`, parameters, "", generics.clauses),
-    marks: [],
-    content: [
-      generics.elements,
-      receiver?.element ?? [],
-      file.commentBefore(parts.node),
-      body ? readMembers(parts.of(body), owner, namespace, file) : [],
-    ],
+    linenum: file.lineAt(outline.start),
+    modifiers: "",
+    defaultAccess: "public",
+    signature: signatureOf(`extension${typeParameterList(outline)}(`, parameters, ")", outline.constraints),
+    marks: NONE,
+    args: argsOf(outline),
+    content: file.commentBefore(outline).concat(readMembers(outline.members, owner, file)),
   });
 }
 
 function tagsNamed(comment: readonly Node[], ...names: string[]): Element[] {
-  return comment
-    .filter((node): node is Element => node.type === "element" && names.includes(node.name))
-    .map((tag) => copyOf(tag));
+  return comment.filter((node): node is Element => node.type === "element" && names.includes(node.name));
 }
 
 /** Its comment is its type's; the pages repeat only the parts that speak of construction. */
 function primaryConstructor(
   parameters: readonly Parameter[],
-  owner: Owner,
+  name: string,
   linenum: string,
   comment: readonly Node[],
 ): Element {
-  return constructOf({
+  const constructor = constructOf({
     construct: "ctor",
+    name,
     kind: "constructor",
-    name: owner.name,
     linenum,
-    modifiers: ["public"],
-    owner,
-    signature: signatureOf(owner.name, parameters),
-    marks: [],
-    attributes: { title: `${owner.name}(${typesOf(parameters)})`, implied: "true" },
-    content: [parameters.map(({ element: arg }) => copyOf(arg)), tagsNamed(comment, "summary", "param", "exception")],
+    modifiers: "public",
+    defaultAccess: "public",
+    signature: signatureOf(`${name}(`, parameters, ")", NONE),
+    marks: NONE,
+    args: parameters.map(argOf),
+    content: tagsNamed(comment, "summary", "param", "exception").map((tag) => copyOf(tag)),
   });
+  Object.assign(constructor.attributes, { title: `${name}(${typesOf(parameters)})`, implied: "true" });
+  return constructor;
 }
 
-/** A record's `param` is the summary of the property that the parameter makes. */
-function positionalProperty(
-  parameter: Parameter,
-  isMutable: boolean,
-  owner: Owner,
+/** A record's parameter makes a property unless a member has its name, and its `param` is that property's summary. */
+function positionalProperties(
+  { keyword, modifiers, parameters = NONE }: Outline,
+  members: readonly Element[],
   comment: readonly Node[],
   file: FileView,
-): Element {
-  const { name = "", type } = parameter.element.attributes;
-  const tags = tagsNamed(comment, "param").filter(({ attributes }) => withoutAt(attributes.name ?? "") === name);
-  const setter = isMutable ? "set" : "init";
-  return constructOf({
-    construct: "field",
-    kind: "property",
-    name,
-    linenum: file.lineAt(parameter.nameAt),
-    modifiers: ["public"],
-    owner,
-    signature: `${type} ${name} { get; ${setter}; }`,
-    marks: parameter.attributes.filter(({ attributes }) => attributes.on === "property"),
-    attributes: { type, accessors: `get,${setter}`, implied: "true" },
-    content: tags.map(({ children, data }) => ({ ...element("summary", {}, children), data })),
+): Element[] {
+  const declared = new Set(members.filter(({ name }) => name === "field").map(({ attributes }) => attributes.name));
+  const tags = new Map<string, Element[]>();
+  for (const tag of tagsNamed(comment, "param")) addTo(tags, withoutAt(tag.attributes.name ?? ""), tag);
+  const setter = keyword === "record struct" && !modifiers.includes("readonly") ? "set" : "init";
+
+  return parameters.flatMap(({ name: written, nameAt, type, marks }) => {
+    const name = withoutAt(written);
+    if (declared.has(name)) return [];
+    const own = tags.get(name)?.map((tag) => copyOf(tag)) ?? [];
+    const property = constructOf({
+      construct: "field",
+      name,
+      kind: "property",
+      linenum: file.lineAt(nameAt),
+      modifiers: "public",
+      defaultAccess: "public",
+      signature: `${type} ${name} { get; ${setter}; }`,
+      marks: marks.filter(({ attributes }) => attributes.on === "property"),
+      args: NONE,
+      content: own.map(({ children, data }) => ({ ...element("summary", {}, children), data })),
+    });
+    Object.assign(property.attributes, { type, accessors: `get,${setter}`, implied: "true" });
+    return property;
   });
 }

@@ -1,148 +1,188 @@
-/** The parts within a declaration: types, attributes, parameters and constraints. */
-import { type Cursor, KEYWORD_TYPES, type Piece, Unusual } from "./cursor.js";
+/** The parts within a declaration: names, types, attributes, parameters and constraints. */
+import type { Element } from "../../../../src/plugin.js";
+import { NONE, type Parameter, markOf } from "../outline.js";
+import { oneLine, tidy } from "../spelling.js";
+import { type Cursor, Unusual } from "./cursor.js";
 
-const DEEPEST_TYPE = 30;
-const PARAMETER_MODIFIERS = new Set(["this", "scoped", "ref", "readonly", "out", "in", "params"]);
+/** A pattern's source for any of some words. */
+export const anyOf = (words: string): string => `(?:${words.trim().replace(/\s+/g, "|")})\\b`;
+export const sticky = (source: string): RegExp => new RegExp(source, "y");
+/** Matches some of the words, as long as single spaces part them. */
+export const runOf = (words: string): RegExp => sticky(`${anyOf(words)}(?: ${anyOf(words)}){0,5}`);
+
+const KEYWORD_TYPES = "bool byte char decimal double float int long object sbyte short string uint ulong ushort void";
+const RESERVED = `abstract as base break case catch checked class const continue default delegate do else enum event
+  explicit extern false finally fixed for foreach goto if implicit in interface internal is lock namespace new null
+  operator out override params private protected public readonly ref return sealed sizeof stackalloc static struct switch
+  this throw true try typeof unchecked unsafe using virtual volatile while`;
+
+/** Escapes and letters beyond ASCII end a name, and nothing else matches them. */
+export const NAME = sticky(String.raw`(?:@[A-Za-z_]|[A-Z_]|(?!${anyOf(`${RESERVED} ${KEYWORD_TYPES}`)})[a-z])\w*`);
+const KEYWORD_TYPE = sticky(anyOf(KEYWORD_TYPES));
+const BY_REFERENCE = /ref\b(?:\s+readonly\b)?/y;
+const DOUBLE_COLON = /::/y;
+const PARAMETER_MODIFIERS = runOf("this scoped ref readonly out in params");
+const ATTRIBUTE_TARGET = /\w+(?=\s*:(?!:))/y;
+const VARIANCE = /(?:in|out)\b/y;
+const WHERE = /where\b/y;
+const SPECIAL_CONSTRAINT = /class\b(?:\s*\?)?|new\s*\(\s*\)|(?:struct|default)\b/y;
+/** Raw and interpolated strings are not among these. */
+const OPERAND =
+  /(?!(?:new|public|private|protected|internal)\b)@?[A-Za-z_]\w*|\d[\w.]*|@"[^"]*(?:""[^"]*)*"|"(?!"")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\\n]|\\.[\da-fA-F]{0,4})'/y;
+const OPERATOR = /new\b|[!%&(-/:<-?[\]^{-~]/y;
 const CLOSERS = new Map(["()", "[]", "{}"].map((pair) => [pair.charAt(0), pair.charAt(1)]));
+const DEEPEST_TYPE = 30;
 
-export function typeOf(cursor: Cursor): Piece {
-  const first = cursor.at;
-  if (cursor.skip("ref")) cursor.skip("readonly");
+/** The modifiers that stand next, with a space between two. `run` is from `runOf`. */
+export function modifiersOf(cursor: Cursor, run: RegExp): string {
+  let modifiers = cursor.read(run);
+  for (let more = modifiers; more !== "" && (more = cursor.read(run)) !== "";) modifiers += ` ${more}`;
+  return modifiers;
+}
+
+export function typeOf(cursor: Cursor): string {
+  const start = cursor.at;
+  if (cursor.next === "r") cursor.take(BY_REFERENCE);
   skipType(cursor, 0);
-  return cursor.since(first, "type").as("type");
+  return tidy(cursor.since(start));
 }
 
 function skipType(cursor: Cursor, depth: number): void {
   if (depth > DEEPEST_TYPE) throw new Unusual();
-  if (KEYWORD_TYPES.has(cursor.peek())) cursor.at++;
-  else if (cursor.skip("(")) {
-    let count = 0;
-    do {
-      skipType(cursor, depth + 1);
-      if (cursor.isName()) cursor.at++;
-      count++;
-    } while (cursor.skip(","));
-    if (count < 2) throw new Unusual();
-    cursor.expect(")");
-  } else skipQualifiedName(cursor, depth);
-  for (;;) {
-    if (cursor.skip("?") || cursor.skip("*")) continue;
-    if (!cursor.skip("[")) return;
+  if (cursor.take(NAME)) skipRestOfName(cursor, depth);
+  else if (!cursor.take(KEYWORD_TYPE)) skipTuple(cursor, depth);
+  for (let next; (next = cursor.next) === "?" || next === "*" || next === "[";) {
+    cursor.skip(next);
+    if (next !== "[") continue;
     while (cursor.skip(","));
     cursor.expect("]");
   }
 }
 
-export function skipQualifiedName(cursor: Cursor, depth = 0): void {
-  do skipGenericName(cursor, depth);
-  while (cursor.skip(".") || cursor.skip("::"));
+function skipTuple(cursor: Cursor, depth: number): void {
+  cursor.expect("(");
+  let count = 0;
+  do {
+    skipType(cursor, depth + 1);
+    cursor.take(NAME);
+    count++;
+  } while (cursor.skip(","));
+  if (count < 2) throw new Unusual();
+  cursor.expect(")");
 }
 
-export function skipGenericName(cursor: Cursor, depth = 0): void {
-  cursor.skipName();
-  if (!cursor.skip("<")) return;
+export function qualifiedName(cursor: Cursor): string {
+  const start = cursor.at;
+  cursor.need(NAME);
+  skipRestOfName(cursor, 0);
+  return tidy(cursor.since(start));
+}
+
+function skipRestOfName(cursor: Cursor, depth: number): void {
+  for (;;) {
+    if (cursor.next === "<") skipTypeArguments(cursor, depth);
+    if (!skipDot(cursor)) return;
+    cursor.need(NAME);
+  }
+}
+
+/** Steps over `.` or `::`. */
+export function skipDot(cursor: Cursor): boolean {
+  return cursor.next === ":" ? cursor.take(DOUBLE_COLON) : cursor.skip(".");
+}
+
+export function skipTypeArguments(cursor: Cursor, depth = 0): void {
+  cursor.expect("<");
   do skipType(cursor, depth + 1);
   while (cursor.skip(","));
   cursor.expect(">");
 }
 
 /** A constant, up to the next comma or closing bracket. Only its brackets are checked, and that no comma is missing. */
-function expression(cursor: Cursor, type: string): Piece {
-  const first = cursor.at;
+function expression(cursor: Cursor): string {
+  const start = cursor.at;
   const open: string[] = [];
-  let isAfterOperand = false;
-  for (let token; (token = cursor.peek()), open.length > 0 || !/^[,)\]]$/.test(token); cursor.at++) {
-    const closer = CLOSERS.get(token);
-    const isOperand = /^[\w"'@]/.test(token) && token !== "new";
-    if (/^(?:[;$"'\\#]|\P{ASCII}|)$/u.test(token) || (isOperand && isAfterOperand)) throw new Unusual();
+  let previous: "operand" | "closer" | "operator" = "operator";
+  for (let next; (next = cursor.next), open.length > 0 || (next !== "," && next !== ")" && next !== "]");) {
+    if (previous !== "operand" && cursor.take(OPERAND)) {
+      previous = "operand";
+      continue;
+    }
     // The commas of type arguments would pass for the end.
-    if (token === "<" && open.length === 0) throw new Unusual();
+    if (!cursor.take(OPERATOR) || (next === "<" && open.length === 0)) throw new Unusual();
+    const closer = CLOSERS.get(next);
     if (closer) open.push(closer);
-    else if (/^[)\]}]$/.test(token) && open.pop() !== token) throw new Unusual();
-    isAfterOperand = isOperand;
+    previous = next === ")" || next === "]" || next === "}" ? "closer" : "operator";
+    if (previous === "closer" && open.pop() !== next) throw new Unusual();
   }
-  if (!isAfterOperand && !/^[)\]}]$/.test(cursor.peek(-1))) throw new Unusual();
-  return cursor.since(first, type);
+  if (previous === "operator") throw new Unusual();
+  return cursor.since(start);
 }
 
-/** The attribute lists that stand next, in a list to which the rest of a node's children can be added. */
-export function attributeLists(cursor: Cursor): Piece[] {
-  const lists: Piece[] = [];
-  for (let first = cursor.at; cursor.skip("["); first = cursor.at) {
-    const children: Piece[] = [];
-    if (cursor.peek(1) === ":") {
-      cursor.at += 2;
-      children.push(cursor.since(cursor.at - 2, "attribute_target_specifier"));
-    }
-    do children.push(attribute(cursor));
+/** The attributes of all the lists that stand next. */
+export function marksOf(cursor: Cursor): readonly Element[] {
+  if (cursor.next !== "[") return NONE;
+  const marks: Element[] = [];
+  while (cursor.skip("[")) {
+    const target = cursor.read(ATTRIBUTE_TARGET);
+    if (target !== "") cursor.expect(":");
+    do marks.push(markOf(qualifiedName(cursor), target, cursor.skip("(") ? listOf(cursor, expression, ")") : NONE));
     while (cursor.skip(","));
     cursor.expect("]");
-    lists.push(cursor.since(first, "attribute_list", children));
   }
-  return lists;
+  return marks;
 }
 
-function attribute(cursor: Cursor): Piece {
-  const first = cursor.at;
-  skipQualifiedName(cursor);
-  const children = [cursor.since(first, "identifier").as("name")];
-  const open = cursor.at;
-  if (cursor.skip("(")) {
-    const args: Piece[] = [];
-    if (cursor.peek() !== ")")
-      do args.push(expression(cursor, "attribute_argument"));
-      while (cursor.skip(","));
-    cursor.expect(")");
-    children.push(cursor.since(open, "attribute_argument_list", args));
-  }
-  return cursor.since(first, "attribute", children);
+/** Items with commas between, and then their closing bracket. */
+function listOf<T>(cursor: Cursor, item: (cursor: Cursor) => T, close: string): readonly T[] {
+  if (cursor.skip(close)) return NONE;
+  const items = [item(cursor)];
+  while (cursor.skip(",")) items.push(item(cursor));
+  cursor.expect(close);
+  return items;
 }
 
-export function parameterList(cursor: Cursor, open = "("): Piece {
-  const first = cursor.at;
-  const close = CLOSERS.get(open);
-  if (cursor.peek() !== open) throw new Unusual();
-  const children = [cursor.token()];
-  if (cursor.peek() !== close) children.push(parameter(cursor));
-  while (cursor.peek() === ",") children.push(cursor.token(), parameter(cursor));
-  if (cursor.peek() !== close) throw new Unusual();
-  children.push(cursor.token());
-  return cursor.since(first, open === "(" ? "parameter_list" : "bracketed_parameter_list", children);
+export function parametersOf(cursor: Cursor, open = "(", close = ")"): readonly Parameter[] {
+  cursor.expect(open);
+  return listOf(cursor, parameter, close);
 }
 
-function parameter(cursor: Cursor): Piece {
-  const first = cursor.at;
-  const children = attributeLists(cursor);
-  while (PARAMETER_MODIFIERS.has(cursor.peek())) children.push(cursor.token("modifier"));
-  children.push(typeOf(cursor), cursor.name());
-  if (cursor.peek() === "=") children.push(cursor.token(), expression(cursor, "expression"));
-  return cursor.since(first, "parameter", children);
+function parameter(cursor: Cursor): Parameter {
+  const marks = marksOf(cursor);
+  const modifiers = modifiersOf(cursor, PARAMETER_MODIFIERS);
+  const type = typeOf(cursor);
+  const nameAt = cursor.at;
+  const name = cursor.need(NAME);
+  return {
+    name,
+    nameAt,
+    modifiers,
+    type,
+    byDefault: cursor.skip("=") ? oneLine(expression(cursor)) : undefined,
+    marks,
+  };
 }
 
-export function addTypeParameters(cursor: Cursor, into: Piece[]): void {
-  const first = cursor.at;
-  if (!cursor.skip("<")) return;
-  const children: Piece[] = [];
-  do {
-    const start = cursor.at;
-    attributeLists(cursor);
-    if (!cursor.skip("in")) cursor.skip("out");
-    cursor.skipName();
-    children.push(cursor.since(start, "type_parameter"));
-  } while (cursor.skip(","));
-  cursor.expect(">");
-  into.push(cursor.since(first, "type_parameter_list", children));
+export function typeParametersOf(cursor: Cursor): readonly string[] {
+  if (!cursor.skip("<")) return NONE;
+  if (cursor.next === ">") throw new Unusual();
+  return listOf(cursor, typeParameter, ">");
 }
 
-export function addConstraints(cursor: Cursor, into: Piece[]): void {
-  for (let first = cursor.at; cursor.skip("where"); first = cursor.at) {
-    cursor.skipName();
+function typeParameter(cursor: Cursor): string {
+  marksOf(cursor);
+  return cursor.read(NAME) || `${cursor.need(VARIANCE)} ${cursor.need(NAME)}`;
+}
+
+export function constraintsOf(cursor: Cursor): readonly string[] {
+  if (cursor.next !== "w") return NONE;
+  const clauses: string[] = [];
+  for (let start = cursor.at; cursor.take(WHERE); start = cursor.at) {
+    cursor.need(NAME);
     cursor.expect(":");
-    do {
-      if (cursor.skip("class")) cursor.skip("?");
-      else if (cursor.skip("new")) ["(", ")"].forEach((token) => cursor.expect(token));
-      else if (!cursor.skip("struct") && !cursor.skip("default")) skipType(cursor, 0);
-    } while (cursor.skip(","));
-    into.push(cursor.since(first, "type_parameter_constraints_clause"));
+    do if (!cursor.take(SPECIAL_CONSTRAINT)) skipType(cursor, 0);
+    while (cursor.skip(","));
+    clauses.push(tidy(cursor.since(start)));
   }
+  return clauses;
 }

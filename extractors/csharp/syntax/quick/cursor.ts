@@ -1,106 +1,127 @@
-/** The tokens of a skeleton, and the nodes that are made of them. */
+/** Steps through declarations with sticky patterns, so that no token becomes a string unless it is wanted. */
+import type { Commas, Scanner } from "../scanner.js";
 
-/** As much of a tree-sitter node as reading declarations needs. */
-export interface Syntax {
-  readonly type: string;
-  readonly startIndex: number;
-  readonly endIndex: number;
-  readonly children: readonly Syntax[];
-  childForFieldName(field: string): Syntax | null;
-}
-
-const NO_CHILDREN: readonly Piece[] = [];
-
-export class Piece implements Syntax {
-  field = "";
-
-  constructor(
-    readonly type: string,
-    readonly startIndex: number,
-    readonly endIndex: number,
-    readonly children: readonly Piece[],
-  ) {}
-
-  childForFieldName(field: string): Piece | null {
-    return this.children.find((child) => child.field === field) ?? null;
-  }
-
-  as(field: string): this {
-    this.field = field;
-    return this;
-  }
-}
-
-/** Thrown at anything that is left to the grammar. */
+/** Thrown at anything that the quick parser does not know. */
 export class Unusual extends Error {}
 
-/** Raw and interpolated strings, escapes in names and letters beyond ASCII match only as single, unusual characters. */
-const TOKEN =
-  /\s*(?:@?[A-Za-z_]\w*|\d[\w.]*|::|@"[^"]*(?:""[^"]*)*"|"(?!"")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\]|\\.\w{0,4})'|\S)/y;
-
-export const KEYWORD_TYPES: ReadonlySet<string> = new Set(
-  "bool byte char decimal double float int long object sbyte short string uint ulong ushort void".split(" "),
-);
-const RESERVED: ReadonlySet<string> = new Set(
-  `abstract as base break case catch checked class const continue default delegate do else enum event explicit extern
-  false finally fixed for foreach goto if implicit in interface internal is lock namespace new null operator out override
-  params private protected public readonly ref return sealed sizeof stackalloc static struct switch this throw true try
-  typeof unchecked unsafe using virtual volatile while`.split(/\s+/),
-);
+const SPACE = 0x20;
+const HASH = 0x23;
+const SLASH = 0x2f;
+const TILDE = 0x7e;
 
 export class Cursor {
+  /** Where the next token starts, and its first character, which is empty at the end. */
   at = 0;
-  readonly #texts: string[] = [];
-  readonly #ends: number[] = [];
+  next = "";
+  /** Where the previous token ends. */
+  end = 0;
+  private readonly text: string;
+  /** The start of the latest token that has a comment or a directive before it, and of the one before that. */
+  private latestAfterTrivia = -1;
+  private earlierAfterTrivia = -1;
 
-  constructor(readonly source: string) {
-    TOKEN.lastIndex = 0;
-    const trimmed = source.trimEnd();
-    for (let from = 0; TOKEN.test(trimmed); from = TOKEN.lastIndex) {
-      this.#texts.push(trimmed.slice(from, TOKEN.lastIndex).trimStart());
-      this.#ends.push(TOKEN.lastIndex);
+  constructor(private readonly scanner: Scanner) {
+    this.text = scanner.text;
+    this.moveTo(0);
+  }
+
+  /** Steps over a character if it is this one. */
+  skip(character: string): boolean {
+    if (this.next !== character) return false;
+    this.moveTo(this.at + 1);
+    return true;
+  }
+
+  expect(character: string): void {
+    if (this.next !== character) throw new Unusual();
+    this.moveTo(this.at + 1);
+  }
+
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.text);
+  }
+
+  /** Steps over a match if there is one. */
+  take(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.moveTo(pattern.lastIndex);
+    return true;
+  }
+
+  /** The same, and gives the match; empty if there is none. */
+  read(pattern: RegExp): string {
+    const start = this.at;
+    return this.take(pattern) ? this.text.slice(start, this.end) : "";
+  }
+
+  need(pattern: RegExp): string {
+    const match = this.read(pattern);
+    if (match === "") throw new Unusual();
+    return match;
+  }
+
+  /** The text from a token's start to the end of one that was read. It must hold no comment and no directive. */
+  since(start: number, end = this.end): string {
+    if ((this.latestAfterTrivia < this.at ? this.latestAfterTrivia : this.earlierAfterTrivia) > start)
+      throw new Unusual();
+    return this.text.slice(start, end);
+  }
+
+  get isAtArrow(): boolean {
+    return this.next === "=" && this.text[this.at + 1] === ">";
+  }
+
+  /** Steps over a block, over `=>` with its expression and semicolon, or over the semicolon that stands for either. */
+  skipBody(): void {
+    const { scanner, at } = this;
+    if (this.next === "{") {
+      scanner.bodies.push(at);
+      scanner.at = at + 1;
+      scanner.skipBlock();
+      return this.moveTo(scanner.at);
     }
+    if (this.isAtArrow) {
+      scanner.bodies.push(at);
+      this.skipCode();
+    }
+    this.expect(";");
   }
 
-  /** Empty at the end. */
-  peek(ahead = 0): string {
-    return this.#texts[this.at + ahead] ?? "";
+  /** Steps over `=` and its value, if they are next. */
+  skipInitialiser(nameAt: number, commas: Commas): void {
+    if (this.next !== "=" || this.isAtArrow) return;
+    this.scanner.at = this.at + 1;
+    this.scanner.skipInitialiser(nameAt, commas);
+    this.moveTo(this.scanner.at);
   }
 
-  /** Steps over a token if it is this one. */
-  skip(token: string): boolean {
-    const isNext = this.#texts[this.at] === token;
-    if (isNext) this.at++;
-    return isNext;
+  /** Steps over a character and the code after it, up to a semicolon or a bracket that the code did not open. */
+  skipCode(): void {
+    this.scanner.at = this.at + 1;
+    this.scanner.skipExpression("none");
+    this.moveTo(this.scanner.at);
   }
 
-  expect(token: string): void {
-    if (!this.skip(token)) throw new Unusual();
-  }
-
-  isName(ahead = 0): boolean {
-    const token = this.peek(ahead);
-    return /^@?[A-Za-z_]/.test(token) && !RESERVED.has(token) && !KEYWORD_TYPES.has(token);
-  }
-
-  skipName(): void {
-    if (!this.isName()) throw new Unusual();
-    this.at++;
-  }
-
-  name(): Piece {
-    this.skipName();
-    return this.since(this.at - 1, "identifier").as("name");
-  }
-
-  /** The next token as a node, whose type is by default its text. */
-  token(type = this.peek()): Piece {
-    return this.since(this.at++, type);
-  }
-
-  /** A node for the tokens from an index up to the cursor. */
-  since(first: number, type: string, children = NO_CHILDREN): Piece {
-    const start = (this.#ends[first] ?? 0) - (this.#texts[first]?.length ?? 0);
-    return new Piece(type, start, this.#ends[this.at - 1] ?? 0, children);
+  private moveTo(end: number): void {
+    const { text } = this;
+    let at = end;
+    let code = at < text.length ? text.charCodeAt(at) : 0;
+    if (code === SPACE) code = text.charCodeAt(++at);
+    // Between most tokens there is one space or none, which needs no scanner.
+    if (code <= SPACE || code === SLASH || code === HASH || code > TILDE) {
+      const { scanner } = this;
+      scanner.at = at;
+      scanner.skipTrivia();
+      at = scanner.at;
+      if (scanner.hadTrivia) {
+        this.earlierAfterTrivia = this.latestAfterTrivia;
+        this.latestAfterTrivia = at;
+      }
+    }
+    this.end = end;
+    this.at = at;
+    this.next = at < text.length ? text.charAt(at) : "";
   }
 }

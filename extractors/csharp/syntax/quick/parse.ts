@@ -1,227 +1,271 @@
 /**
- * Parses the skeleton of an ordinary, correct file into the tree that tree-sitter would give, several times as fast.
- * At the first thing that it does not know it gives up, and the grammar takes the file.
+ * Reads an ordinary, correct file in one pass over its source, many times as fast as tree-sitter. At the first thing that
+ * it does not know, and at any fault, it gives up.
  */
+import { LIMITS, type Source } from "../../../../src/plugin.js";
+import { KEYWORD_TYPES } from "../../../dotnet/ids.js";
+import { isIdentifier } from "../../words.js";
+import { Outline, type ParsedFile, type Variable } from "../outline.js";
+import { Scanner } from "../scanner.js";
+import { tidy } from "../spelling.js";
 import {
-  addConstraints,
-  addTypeParameters,
-  attributeLists,
-  parameterList,
-  skipGenericName,
-  skipQualifiedName,
+  NAME,
+  anyOf,
+  constraintsOf,
+  marksOf,
+  modifiersOf,
+  parametersOf,
+  qualifiedName,
+  runOf,
+  skipDot,
+  skipTypeArguments,
+  sticky,
   typeOf,
+  typeParametersOf,
 } from "./clauses.js";
-import { Cursor, type Piece, type Syntax, Unusual } from "./cursor.js";
+import { Cursor, Unusual } from "./cursor.js";
 
-const MODIFIERS = new Set(
-  "abstract async const extern file internal new override partial private protected public readonly required sealed static unsafe virtual volatile".split(
-    " ",
-  ),
+const MODIFIERS =
+  runOf(`abstract async const extern file internal new override partial private protected public readonly
+  required sealed static unsafe virtual volatile`);
+/** What tells a declaration's form, after its modifiers. */
+const KEYWORD = sticky(
+  String.raw`${anyOf("class struct interface enum record delegate event implicit explicit extension")}|ref(?: partial)?(?=\s+struct\b)`,
 );
-const TYPE_KEYWORDS = new Set(["class", "struct", "interface", "enum", "record"]);
-const ACCESSORS = new Set(["get", "set", "init", "add", "remove"]);
-const OPERATOR = /^(?:[-+*/%&|^!~<>]|\+\+|--|<<|>>>?|[=!<>]=|true|false)$/;
+const CLASS_OR_STRUCT = /(?:class|struct)\b/y;
+const GLOBAL_ATTRIBUTE = /\[\s*(?:assembly|module)\s*:/y;
+const USING = /(?:global\s+)?using\s+(?:static\s+|@?[A-Za-z_]\w*\s*=\s*|(?=[@\w]))/y;
+const NAMESPACE = /namespace\b/y;
+/** Type arguments with a dot after them. A round bracket among them can only open a tuple. */
+const QUALIFYING_ARGUMENTS = /<(?:[^;{(]|\((?<=[<,]\s*\())*?>\s*\./y;
+const THIS = /this\b/y;
+const THIS_OR_BASE = /(?:this|base)\b/y;
+const OPERATOR_KEYWORD = /operator\b/y;
+const CHECKED = /checked\b/y;
+const OPERATOR = /\+\+|--|<<|>>>?|[=!<>]=|[-+*/%&|^!~<>]|(?:true|false)\b/y;
+const ACCESSOR = /(?:get|set|init|add|remove)\b/y;
+const GETTER = ["get"];
 
-export function parseQuickly(skeleton: string): Syntax | undefined {
-  const cursor = new Cursor(skeleton);
+function giveUp(): never {
+  throw new Unusual();
+}
+
+const same = (offset: number): number => offset;
+
+export function parseQuickly(text: string, defines: Source["defines"]): ParsedFile | undefined {
+  const scanner = new Scanner({ text, defines, report: giveUp });
   try {
-    const members = namespaceMembers(cursor, "");
-    return cursor.since(0, "compilation_unit", members);
+    const outlines = membersOf(new Cursor(scanner), namespaceMember, 0);
+    scanner.preprocessor.finish();
+    return { outlines, scanner, sourceOffset: same };
   } catch (error) {
     if (error instanceof Unusual) return undefined;
     throw error;
   }
 }
 
-function namespaceMembers(cursor: Cursor, end: string): Piece[] {
-  const members: Piece[] = [];
-  while (cursor.peek() !== end) {
-    const first = cursor.at;
-    if (cursor.peek() === "using" || cursor.peek() === "global") members.push(usingDirective(cursor));
-    else if (cursor.skip("namespace")) members.push(namespace(cursor, first));
-    else members.push(declaration(cursor, false));
+type Reader = (cursor: Cursor, outline: Outline, level: number) => void;
+
+/** All that a file holds, at level 0, or else a pair of braces. */
+function membersOf(cursor: Cursor, read: Reader, level: number): Outline[] {
+  if (level > 0) cursor.expect("{");
+  const members: Outline[] = [];
+  while (level > 0 ? !cursor.skip("}") : cursor.next !== "") {
+    if (level > LIMITS.nesting) giveUp();
+    if (cursor.next === "[" && cursor.sees(GLOBAL_ATTRIBUTE)) {
+      cursor.skipCode();
+      cursor.expect("]");
+    } else if (!cursor.skip(";")) {
+      const outline = new Outline(cursor.at);
+      read(cursor, outline, level);
+      outline.end = cursor.end;
+      members.push(outline);
+    }
   }
   return members;
 }
 
-function usingDirective(cursor: Cursor): Piece {
-  const first = cursor.at;
-  cursor.skip("global");
-  cursor.expect("using");
-  if (!cursor.skip("static") && cursor.peek(1) === "=") {
-    cursor.skipName();
-    cursor.at++;
+function namespaceMember(cursor: Cursor, outline: Outline, level: number): void {
+  if (cursor.take(USING)) {
+    typeOf(cursor);
+    cursor.expect(";");
+    outline.form = "using";
+    outline.name = cursor.since(outline.start);
+  } else if (cursor.take(NAMESPACE)) {
+    outline.name = qualifiedName(cursor);
+    outline.form = cursor.skip(";") ? "file-scoped namespace" : "namespace";
+    if (outline.form === "namespace") outline.members = membersOf(cursor, namespaceMember, level + 1);
+  } else {
+    declaration(cursor, outline, level);
+    if (outline.form !== "type") giveUp();
   }
-  typeOf(cursor);
-  cursor.expect(";");
-  return cursor.since(first, "using_directive");
 }
 
-function namespace(cursor: Cursor, first: number): Piece {
-  skipQualifiedName(cursor);
-  const name = cursor.since(first + 1, "qualified_name").as("name");
-  if (cursor.skip(";")) return cursor.since(first, "file_scoped_namespace_declaration", [name]);
-  const open = cursor.at;
-  cursor.expect("{");
-  const members = namespaceMembers(cursor, "}");
-  cursor.at++;
-  return cursor.since(first, "namespace_declaration", [name, cursor.since(open, "declaration_list", members)]);
+function declaration(cursor: Cursor, outline: Outline, level: number): void {
+  outline.marks = marksOf(cursor);
+  outline.modifiers = modifiersOf(cursor, MODIFIERS);
+  const keyword = cursor.read(KEYWORD);
+  if (keyword === "" && cursor.skip("~")) {
+    outline.form = "finalizer";
+    addName(cursor, outline);
+    callable(cursor, outline);
+  } else if (keyword === "" || keyword === "event") {
+    outline.keyword = keyword;
+    member(cursor, outline);
+  } else if (keyword === "implicit" || keyword === "explicit") {
+    addOperatorKeyword(cursor, outline);
+    outline.name = keyword;
+    outline.type = typeOf(cursor);
+    callable(cursor, outline);
+  } else if (keyword === "delegate") {
+    outline.keyword = keyword;
+    outline.type = typeOf(cursor);
+    addName(cursor, outline);
+    callable(cursor, outline);
+  } else if (keyword === "extension") {
+    giveUp();
+  } else {
+    typeDeclaration(cursor, outline, keyword, level);
+  }
 }
 
-function declaration(cursor: Cursor, isInType: boolean): Piece {
-  const first = cursor.at;
-  const children = attributeLists(cursor);
-  while (MODIFIERS.has(cursor.peek())) children.push(cursor.token("modifier"));
-  if (cursor.peek() === "ref" && cursor.peek(1) === "struct") children.push(cursor.token());
-  let type: string;
-  if (TYPE_KEYWORDS.has(cursor.peek())) type = typeDeclaration(cursor, children);
-  else if (cursor.skip("delegate")) {
-    children.push(typeOf(cursor), cursor.name());
-    type = callable(cursor, children, "delegate_declaration");
-  } else if (isInType && cursor.peek() !== "extension") type = member(cursor, children);
-  else throw new Unusual();
-  return cursor.since(first, type, children);
+function addName(cursor: Cursor, outline: Outline): void {
+  outline.nameAt = cursor.at;
+  outline.name = cursor.need(NAME);
 }
 
-/** Like the functions below, it adds to the node's children and gives the node's type. */
-function typeDeclaration(cursor: Cursor, children: Piece[]): string {
-  const keyword = cursor.peek();
-  children.push(cursor.token());
-  if (keyword === "record" && /^(?:class|struct)$/.test(cursor.peek())) children.push(cursor.token());
-  children.push(cursor.name());
-  addTypeParameters(cursor, children);
-  if (cursor.peek() === "(") children.push(parameterList(cursor));
-  const colon = cursor.at;
+function typeDeclaration(cursor: Cursor, outline: Outline, keyword: string, level: number): void {
+  if (keyword.startsWith("ref")) {
+    outline.modifiers = `${outline.modifiers} ${keyword}`.trimStart();
+    outline.keyword = cursor.need(CLASS_OR_STRUCT);
+  } else {
+    outline.keyword = keyword === "record" ? `record ${cursor.read(CLASS_OR_STRUCT)}`.trimEnd() : keyword;
+  }
+  addName(cursor, outline);
+  outline.typeParameters = typeParametersOf(cursor);
+  if (cursor.next === "(") outline.parameters = parametersOf(cursor);
   if (cursor.skip(":")) {
-    const bases: Piece[] = [];
+    const bases: string[] = [];
     do {
       bases.push(typeOf(cursor));
-      if (cursor.skip("(")) cursor.expect(")");
+      if (cursor.next === "(") skipArguments(cursor);
     } while (cursor.skip(","));
-    children.push(cursor.since(colon, "base_list", bases));
+    outline.bases = bases;
   }
-  addConstraints(cursor, children);
-  if (!cursor.skip(";")) children.push(body(cursor, keyword === "enum"));
-  return `${keyword}_declaration`;
+  outline.constraints = constraintsOf(cursor);
+  if (!cursor.skip(";")) outline.members = membersOf(cursor, keyword === "enum" ? enumerator : declaration, level + 1);
 }
 
-function body(cursor: Cursor, isEnum: boolean): Piece {
-  const first = cursor.at;
-  const members: Piece[] = [];
-  cursor.expect("{");
-  while (!cursor.skip("}")) members.push(isEnum ? enumValue(cursor) : declaration(cursor, true));
-  return cursor.since(first, isEnum ? "enum_member_declaration_list" : "declaration_list", members);
+/** Those for a base class or another constructor. */
+function skipArguments(cursor: Cursor): void {
+  if (cursor.next !== "(") giveUp();
+  cursor.skipCode();
+  cursor.expect(")");
 }
 
-function enumValue(cursor: Cursor): Piece {
-  const first = cursor.at;
-  const children = [...attributeLists(cursor), cursor.name()];
-  const value = cursor.since(first, "enum_member_declaration", children);
-  if (cursor.peek() !== "}") cursor.expect(",");
-  return value;
+function enumerator(cursor: Cursor, outline: Outline): void {
+  outline.form = "enumerator";
+  outline.marks = marksOf(cursor);
+  addName(cursor, outline);
+  cursor.skipInitialiser(outline.nameAt, "all");
+  if (cursor.next !== "}") cursor.expect(",");
 }
 
-function member(cursor: Cursor, children: Piece[]): string {
-  const isFinalizer = cursor.skip("~");
-  if (isFinalizer || (cursor.isName() && cursor.peek(1) === "(")) {
-    children.push(cursor.name());
-    return callable(cursor, children, isFinalizer ? "destructor_declaration" : "constructor_declaration");
-  }
-  if (cursor.peek() === "implicit" || cursor.peek() === "explicit") {
-    children.push(cursor.token());
-    addOperatorKeywords(cursor, children);
-    children.push(typeOf(cursor));
-    return callable(cursor, children, "conversion_operator_declaration");
-  }
-  const isEvent = cursor.peek() === "event";
-  if (isEvent) children.push(cursor.token());
-  const start = cursor.at;
+/** One that starts with a type, or with a constructor's name. */
+function member(cursor: Cursor, outline: Outline): void {
+  outline.nameAt = cursor.at;
   const type = typeOf(cursor);
-  if (cursor.isName() && (cursor.peek(1) === ";" || cursor.peek(1) === ",")) {
-    const variables = [type];
-    do {
-      cursor.skipName();
-      variables.push(cursor.since(cursor.at - 1, "variable_declarator"));
-    } while (cursor.skip(","));
-    children.push(cursor.since(start, "variable_declaration", variables));
-    cursor.expect(";");
-    return isEvent ? "event_field_declaration" : "field_declaration";
+  if (cursor.next === "(" && outline.keyword === "" && isIdentifier(type) && !KEYWORD_TYPES.has(type)) {
+    outline.form = "constructor";
+    outline.name = type;
+    return callable(cursor, outline);
   }
-  children.push(type);
-  addInterface(cursor, children);
-  if (cursor.peek() === "operator") return operator(cursor, children);
-  if (cursor.peek() === "this") {
-    children.push(cursor.token(), parameterList(cursor, "["), accessorList(cursor));
-    return "indexer_declaration";
+  outline.type = type;
+  addQualifiedName(cursor, outline);
+  if (outline.name === "" && cursor.take(THIS)) {
+    outline.form = "indexer";
+    outline.parameters = parametersOf(cursor, "[", "]");
+    outline.accessors = accessorsOf(cursor, outline);
+  } else if (outline.name === "") {
+    addOperatorKeyword(cursor, outline);
+    outline.name = cursor.need(OPERATOR);
+    callable(cursor, outline);
+  } else if (cursor.next === "(" || cursor.next === "<") {
+    outline.form = "method";
+    callable(cursor, outline);
+  } else if (cursor.next === "{" || cursor.isAtArrow) {
+    outline.form = outline.keyword === "event" ? "event" : "property";
+    outline.accessors = accessorsOf(cursor, outline);
+  } else {
+    variables(cursor, outline);
   }
-  children.push(cursor.name());
-  if (cursor.peek() === "{") {
-    children.push(accessorList(cursor));
-    return isEvent ? "event_declaration" : "property_declaration";
-  }
-  type.as("returns");
-  return callable(cursor, children, "method_declaration");
 }
 
-/** The names before the last one, if there are several. */
-function addInterface(cursor: Cursor, children: Piece[]): void {
-  const first = cursor.at;
-  while (isQualifier(cursor)) {
-    skipGenericName(cursor);
-    cursor.at++;
+/** The name stays empty if a keyword stands in its place. */
+function addQualifiedName(cursor: Cursor, outline: Outline): void {
+  const start = cursor.at;
+  let qualifierEnd = start;
+  for (;;) {
+    outline.nameAt = cursor.at;
+    outline.name = cursor.read(NAME);
+    if (outline.name === "") break;
+    if (cursor.next === "<" && cursor.sees(QUALIFYING_ARGUMENTS)) {
+      skipTypeArguments(cursor);
+      cursor.expect(".");
+    } else if (!skipDot(cursor)) break;
+    qualifierEnd = cursor.end;
   }
-  if (cursor.at > first) children.push(cursor.since(first, "explicit_interface_specifier"));
+  if (qualifierEnd > start) outline.qualifier = tidy(cursor.since(start, qualifierEnd));
 }
 
-function isQualifier(cursor: Cursor): boolean {
-  let ahead = 1;
-  for (let depth = 0, token; (token = cursor.peek(ahead)) === "<" || depth > 0; ahead++) {
-    if (token === "" || token === ";" || token === "{") return false;
-    depth += token === "<" ? 1 : token === ">" ? -1 : 0;
+function variables(cursor: Cursor, outline: Outline): void {
+  if (outline.qualifier !== "") giveUp();
+  const all: Variable[] = [];
+  for (;;) {
+    all.push({ name: outline.name, nameAt: outline.nameAt });
+    cursor.skipInitialiser(outline.nameAt, "declarators");
+    if (!cursor.skip(",")) break;
+    addName(cursor, outline);
   }
-  return cursor.isName() && (cursor.peek(ahead) === "." || cursor.peek(ahead) === "::");
-}
-
-function addOperatorKeywords(cursor: Cursor, children: Piece[]): void {
-  if (cursor.peek() !== "operator") throw new Unusual();
-  children.push(cursor.token());
-  if (cursor.peek() === "checked") children.push(cursor.token());
-}
-
-function operator(cursor: Cursor, children: Piece[]): string {
-  addOperatorKeywords(cursor, children);
-  const first = cursor.at;
-  do cursor.at++;
-  while (cursor.peek() !== "(" && cursor.at < first + 3);
-  const symbol = cursor.since(first, "symbol").as("operator");
-  if (!OPERATOR.test(cursor.source.slice(symbol.startIndex, symbol.endIndex))) throw new Unusual();
-  children.push(symbol);
-  return callable(cursor, children, "operator_declaration");
-}
-
-function callable(cursor: Cursor, children: Piece[], type: string): string {
-  addTypeParameters(cursor, children);
-  children.push(parameterList(cursor));
-  if (type === "constructor_declaration" && cursor.skip(":")) {
-    if (!cursor.skip("this")) cursor.expect("base");
-    ["(", ")"].forEach((token) => cursor.expect(token));
-  }
-  addConstraints(cursor, children);
   cursor.expect(";");
-  return type;
+  outline.form = "variables";
+  outline.variables = all;
 }
 
-function accessorList(cursor: Cursor): Piece {
-  const first = cursor.at;
-  const accessors: Piece[] = [];
-  cursor.expect("{");
-  for (let start = cursor.at; !cursor.skip("}"); start = cursor.at) {
-    attributeLists(cursor);
-    while (MODIFIERS.has(cursor.peek())) cursor.at++;
-    if (!ACCESSORS.has(cursor.peek())) throw new Unusual();
-    cursor.at++;
-    cursor.expect(";");
-    accessors.push(cursor.since(start, "accessor_declaration"));
+function addOperatorKeyword(cursor: Cursor, outline: Outline): void {
+  outline.form = "operator";
+  outline.nameAt = cursor.at;
+  cursor.need(OPERATOR_KEYWORD);
+  outline.keyword = cursor.take(CHECKED) ? "operator checked" : "operator";
+}
+
+/** All that follows the name. */
+function callable(cursor: Cursor, outline: Outline): void {
+  outline.typeParameters = typeParametersOf(cursor);
+  outline.parameters = parametersOf(cursor);
+  if (outline.form === "constructor" && cursor.skip(":")) {
+    cursor.need(THIS_OR_BASE);
+    skipArguments(cursor);
   }
-  return cursor.since(first, "accessor_list", accessors);
+  outline.constraints = constraintsOf(cursor);
+  cursor.skipBody();
+}
+
+function accessorsOf(cursor: Cursor, { nameAt }: Outline): readonly string[] {
+  if (cursor.isAtArrow) {
+    cursor.skipBody();
+    return GETTER;
+  }
+  const accessors: string[] = [];
+  cursor.expect("{");
+  while (!cursor.skip("}")) {
+    marksOf(cursor);
+    accessors.push(cursor.read(ACCESSOR) || `${modifiersOf(cursor, MODIFIERS)} ${cursor.need(ACCESSOR)}`);
+    cursor.skipBody();
+  }
+  if (cursor.next === "=") {
+    cursor.skipInitialiser(nameAt, "none");
+    cursor.expect(";");
+  }
+  return accessors;
 }

@@ -1,5 +1,5 @@
 /** What indentation says of where a block ends. It is asked only when a file's braces do not pair. */
-import type { LineMap } from "../../../src/plugin.js";
+import type { LineMap } from "../../../../src/plugin.js";
 
 export class Layout {
   readonly #indents: number[];

@@ -1,19 +1,16 @@
 /**
- * Cuts C# down to its declarations before tree-sitter sees it. Directives, comments, bodies and initialisers go: the
+ * Cuts C# down to its declarations, and mends its braces. Directives, comments, bodies and initialisers go: tree-sitter's
  * grammar stumbles over the first and spends most of its time on the rest.
  */
-import { LIMITS, type Report, type Source, lastAtOrBefore } from "../../../src/plugin.js";
+import { LIMITS, type Report, type Source, lastAtOrBefore } from "../../../../src/plugin.js";
+import { endOfLiteral } from "../literals.js";
+import { Scanner } from "../scanner.js";
 import { Layout } from "./layout.js";
-import { Scanner } from "./scanner.js";
 
 export interface Skeleton {
   text: string;
   /** The offset in the source of an offset in `text`. */
-  sourceOffset(offset: number): number;
-  /** The text of each initialiser, by the source offset of the name that it belongs to. */
-  initialisers: Map<number, string>;
-  /** The offsets in `text` at which a body was cut out, in ascending order. */
-  bodies: number[];
+  sourceOffset(this: void, offset: number): number;
   /** The ranges in `text` of the members of types, so that a broken one can be singled out. */
   members: [start: number, end: number, holder: "class" | "enum"][];
 }
@@ -37,6 +34,7 @@ const CONTEXTUAL_OPENERS = new Map([
   ["record", /\s+@?[\p{L}_]/uy],
   ["extension", /\s*[<(]/y],
 ]);
+const WORD = /@?[\p{L}\p{N}_\p{M}\p{Cf}\\]+|=>|::/uy;
 const GLOBAL_ATTRIBUTE = /\s*(?:assembly|module)\s*:/y;
 const USING_DIRECTIVE = /(?:global\s+)?using\s+(?!var\s)(?:static\s+|unsafe\s+)*@?[\p{L}\p{N}_]+\s*[;.=:<]/uy;
 
@@ -86,9 +84,7 @@ class Cutter {
   readonly #pieces: string[] = [];
   readonly #starts: number[] = [];
   readonly #sourceStarts: number[] = [];
-  readonly #initialisers = new Map<number, string>();
   readonly #members: Skeleton["members"] = [];
-  readonly #bodies: number[] = [];
   #length = 0;
   /** The source from here to the scanner's position is yet to be copied. */
   #copyFrom = 0;
@@ -109,13 +105,7 @@ class Cutter {
       const piece = lastAtOrBefore(starts, offset);
       return (sourceStarts[piece] ?? 0) + offset - (starts[piece] ?? 0);
     };
-    return {
-      text: this.#pieces.join(""),
-      sourceOffset,
-      initialisers: this.#initialisers,
-      bodies: this.#bodies,
-      members: this.#members,
-    };
+    return { text: this.#pieces.join(""), sourceOffset, members: this.#members };
   }
 
   #emit(text: string, sourceStart: number): void {
@@ -133,9 +123,18 @@ class Cutter {
     this.#copyFrom = this.scanner.at;
   }
 
-  #replaceBody(start: number, replacement: string, context: Context): void {
+  #replaceBody(start: number, replacement: string): void {
     this.#replace(start, replacement);
-    if (context !== "file") this.#bodies.push(this.#length - 1);
+    this.scanner.bodies.push(start);
+  }
+
+  /** Reads a word, a literal, `=>`, `::` or any one character. */
+  #token(): string {
+    const { scanner } = this;
+    const { text, at: start } = scanner;
+    if (text[start] === '"' || text[start] === "'") scanner.at = endOfLiteral(text, start);
+    else scanner.at = this.#follows(WORD) ? WORD.lastIndex : start + 1;
+    return text.slice(start, scanner.at);
   }
 
   #dropSince(length: number): void {
@@ -183,7 +182,7 @@ class Cutter {
       const hasMore = scanner.skipTrivia();
       if (scanner.hadTrivia) this.#replace(end, " ");
       const start = scanner.at;
-      const token = hasMore ? scanner.token() : "}";
+      const token = hasMore ? this.#token() : "}";
       if (token === "}" || (ACCESS.has(token) && (header.hasSubstance || header.depth > 0))) {
         scanner.at = start;
         header.isUnfinished = true;
@@ -228,11 +227,10 @@ class Cutter {
     else if (token === "=>") {
       scanner.skipExpression("none");
       this.#takeSemicolon(header);
-      this.#replaceBody(start, context === "accessors" || header.isMethod || header.hasBases ? ";" : "{get;}", context);
+      this.#replaceBody(start, context === "accessors" || header.isMethod || header.hasBases ? ";" : "{get;}");
       return true;
     } else if (token === "=") {
-      scanner.skipExpression(context === "enum" ? "all" : "declarators");
-      this.#initialisers.set(header.previousStart, scanner.text.slice(start + 1, scanner.at));
+      scanner.skipInitialiser(header.previousStart, context === "enum" ? "all" : "declarators");
       this.#replace(start, "");
     } else if (token === "," && context === "enum") return true;
     else this.#note(token, header);
@@ -258,7 +256,7 @@ class Cutter {
       if (header.opens)
         scanner.complain(`declarations nest more than ${LIMITS.nesting} deep; the deeper ones are left out`, start);
       scanner.skipBlock(header.opens !== undefined);
-      this.#replaceBody(start, header.opens ? "{}" : ";", context);
+      this.#replaceBody(start, header.opens ? "{}" : ";");
     } else {
       this.#body("accessors", level + 1, header.sourceStart);
       const end = scanner.at;
