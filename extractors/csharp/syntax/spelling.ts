@@ -1,12 +1,13 @@
 /** The one way in which names, types and expressions are spelled, however they were written. */
 
+const SPACED = /[\s,]/;
 /** Matches wherever `tidy` has something to change. */
 const UNTIDY = /[^\S ]|^ | $|[<([. ] | [>)\],.<?*[]|,(?![ ,\]>])|(?<![ :]):(?!:)|(?<!:):(?![ :])/;
 const ESCAPED = /[@\\]/;
 
 /** A type or a clause on one line, spaced the usual way. */
 export function tidy(text: string): string {
-  if (!UNTIDY.test(text)) return text;
+  if (!SPACED.test(text) || !UNTIDY.test(text)) return text;
   return text
     .trim()
     .replace(/\s+/g, " ")

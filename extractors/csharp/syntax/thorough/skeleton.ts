@@ -231,7 +231,8 @@ class Cutter {
       return true;
     } else if (token === "=") {
       scanner.skipInitialiser(header.previousStart, context === "enum" ? "all" : "declarators");
-      this.#replace(start, "");
+      // A value without a name must stay a fault.
+      this.#replace(start, start === header.sourceStart ? "=" : "");
     } else if (token === "," && context === "enum") return true;
     else this.#note(token, header);
     return false;
@@ -256,7 +257,7 @@ class Cutter {
       if (header.opens)
         scanner.complain(`declarations nest more than ${LIMITS.nesting} deep; the deeper ones are left out`, start);
       scanner.skipBlock(header.opens !== undefined);
-      this.#replaceBody(start, header.opens ? "{}" : ";");
+      this.#replaceBody(start, header.opens || start === header.sourceStart ? "{}" : ";");
     } else {
       this.#body("accessors", level + 1, header.sourceStart);
       const end = scanner.at;
