@@ -2,8 +2,9 @@
  * The names in .NET and ASP.NET Core, from the files that scripts/framework-index generates. A run uses few of them, so
  * both files are laid out to be searched without being parsed.
  *
- * types.bin is text compressed with Brotli. Three lines give the offsets of the blocks, the namespaces of the pack `core`
- * and those of `web`. Then come the types in sorted lines: name, container, pack, kind, `nested`, block, bases.
+ * types.bin is text compressed with Brotli. Four lines give the offsets of the blocks, the namespaces of the pack `core`,
+ * those of `web`, and a list of words. Then come the types in sorted lines: name, block, and the places in that list of
+ * the container, pack, kind, `nested` or nothing, and each base.
  *
  * members.bin holds the blocks, each compressed alone. A block has a line for each type: definition, members (the ID's
  * prefix letter, then what follows the type's name).
@@ -18,20 +19,22 @@ const read = (name: string): Buffer => readFileSync(new URL(`extractors/dotnet/f
 const listOf = (words = ""): string[] => (words === "" ? [] : words.split(" "));
 
 /** Room for all of types.bin and for an ordinary block, so that neither is unpacked in pieces. */
-const CHUNKS = { types: 1 << 20, block: 1 << 15 };
+const CHUNKS = { types: 1 << 19, block: 1 << 14 };
 
 class Index {
   readonly core: Pack;
   readonly web: Pack;
   readonly #lines: string[];
   readonly #offsets: string[];
+  readonly #words: string[];
   readonly #types = new Map<string, readonly TypeSymbol[]>();
   readonly #blocks = new Map<number, string>();
   #packedBlocks: Buffer | undefined;
 
   constructor() {
     this.#lines = brotliDecompressSync(read("types.bin"), { chunkSize: CHUNKS.types }).toString().split("\n");
-    const [offsets, core, web] = this.#lines.splice(0, 3);
+    const [offsets, core, web, words] = this.#lines.splice(0, 4);
+    this.#words = listOf(words);
     this.#offsets = listOf(offsets);
     this.core = new Pack(this, new Set(listOf(core)));
     this.web = new Pack(this, new Set(listOf(web)));
@@ -40,7 +43,7 @@ class Index {
   typesNamed(name: string): readonly TypeSymbol[] {
     const known = this.#types.get(name);
     if (known) return known;
-    const start = `${name}\t`;
+    const start = `${name} `;
     const types: TypeSymbol[] = [];
     for (let at = this.#firstLineFrom(start), line; (line = this.#lines[at])?.startsWith(start); at++)
       types.push(this.#typeOf(line));
@@ -60,17 +63,18 @@ class Index {
   }
 
   #typeOf(line: string): TypeSymbol {
-    const [name = "", container = "", pack, kind, nested, block, bases] = line.split("\t");
-    const definition = qualify(container, name);
-    let signatures: string[] | undefined;
+    const fields = line.split(" ");
+    const word = (place: string | undefined): string => this.#words[Number(place)] ?? "";
+    const definition = qualify(word(fields[2]), fields[0] ?? "");
+    let bases: string[] | undefined;
     return {
       definition,
-      kind: kind as TypeKind,
-      isNested: nested !== "",
+      kind: word(fields[4]) as TypeKind,
+      isNested: word(fields[5]) !== "",
       isExported: true,
-      library: pack === "web" ? this.web : this.core,
-      bases: () => (signatures ??= listOf(bases)),
-      members: membersByName(() => this.#memberIds(definition, Number(block))),
+      library: word(fields[3]) === "web" ? this.web : this.core,
+      bases: () => (bases ??= fields.slice(6).map(word)),
+      members: membersByName(() => this.#memberIds(definition, Number(fields[1]))),
     };
   }
 

@@ -5,10 +5,10 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { brotliCompressSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 import { findSdk, referenceAssemblies } from "../dotnet-sdk.js";
 
-const BLOCK_CHARACTERS = 32_000;
+const BLOCK_CHARACTERS = 16_000;
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** The compiler's own library gives the IDs, so they are exact. */
@@ -48,6 +48,8 @@ const types = dump(sdk, core, [...core, ...web])
 
 const blocks = [""];
 const namespaces = { core: new Set(), web: new Set() };
+const words = new Map();
+const placeOf = (word) => (words.has(word) ? words : words.set(word, words.size)).get(word);
 const lines = types.map(([assembly, id, outer, kind, bases, members]) => {
   if (blocks.at(-1).length + members.length > BLOCK_CHARACTERS) blocks.push("");
   blocks[blocks.length - 1] += `\n${id}\t${members}`;
@@ -55,15 +57,18 @@ const lines = types.map(([assembly, id, outer, kind, bases, members]) => {
   const path = id.split(".");
   const name = path.pop();
   if (!outer) path.forEach((_, index) => namespaces[pack].add(path.slice(0, index + 1).join(".")));
-  return [name, path.join("."), pack, kind, outer ? "nested" : "", blocks.length - 1, bases].join("\t");
+  const traits = [path.join("."), pack, kind, outer ? "nested" : "", ...bases.split(" ").filter(Boolean)];
+  return [name, blocks.length - 1, ...traits.map(placeOf)].join(" ");
 });
 const packed = blocks.map((block) => brotliCompressSync(`${block}\n`));
 const offsets = [0];
 for (const { length } of packed) offsets.push(offsets.at(-1) + length);
-const head = [offsets, namespaces.core, namespaces.web].map((list) => [...list].join(" "));
+const head = [offsets, namespaces.core, namespaces.web, words.keys()].map((list) => [...list].join(" "));
 
 const folder = here("../../extractors/dotnet/framework");
 mkdirSync(folder, { recursive: true });
-writeFileSync(join(folder, "types.bin"), brotliCompressSync([...head, ...lines.sort()].join("\n")));
+// Unpacking takes as much memory again as the window has.
+const small = { params: { [constants.BROTLI_PARAM_LGWIN]: 16 } };
+writeFileSync(join(folder, "types.bin"), brotliCompressSync([...head, ...lines.sort()].join("\n"), small));
 writeFileSync(join(folder, "members.bin"), Buffer.concat(packed));
 console.log(`Indexed ${types.length} types from the reference packs of SDK ${sdk.version}.`);

@@ -2,7 +2,7 @@
 import { anchorOfTypes } from "../../dotnet/display.js";
 import { KEYWORD_TYPES, withArity } from "../../dotnet/ids.js";
 import type { Universe } from "../../dotnet/universe.js";
-import { type Query, inEnclosingTypes, inNamespace, inScope, inType, queryFor } from "./lookup.js";
+import { type Query, inEnclosingTypes, inScope, queryFor, within } from "./lookup.js";
 import {
   type Meaning,
   NO_ARGUMENTS,
@@ -12,8 +12,9 @@ import {
   typeMeaning,
   withArguments,
 } from "./meanings.js";
+import type { Use } from "./mentions.js";
 import { type Imported, Scope, type Site, outermostSite } from "./sites.js";
-import { type NamePart, type NameSyntax, type TypeSyntax, parseType } from "./type-syntax.js";
+import { type NamePart, type NameSyntax, type TypeSyntax, argumentsIn, parseType } from "./type-syntax.js";
 
 /** These are keywords only where no type has the name. */
 const CONTEXTUAL_TYPES = new Map([
@@ -23,12 +24,11 @@ const CONTEXTUAL_TYPES = new Map([
 ]);
 const TUPLE_WIDTH = 7;
 
-/** A named type that a signature mentions. */
-export interface Use {
-  /** Its last name and arity, as written. */
-  name: string;
-  /** That and its ID, as the `uses` attribute pairs them. */
-  pair: string;
+/** A simple name in a type with its meaning, and the one before it. */
+interface Premise {
+  query: Query;
+  meaning: Meaning | undefined;
+  earlier: Premise | undefined;
 }
 
 /** A type in a signature, and what binding it found out along the way. */
@@ -36,10 +36,10 @@ export class BoundType {
   /** Undefined if the type is malformed. */
   meaning: Meaning | undefined;
   signature = "";
-  readonly uses: Use[] = [];
-  readonly unknown: string[] = [];
-  /** The simple names in it with their meanings. It means the same wherever they do, unless `isLocal`. */
-  readonly premises: { query: Query; meaning: Meaning | undefined }[] = [];
+  uses: Use[] | undefined;
+  unknown: string[] | undefined;
+  /** It means the same wherever its simple names do, unless `isLocal`. */
+  premises: Premise | undefined;
   isLocal = false;
   #anchor: string | undefined;
 
@@ -71,9 +71,8 @@ export class Binder {
 
   #holdsAt({ universe, hasAnnotations, isLocal, premises }: BoundType, site: Site): boolean {
     if (isLocal || universe !== site.universe || hasAnnotations !== site.hasAnnotations) return false;
-    for (let index = 0; index < premises.length; index++) {
-      const { query, meaning } = premises[index] as BoundType["premises"][number];
-      if (!isSameMeaning(this.#simpleName(query, site), meaning)) return false;
+    for (let premise = premises; premise; premise = premise.earlier) {
+      if (!isSameMeaning(this.#simpleName(premise.query, site), premise.meaning)) return false;
     }
     return true;
   }
@@ -83,17 +82,7 @@ export class Binder {
     if (syntax.form === "name") return this.#bindName(syntax, site, whole);
     // The compiler writes nothing for one.
     if (syntax.form === "function pointer") return otherMeaning("");
-    if (syntax.form === "tuple")
-      return otherMeaning(
-        tupleOf(
-          this.#signaturesOf(
-            syntax.elements.map(({ type }) => type),
-            site,
-            whole,
-          ),
-        ),
-        true,
-      );
+    if (syntax.form === "tuple") return otherMeaning(tupleOf(this.#signaturesOf(syntax.elements, site, whole)), true);
 
     const element = this.bind(syntax.element, site, whole);
     const { signature } = element;
@@ -105,32 +94,41 @@ export class Binder {
   }
 
   #signaturesOf(types: readonly TypeSyntax[], site: Site, whole: BoundType | undefined): readonly string[] {
-    return types.length === 0 ? NO_ARGUMENTS : types.map((type) => this.bind(type, site, whole).signature);
+    if (types.length === 0) return NO_ARGUMENTS;
+    const signatures = new Array<string>(types.length);
+    for (let index = 0; index < types.length; index++)
+      signatures[index] = this.bind(types[index] as TypeSyntax, site, whole).signature;
+    return signatures;
   }
 
   #bindName(syntax: NameSyntax, site: Site, whole: BoundType | undefined): Meaning {
-    const { parts } = syntax;
-    const args = parts.map((part) => this.#signaturesOf(part.args, site, whole));
+    const args = this.#signaturesOf(argumentsIn(syntax), site, whole);
     const meaning = this.lookUp(syntax, args, site, true, whole);
-    const last = parts[parts.length - 1] as NamePart;
+    const last = syntax.parts[syntax.parts.length - 1] as NamePart;
     if (whole && meaning?.is === "type" && !KEYWORD_TYPES.has(last.name) && !CONTEXTUAL_TYPES.has(last.name)) {
       const name = withArity(last.name, last.args.length);
-      whole.uses.push({ name, pair: `${name}=T:${meaning.symbol.definition}` });
+      const use = { name, pair: `${name}=T:${meaning.symbol.definition}` };
+      if (whole.uses) whole.uses.push(use);
+      else whole.uses = [use];
     }
-    if (meaning) return meaning;
-    whole?.unknown.push(parts.map(({ name }) => name).join("."));
-    const [head = "", ...rest] = parts.map(({ name }, index) =>
-      args[index]?.length ? `${name}{${args[index].join()}}` : name,
+    return meaning ?? this.#unknown(syntax, args, site, whole);
+  }
+
+  #unknown({ parts }: NameSyntax, args: readonly string[], site: Site, whole: BoundType | undefined): Meaning {
+    if (whole) (whole.unknown ??= []).push(parts.map(({ name }) => name).join("."));
+    let used = 0;
+    const [head = "", ...rest] = parts.map(({ name, args: { length } }) =>
+      length > 0 ? `${name}{${args.slice(used, (used += length)).join()}}` : name,
     );
     // An alias for something unknown still says more than its own name.
     const start = rest.length > 0 ? this.#premise(queryFor(site.universe, head, 0, true), site, whole) : undefined;
     return otherMeaning([start?.signature ?? head, ...rest].join("."));
   }
 
-  /** The meaning of a name whose parts have the given type arguments; undefined if it has none. */
+  /** The meaning of a name, given the type arguments of all its parts; undefined if it has none. */
   lookUp(
     syntax: NameSyntax,
-    args: readonly (readonly string[])[],
+    args: readonly string[],
     site: Site,
     withInherited = true,
     whole?: BoundType,
@@ -143,7 +141,7 @@ export class Binder {
 
   #attempt(
     { alias, parts, mayBeKeyword }: NameSyntax,
-    args: readonly (readonly string[])[],
+    args: readonly string[],
     site: Site,
     withInherited: boolean,
     isLenient: boolean,
@@ -152,22 +150,24 @@ export class Binder {
     const { universe } = site;
     let meaning = alias === undefined ? undefined : this.aliased(alias, site);
     if (whole && alias !== undefined && alias !== "global") whole.isLocal = true;
-    for (let index = 0; index < parts.length; index++) {
-      const { name } = parts[index] as NamePart;
-      const own = args[index] ?? NO_ARGUMENTS;
-      const query = queryFor(universe, name, own.length, isLenient);
+    for (let index = 0, used = 0; index < parts.length; index++) {
+      const {
+        name,
+        args: { length: arity },
+      } = parts[index] as NamePart;
+      const own = arity === args.length ? args : args.slice(used, (used += arity));
       if (!meaning) {
         meaning =
           (mayBeKeyword ? keywordType(KEYWORD_TYPES, name, universe) : undefined) ??
-          withArguments(this.#premise(query, site, whole), own) ??
+          withArguments(this.#premise(queryFor(universe, name, arity, isLenient), site, whole), own) ??
           (mayBeKeyword ? keywordType(CONTEXTUAL_TYPES, name, universe) : undefined);
-      } else if (meaning.is === "type") {
-        // What a type inherits is not all known while base lists are being bound.
-        if (whole) whole.isLocal = true;
-        meaning = withArguments(inType(universe, meaning, query, withInherited), own);
       } else {
-        meaning =
-          meaning.is === "other" ? undefined : withArguments(inNamespace(universe, meaning.signature, query), own);
+        // What a type inherits is not all known while base lists are being bound.
+        if (whole && meaning.is === "type") whole.isLocal = true;
+        meaning = withArguments(
+          within(universe, meaning, queryFor(universe, name, arity, isLenient), withInherited),
+          own,
+        );
       }
       if (!meaning) return undefined;
     }
@@ -184,8 +184,11 @@ export class Binder {
   }
 
   /** Undefined for a scope without usings. */
-  importsOf(scope: Scope, { universe, hasAnnotations }: Site): Imported | undefined {
-    if (scope.imported || scope.imports.length === 0) return scope.imported;
+  importsOf(scope: Scope, site: Site): Imported | undefined {
+    return scope.imports.length === 0 ? undefined : (scope.imported ??= this.#bindImports(scope, site));
+  }
+
+  #bindImports(scope: Scope, { universe, hasAnnotations }: Site): Imported {
     // A using does not see the others at its own level.
     const site = outermostSite(universe, new Scope(scope.namespace, scope.parent), hasAnnotations);
     const imported: Imported = { aliases: new Map(), namespaces: [], statics: [] };
@@ -195,24 +198,24 @@ export class Binder {
       else if (meaning?.is === "namespace") imported.namespaces.push(meaning.signature);
       else if (meaning?.is === "type" && isStatic) imported.statics.push(meaning);
     });
-    return (scope.imported = imported);
+    return imported;
   }
 
   #premise(query: Query, site: Site, whole: BoundType | undefined): Meaning | undefined {
     const meaning = this.#simpleName(query, site);
-    whole?.premises.push({ query, meaning });
+    if (whole) whole.premises = { query, meaning, earlier: whole.premises };
     return meaning;
   }
 
   #simpleName(query: Query, site: Site): Meaning | undefined {
     const enclosed = inEnclosingTypes(site, query);
     if (enclosed) return enclosed;
-    const remembered = query.isLenient ? undefined : site.scope.meanings.get(query.namesakes);
+    const remembered = query.isLenient ? undefined : site.scope.meanings?.get(query.namesakes);
     if (remembered) return remembered;
     let found: Meaning | undefined;
     for (let scope: Scope | undefined = site.scope; scope && !found; scope = scope.parent)
       found = inScope(site.universe, scope, this.importsOf(scope, site), query);
-    if (found && !query.isLenient) site.scope.meanings.set(query.namesakes, found);
+    if (found && !query.isLenient) (site.scope.meanings ??= new Map()).set(query.namesakes, found);
     return found;
   }
 }

@@ -22,7 +22,7 @@ export interface Cref {
   /** Has no parts if the member stands alone, or after `global::`. */
   container: NameSyntax;
   /** For a member of an extension block: that block's type parameters and receiver. */
-  extension: { args: TypeSyntax[]; receiver: CrefParameter[] } | undefined;
+  extension: { args: readonly TypeSyntax[]; receiver: CrefParameter[] } | undefined;
   member: CrefMember;
   parameters: CrefParameter[] | undefined;
 }

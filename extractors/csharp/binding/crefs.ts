@@ -8,10 +8,10 @@ import { type Member, memberOf } from "../../dotnet/symbols.js";
 import type { Constructed } from "../../dotnet/universe.js";
 import type { Binder } from "./binder.js";
 import { type Cref, type CrefParameter, parseCref } from "./cref-syntax.js";
-import { type Query, asTypeParameter, inNamespace, inScope, inType, queryFor } from "./lookup.js";
+import { type Query, asTypeParameter, inScope, inType, queryFor, within } from "./lookup.js";
 import { type Meaning, NO_ARGUMENTS, otherMeaning, withArguments } from "./meanings.js";
 import type { Scope, Site } from "./sites.js";
-import type { TypeSyntax } from "./type-syntax.js";
+import { type TypeSyntax, argumentsIn } from "./type-syntax.js";
 
 interface Members {
   is: "members";
@@ -61,7 +61,7 @@ class CrefBinder {
     const { container, member, extension } = this.cref;
     let holder: Meaning | undefined;
     if (container.parts.length > 0) {
-      const args = container.parts.map((part) => this.#declare(part.args, "#"));
+      const args = this.#declare(argumentsIn(container), "#");
       holder = this.binder.lookUp(container, args, this.site, false);
       if (!holder) return undefined;
     } else if (container.alias !== undefined) {
@@ -97,14 +97,17 @@ class CrefBinder {
 
   #keyword({ name }: Query): Meaning | undefined {
     const { form, alias, mayBeKeyword } = this.cref.container;
-    return this.binder.lookUp({ form, alias, parts: [{ name, args: [] }], mayBeKeyword }, [], this.site);
+    return this.binder.lookUp({ form, alias, parts: [{ name, args: [] }], mayBeKeyword }, NO_ARGUMENTS, this.site);
   }
 
   #around(query: Query): Found | undefined {
     const { site } = this;
     let found: Found | undefined = asTypeParameter(site.typeParameters, query);
     for (let inside = site.inside; inside && !found; inside = inside.outer)
-      found = asTypeParameter(inside.typeParameters, query) ?? this.#inType(inside, query);
+      found =
+        asTypeParameter(inside.typeParameters, query) ??
+        inType(site.universe, inside, query, false) ??
+        this.#membersOf(inside);
     for (let scope: Scope | undefined = site.scope; scope && !found && query.name !== ""; scope = scope.parent) {
       const imported = this.binder.importsOf(scope, site);
       found =
@@ -115,22 +118,21 @@ class CrefBinder {
   }
 
   #within(holder: Meaning, query: Query): Found | undefined {
-    if (holder.is === "type") return this.#inType(holder, query);
-    return holder.is === "namespace" ? inNamespace(this.site.universe, holder.signature, query) : undefined;
-  }
-
-  #inType(type: Constructed, query: Query): Found | undefined {
-    return inType(this.site.universe, type, query, false) ?? this.#membersOf(type);
+    return (
+      within(this.site.universe, holder, query, false) ?? (holder.is === "type" ? this.#membersOf(holder) : undefined)
+    );
   }
 
   #membersOf({ symbol, args }: Constructed): Members | undefined {
-    let members: readonly Member[] = [];
-    this.#metadataNames().forEach((name) => {
-      const named = symbol.members(name);
+    const names = this.#metadataNames();
+    let members = symbol.members(names[0] as string);
+    for (let index = 1; index < names.length; index++) {
+      const more = symbol.members(names[index] as string);
       // The same list as before finds its index of overloads again.
-      if (named.length > 0) members = members.length === 0 ? named : members.concat(named);
-    });
-    return samplesOf(members).some((member) => this.#fits(member)) ? { is: "members", members, args } : undefined;
+      if (more.length > 0) members = members.concat(more);
+    }
+    const isFound = members.length > 0 && samplesOf(members).some((member) => this.#fits(member));
+    return isFound ? { is: "members", members, args } : undefined;
   }
 
   #metadataNames(): string[] {

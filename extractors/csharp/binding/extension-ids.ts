@@ -11,7 +11,7 @@ import type { TypeSymbol } from "../../dotnet/symbols.js";
 import type { Binder } from "./binder.js";
 import { formatId } from "./member-ids.js";
 import { type Site, constraintsOf } from "./sites.js";
-import { type TypeSyntax, parseType } from "./type-syntax.js";
+import { type TypeSyntax, argumentsIn, parseType } from "./type-syntax.js";
 
 const SPECIAL_CONSTRAINTS = new Set([
   "class",
@@ -110,11 +110,11 @@ function csharpType(
     case "array":
       return `${spell(syntax.element)}[${",".repeat(syntax.rank - 1)}]${annotation}`;
     case "tuple":
-      return `(${syntax.elements.map(({ type, name }) => [spell(type), name].filter(Boolean).join(" ")).join(", ")})`;
+      return `(${syntax.elements.map((type, index) => [spell(type), syntax.names[index]].filter(Boolean).join(" ")).join(", ")})`;
     case "name": {
       if (meaning.is !== "type")
         return (typeParameters[Number(meaning.signature.slice(1))] ?? meaning.signature) + annotation;
-      const args = syntax.parts.flatMap((part) => part.args).map((arg) => spell(arg));
+      const args = argumentsIn(syntax).map((arg) => spell(arg));
       return (
         meaning.symbol.definition.replace(/`(\d+)/g, (_, arity: string) => inAngles(args.splice(0, Number(arity)))) +
         annotation

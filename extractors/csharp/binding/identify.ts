@@ -1,14 +1,16 @@
 /** Gives each construct its `id`, `anchor` and `uses`, by binding the types in its signature. */
 import type { IHasher } from "hash-wasm";
 import { type Declaration, type Element, type Node, type Report, structureOf } from "../../../src/plugin.js";
-import { hasComment, setIfAny } from "../../dotnet/constructs.js";
+import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType, DeclaredWorld } from "../../dotnet/declared.js";
 import { anchorOfId, anchorOfTypes } from "../../dotnet/display.js";
-import { type ParsedId, joinSignature, parseId } from "../../dotnet/ids.js";
+import { type ParsedId, parseId } from "../../dotnet/ids.js";
 import type { Constructed } from "../../dotnet/universe.js";
-import type { Binder, BoundType, Use } from "./binder.js";
+import type { Binder, BoundType } from "./binder.js";
 import { extensionId, implementationIds } from "./extension-ids.js";
+import { mayInherit } from "./inherits.js";
 import { explicitPrefix, impliedMemberIds, memberParts, pathOf, tailOf } from "./member-ids.js";
+import { Mentions, type Use } from "./mentions.js";
 import { basesOf } from "./partials.js";
 import type { Site, Sites } from "./sites.js";
 
@@ -17,15 +19,17 @@ const STAND_INS = new Map([
   ["NamespaceDoc", "namespace"],
   ["AssemblyDoc", "assembly"],
 ]);
+const NO_PARAMETERS: Parameters = { signatures: [], anchor: "" };
 const BY_REFERENCE = /\b(?:ref|out|in)\b/;
 
-/** A member of a type, with what it takes to find the one that it inherits from. */
-export interface IdentifiedMember {
+/** A member that may inherit or that a record's parameter implies. Its type's ancestors will settle either. */
+export interface Heir {
   declaration: Declaration;
   type: DeclaredType;
   parts: ParsedId;
   /** The interface of an explicit implementation. */
   explicit: Constructed | undefined;
+  mayInherit: boolean;
 }
 
 /** A parameter list as an ID has it, and as an anchor does. */
@@ -35,14 +39,14 @@ interface Parameters {
 }
 
 export class Identifier {
-  readonly members: IdentifiedMember[] = [];
+  readonly heirs: Heir[] = [];
+  readonly partialMembers: Declaration[] = [];
   /** The declarations that have attributes in the code. */
   readonly marked: Declaration[] = [];
   /** The signature of each extension block's receiver. */
   readonly receivers = new Map<Element, string>();
   readonly #reported = new Set<string>();
-  /** Those of the declaration at hand. */
-  #uses: Use[] = [];
+  readonly #mentions = new Mentions();
 
   constructor(
     private readonly world: DeclaredWorld,
@@ -57,39 +61,43 @@ export class Identifier {
     const { attributes, children } = construct;
     // What generic tags add is no declaration of C#.
     if (attributes.access === undefined) return;
-    const args: Element[] = [];
-    const typeargs: Element[] = [];
+    let argCount = 0;
+    let arity = 0;
     let isMarked = false;
     for (let index = 0; index < children.length; index++) {
       const child = children[index] as Node;
       if (child.type === "text" || child.data) continue;
-      if (child.name === "arg") args.push(child);
-      else if (child.name === "typearg") typeargs.push(child);
+      if (child.name === "arg") argCount++;
+      else if (child.name === "typearg") arity++;
       else if (child.name === "attribute") isMarked = true;
     }
     if (isMarked) this.marked.push(declaration);
 
-    const site = this.sites.of(declaration, typeargs);
+    const site = this.sites.of(declaration);
     const valueType = attributes.type === undefined ? "" : this.#bind(attributes.type, site, declaration).signature;
     const type = construct.name === "class" ? this.world.types.get(construct) : undefined;
     if (type) this.#bindBases(declaration, type);
-    const parameters = this.#bindParameters(args, site, declaration);
+    const parameters = argCount === 0 ? NO_PARAMETERS : this.#bindParameters(argCount, site, declaration);
 
     if (type) {
-      const self = (): string => joinSignature(type.definition, this.sites.insideOf(type).args);
-      type.impliedMembers.push(() => impliedMemberIds(type, construct, self(), parameters.signatures));
-      if (!type.outer) setIfAny(construct, "describes", STAND_INS.get(attributes.name ?? ""));
-      attributes.anchor = anchorOfId(attributes.id ?? "");
+      this.#identifyType(construct, type, parameters);
     } else if (this.hasher && attributes.kind === "extension") {
       this.receivers.set(construct, parameters.signatures.join());
       attributes.id = extensionId(construct, site, this.binder, this.hasher);
       attributes.anchor = anchorOfId(attributes.id);
     } else {
-      this.#identifyMember(declaration, site, typeargs.length, parameters, valueType);
+      this.#identifyMember(declaration, site, arity, parameters, valueType);
     }
-    if (this.#uses.length === 0) return;
-    attributes.uses = pairsOf(this.#uses);
-    this.#uses = [];
+    const uses = this.#mentions.take();
+    if (uses !== "") attributes.uses = uses;
+  }
+
+  /** A type has its ID from extraction. */
+  #identifyType(construct: Element, type: DeclaredType, { signatures }: Parameters): void {
+    const { attributes } = construct;
+    type.impliedMembers.push(() => impliedMemberIds(this.sites.insideOf(type), construct, signatures));
+    if (!type.outer) setIfAny(construct, "describes", STAND_INS.get(attributes.name ?? ""));
+    attributes.anchor = anchorOfId(attributes.id ?? "");
   }
 
   #identifyMember(
@@ -119,7 +127,9 @@ export class Identifier {
       const ofBlock = { container, arity: structureOf(block, "typearg").length, receiver };
       attributes.aliases = implementationIds(construct, parts, ofBlock, valueType).join(" ");
     } else if (type) {
-      this.members.push({ declaration, type, parts, explicit });
+      const inherits = mayInherit(construct, parts, type, explicit);
+      if (inherits || attributes.implied) this.heirs.push({ declaration, type, parts, explicit, mayInherit: inherits });
+      if (hasModifier(construct, "partial")) this.partialMembers.push(declaration);
     }
     // This is `anchorOfId` of the whole, from pieces that are mostly at hand.
     attributes.anchor =
@@ -132,24 +142,27 @@ export class Identifier {
     for (const base of basesOf(declaration.construct)) this.#bind(base, site, declaration);
   }
 
-  #bindParameters(args: readonly Element[], site: Site, declaration: Declaration): Parameters {
-    const signatures: string[] = [];
+  #bindParameters(count: number, site: Site, declaration: Declaration): Parameters {
+    const { children } = declaration.construct;
+    const signatures = new Array<string>(count);
     let anchor = "";
-    for (let index = 0; index < args.length; index++) {
-      const { type = "", modifiers } = (args[index] as Element).attributes;
+    for (let at = 0, index = 0; index < count; at++) {
+      const child = children[at] as Node;
+      if (child.type === "text" || child.name !== "arg" || child.data) continue;
+      const { type = "", modifiers } = child.attributes;
       const bound = this.#bind(type, site, declaration);
       const suffix = modifiers !== undefined && BY_REFERENCE.test(modifiers) ? "@" : "";
-      signatures.push(bound.signature + suffix);
       anchor += (index === 0 ? "(" : ",") + bound.anchor + suffix;
+      signatures[index++] = bound.signature + suffix;
     }
-    return { signatures, anchor: anchor && `${anchor})` };
+    return { signatures, anchor: `${anchor})` };
   }
 
   #bind(text: string, site: Site, declaration: Declaration): BoundType {
     const bound = this.binder.bindText(text, site);
     const { uses, unknown } = bound;
-    for (let index = 0; index < uses.length; index++) this.#uses.push(uses[index] as Use);
-    for (let index = 0; index < unknown.length; index++) this.#reportUnknown(unknown[index] as string, declaration);
+    for (let index = 0; uses && index < uses.length; index++) this.#mentions.add(uses[index] as Use);
+    if (unknown) for (const name of unknown) this.#reportUnknown(name, declaration);
     return bound;
   }
 
@@ -163,12 +176,4 @@ export class Identifier {
       line: Number(construct.attributes.linenum),
     });
   }
-}
-
-/** Each name stands once, with the last of its meanings. */
-function pairsOf(uses: readonly Use[]): string {
-  if (uses.length === 1) return (uses[0] as Use).pair;
-  const pairs = new Map<string, string>();
-  uses.forEach(({ name, pair }) => pairs.set(name, pair));
-  return [...pairs.values()].join(" ");
 }

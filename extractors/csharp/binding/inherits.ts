@@ -11,9 +11,8 @@ export const IMPLICIT_BASES: ReadonlySet<string> = new Set(
   ["Object", "ValueType", "Enum", "Delegate", "MulticastDelegate"].map((name) => `System.${name}`),
 );
 
-/** A type with its ancestors, nearest first. */
+/** A type's ancestors, nearest first. */
 export interface Ancestry {
-  type: DeclaredType;
   classes: readonly Constructed[];
   interfaces: readonly Constructed[];
 }
@@ -21,9 +20,7 @@ export interface Ancestry {
 export function ancestryOf(type: DeclaredType, universe: Universe): Ancestry {
   const all = universe.ancestorsOf(type);
   const first = all.findIndex(isInterface);
-  return first < 0
-    ? { type, classes: all, interfaces: [] }
-    : { type, classes: all.slice(0, first), interfaces: all.slice(first) };
+  return first < 0 ? { classes: all, interfaces: [] } : { classes: all.slice(0, first), interfaces: all.slice(first) };
 }
 
 export function inheritedByType(construct: Element, { classes, interfaces }: Ancestry): string | undefined {
@@ -32,23 +29,33 @@ export function inheritedByType(construct: Element, { classes, interfaces }: Anc
   return base && `T:${base.symbol.definition}`;
 }
 
-/** `explicit` is the interface of an explicit implementation. */
+/** Whether a member has the tag, or else has no comment and may override or implement another. */
+export function mayInherit(
+  construct: Element,
+  parts: ParsedId,
+  type: DeclaredType,
+  explicit: Constructed | undefined,
+): boolean {
+  if (hasComment(construct)) return asksToInherit(construct);
+  if (explicit || hasModifier(construct, "override")) return true;
+  return (
+    parts.kind !== "F" &&
+    construct.name !== "ctor" &&
+    type.kind !== "interface" &&
+    construct.attributes.access === "public"
+  );
+}
+
+/** For a member that may inherit. `explicit` is the interface of an explicit implementation. */
 export function inheritedByMember(
   construct: Element,
   parts: ParsedId,
   explicit: Constructed | undefined,
-  { type, classes, interfaces }: Ancestry,
+  { classes, interfaces }: Ancestry,
 ): string | undefined {
-  const isCommented = hasComment(construct);
-  const asks = isCommented && asksToInherit(construct);
-  // A comment of its own, without the tag, inherits nothing.
-  if (isCommented && !asks) return undefined;
   if (explicit) return matchingMember(parts, [explicit]);
-  const isOverride = hasModifier(construct, "override");
-  if (construct.name === "ctor") return asks || isOverride ? matchingMember(parts, classes.slice(0, 1)) : undefined;
-  if (isOverride) return matchingMember(parts, classes);
+  if (construct.name === "ctor") return matchingMember(parts, classes.slice(0, 1));
+  if (hasModifier(construct, "override")) return matchingMember(parts, classes);
   // Where the IDE finds nothing, a member that asks can only mean the one that it hides.
-  if (asks) return matchingMember(parts, interfaces) ?? matchingMember(parts, classes);
-  const mayImplement = parts.kind !== "F" && type.kind !== "interface" && construct.attributes.access === "public";
-  return mayImplement ? matchingMember(parts, interfaces) : undefined;
+  return matchingMember(parts, interfaces) ?? (hasComment(construct) ? matchingMember(parts, classes) : undefined);
 }

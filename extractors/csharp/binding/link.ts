@@ -1,7 +1,7 @@
 /** The link step for C#. */
 import type { IHasher } from "hash-wasm";
 import type { Declaration, LinkContext, Linker } from "../../../src/plugin.js";
-import { hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { setIfAny } from "../../dotnet/constructs.js";
 import { type DeclaredType, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
@@ -10,7 +10,7 @@ import { completeAttributeTexts } from "./attribute-texts.js";
 import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
 import { createHasher } from "./extension-ids.js";
-import { type IdentifiedMember, Identifier } from "./identify.js";
+import { type Heir, Identifier } from "./identify.js";
 import { type Ancestry, IMPLICIT_BASES, ancestryOf, inheritedByMember, inheritedByType } from "./inherits.js";
 import { basesOf, markUncompiledParts, shareAccessibility, shareSignature } from "./partials.js";
 import { Sites } from "./sites.js";
@@ -23,11 +23,16 @@ const DEFAULT_BASES = new Map([
 ]);
 
 export async function linkCSharp(context: LinkContext): Promise<Linker> {
-  const own = context.declarations.filter(({ file, parent }) => parent && file.attributes.language === "csharp");
-  const hasExtensions = own.some(
-    ({ construct }) => construct.name === "section" && construct.attributes.kind === "extension",
-  );
-  return new CSharpLinker(own, context, hasExtensions ? await createHasher() : undefined);
+  const own: Declaration[] = [];
+  const holders: Declaration[] = [];
+  context.declarations.forEach((declaration) => {
+    const { construct, parent, file } = declaration;
+    if (!parent || file.attributes.language !== "csharp") return;
+    own.push(declaration);
+    if (construct.name === "class" || construct.name === "section") holders.push(declaration);
+  });
+  const hasExtensions = holders.some(({ construct }) => construct.attributes.kind === "extension");
+  return new CSharpLinker(own, holders, context, hasExtensions ? await createHasher() : undefined);
 }
 
 class CSharpLinker implements Linker {
@@ -38,8 +43,10 @@ class CSharpLinker implements Linker {
   readonly #crefs: Crefs;
   readonly #types = new Set<DeclaredType>();
 
+  /** `holders` are the types and sections among the declarations. */
   constructor(
     private readonly declarations: readonly Declaration[],
+    holders: readonly Declaration[],
     context: LinkContext,
     hasher: IHasher | undefined,
   ) {
@@ -47,31 +54,29 @@ class CSharpLinker implements Linker {
     this.#sites = new Sites(world);
     this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, context.report);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
-    declarations.forEach(({ construct }) => {
-      const type = construct.name === "class" && world.types.get(construct);
+    holders.forEach(({ construct }) => {
+      const type = world.types.get(construct);
       if (type) this.#types.add(type);
     });
     this.#types.forEach((type) => {
       if (type.parts.length > 1) shareAccessibility(type);
       type.bindBases = () => this.#basesOf(type);
     });
-    declarations.forEach(({ construct, parent }) => {
-      if (parent?.construct.attributes.view === "internal") construct.attributes.view = "internal";
+    // Binding a name asks which types other assemblies can reach, so these have their views first.
+    holders.forEach(hideWithParent);
+    declarations.forEach((declaration) => {
+      hideWithParent(declaration);
+      this.#identifier.identify(declaration);
     });
-    declarations.forEach((declaration) => this.#identifier.identify(declaration));
   }
 
   bind(): void {
-    const { members, marked } = this.#identifier;
+    const { heirs, partialMembers, marked } = this.#identifier;
     const ancestries = new Map<DeclaredType, Ancestry>();
     this.#types.forEach((type) => ancestries.set(type, this.#relateType(type)));
-    markUncompiledParts(
-      members
-        .filter(({ declaration }) => hasModifier(declaration.construct, "partial"))
-        .map(({ declaration }) => declaration),
-    );
+    markUncompiledParts(partialMembers);
     completeAttributeTexts(marked, this.declarations, (name, from) => this.resolve(name, from));
-    members.forEach((member) => relateMember(member, ancestries.get(member.type) as Ancestry));
+    heirs.forEach((heir) => relateMember(heir, ancestries.get(heir.type) as Ancestry));
   }
 
   resolve(name: string, from: Declaration): string | undefined {
@@ -122,18 +127,20 @@ class CSharpLinker implements Linker {
   }
 }
 
-function relateMember(
-  { declaration: { construct, parent }, parts, explicit }: IdentifiedMember,
-  ancestry: Ancestry,
-): void {
-  // A record's parameter makes no property if a base has one of its name.
-  const isInheritedProperty =
-    parts.kind === "P" &&
-    construct.attributes.implied &&
-    ancestry.classes.some(({ symbol }) => symbol.members(parts.name).length > 0);
-  if (isInheritedProperty && parent)
+function hideWithParent({ construct, parent }: Declaration): void {
+  if (parent?.construct.attributes.view === "internal") construct.attributes.view = "internal";
+}
+
+function relateMember({ declaration, parts, explicit, mayInherit }: Heir, ancestry: Ancestry): void {
+  const { construct } = declaration;
+  if (parts.kind === "P" && construct.attributes.implied) dropIfInherited(declaration, parts.name, ancestry);
+  if (mayInherit) setIfAny(construct, "inherits", inheritedByMember(construct, parts, explicit, ancestry));
+}
+
+/** A record's parameter makes no property if a base has one of its name. */
+function dropIfInherited({ construct, parent }: Declaration, name: string, { classes }: Ancestry): void {
+  if (parent && classes.some(({ symbol }) => symbol.members(name).length > 0))
     parent.construct.children = parent.construct.children.filter((child) => child !== construct);
-  setIfAny(construct, "inherits", inheritedByMember(construct, parts, explicit, ancestry));
 }
 
 /** Each type stands once, whatever its arguments. */

@@ -23,7 +23,7 @@ function typeInNamespace(namespace: string, { namesakes, isLenient }: Query): Ra
   return found && (found.isReachable || isLenient) && !found.symbol.isNested ? found : undefined;
 }
 
-export function inNamespace(universe: Universe, namespace: string, query: Query): Meaning | undefined {
+function inNamespace(universe: Universe, namespace: string, query: Query): Meaning | undefined {
   const found = typeInNamespace(namespace, query);
   if (found) return typeMeaning(found.symbol, NO_ARGUMENTS);
   if (!query.namesakes.hasNamespace) return undefined;
@@ -46,7 +46,12 @@ export function inType(
   if (!query.namesakes.hasNested) return undefined;
   const own = nestedType(type.symbol, query);
   if (own || !withInherited) return own && typeMeaning(own, type.args);
-  for (const base of universe.ancestorsOf(type.symbol)) {
+  return inheritedType(type, universe.ancestorsOf(type.symbol), query);
+}
+
+function inheritedType(type: Constructed, ancestors: readonly Constructed[], query: Query): Meaning | undefined {
+  for (let index = 0; index < ancestors.length; index++) {
+    const base = ancestors[index] as Constructed;
     // A class does not inherit the nested types of its interfaces.
     if (base.symbol.kind === "interface" && type.symbol.kind !== "interface") break;
     const symbol = nestedType(base.symbol, query);
@@ -57,6 +62,12 @@ export function inType(
       );
   }
   return undefined;
+}
+
+/** A name after a dot. */
+export function within(universe: Universe, holder: Meaning, query: Query, withInherited: boolean): Meaning | undefined {
+  if (holder.is === "type") return inType(universe, holder, query, withInherited);
+  return holder.is === "namespace" ? inNamespace(universe, holder.signature, query) : undefined;
 }
 
 export function asTypeParameter(parameters: ReadonlyMap<string, Meaning>, query: Query): Meaning | undefined {
@@ -84,12 +95,14 @@ export function inScope(
   if (aliased || query.namesakes.types.size === 0) return aliased;
   // Code that compiles is not ambiguous. Two finds mean that the index has a type which the project's framework lacks.
   const { namespaces, statics } = imported;
+  const isAlone = query.namesakes.types.size === 1;
   let best: Ranked | undefined;
-  for (let index = 0; index < namespaces.length; index++) {
+  for (let index = 0; index < namespaces.length && !(best && isAlone); index++) {
     const found = typeInNamespace(namespaces[index] as string, query);
     if (found && (!best || found.rank < best.rank)) best = found;
-    if (best && query.namesakes.types.size === 1) break;
   }
-  if (best) return typeMeaning(best.symbol, NO_ARGUMENTS);
-  return statics.map((type) => inType(universe, type, query, false)).find(Boolean);
+  let found: Meaning | undefined = best && typeMeaning(best.symbol, NO_ARGUMENTS);
+  for (let index = 0; index < statics.length && !found; index++)
+    found = inType(universe, statics[index] as Constructed, query, false);
+  return found;
 }

@@ -1,10 +1,9 @@
 /** The documentation IDs of members. */
 import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
-import type { DeclaredType } from "../../dotnet/declared.js";
-import { type ParsedId, closingBrace } from "../../dotnet/ids.js";
+import { type ParsedId, closingBrace, joinSignature } from "../../dotnet/ids.js";
 import { operatorName } from "../../dotnet/operators.js";
-import type { Site } from "./sites.js";
+import type { Inside, Site } from "./sites.js";
 
 /** The parts of a member's ID, with the name that it would have if it were no explicit implementation. */
 export function memberParts(
@@ -77,7 +76,7 @@ function withQuestionMarks(signature: string): string {
 }
 
 /** The members that the compiler adds to a type, which a cref can name although no code declares them. */
-export function impliedMemberIds(type: DeclaredType, construct: Element, self: string, parameters: string[]): string[] {
+export function impliedMemberIds({ symbol: type, args }: Inside, construct: Element, parameters: string[]): string[] {
   const { kind = "" } = construct.attributes;
   const method = (name: string, types: string[] = []): string =>
     formatId({ kind: "M", container: type.definition, name, arity: 0, parameters: types, result: undefined });
@@ -91,6 +90,7 @@ export function impliedMemberIds(type: DeclaredType, construct: Element, self: s
     (type.kind === "class" && !hasModifier(construct, "static") && !type.parts.some(declaresConstructor));
   const ids = hasDefault ? [method("#ctor")] : [];
   if (!kind.startsWith("record")) return ids;
+  const self = joinSignature(type.definition, args);
   const outputs = parameters.map((parameter) => parameter.replace(/@?$/, "@"));
   return [
     ...ids,

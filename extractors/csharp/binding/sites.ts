@@ -1,5 +1,5 @@
 /** Where in the code a name stands: the namespaces, usings, types and type parameters around it. */
-import { type Attributes, type Declaration, type Element, structureOf } from "../../../src/plugin.js";
+import { type Attributes, type Declaration, type Element, type Node, structureOf } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import type { DeclaredType, DeclaredWorld } from "../../dotnet/declared.js";
 import { splitOutside } from "../../dotnet/ids.js";
@@ -20,9 +20,9 @@ const NO_IMPORTS: readonly Attributes[] = [];
 export class Scope {
   /** The binder keeps here what the usings mean, and the simple names that it has found from here. */
   imported: Imported | undefined;
-  readonly meanings = new Map<Namesakes, Meaning>();
+  meanings: Map<Namesakes, Meaning> | undefined;
   /** The scopes within it, by all that is written of them. Files that start alike share theirs, and what was found there. */
-  readonly inner = new Map<string, Scope>();
+  inner: Map<string, Scope> | undefined;
 
   constructor(
     readonly namespace: string,
@@ -91,11 +91,8 @@ export class Sites {
 
   constructor(private readonly world: DeclaredWorld) {}
 
-  /**
-   * The site of a declaration's signature and comment. For a type, its own members are in scope. A caller that has the
-   * declaration's `typearg` elements at hand can pass them.
-   */
-  of(declaration: Declaration, typeargs?: readonly Element[]): Site {
+  /** The site of a declaration's signature and comment. For a type, its own members are in scope. */
+  of(declaration: Declaration): Site {
     const { construct, parent } = declaration;
     const known = this.#sites.get(construct);
     if (known) return known;
@@ -104,7 +101,7 @@ export class Sites {
     const type = construct.name === "class" ? this.world.types.get(construct) : undefined;
     const site = type
       ? siteWithin(outer, this.insideOf(type), outer.typeParameters)
-      : withTypeParameters(outer, construct, typeargs ?? structureOf(construct, "typearg"));
+      : withTypeParameters(outer, construct);
     if (site !== outer || construct.name === "section") this.#sites.set(construct, site);
     return site;
   }
@@ -180,7 +177,7 @@ function sitesIn(file: Element, surroundings: Surroundings): Site[] {
     const imports = importsIn(element).filter((each) => !each.global);
     const usings = imports.map(({ name, alias = "", static: isStatic = "" }) => `${isStatic} ${alias}=${name}`);
     const written = `${hasAnnotations} ${namespace};${usings.join(";")}`;
-    const siblings = parent?.inner ?? surroundings.tops;
+    const siblings = parent ? (parent.inner ??= new Map<string, Scope>()) : surroundings.tops;
     let scope = siblings.get(written);
     if (!scope)
       siblings.set(
@@ -204,18 +201,21 @@ function importsIn(scope: Element): Attributes[] {
   return structureOf(scope, "import").map(({ attributes }) => attributes);
 }
 
-function withTypeParameters(outer: Site, construct: Element, typeargs: readonly Element[]): Site {
-  if (typeargs.length === 0) return outer;
-  // These inherit their constraints, and there `T?` means Nullable<T> unless the method says otherwise.
-  const inherits = construct.attributes.interface !== undefined || hasModifier(construct, "override");
-  const ticks = construct.name === "section" ? "`" : "``";
-  const parameters = new Map(outer.typeParameters.size > 0 ? outer.typeParameters : undefined);
-  typeargs.forEach((typearg, index) => {
-    const { name = "", constraint } = typearg.attributes;
-    parameters.set(
-      name,
-      otherMeaning(ticks + index, constraint === undefined ? inherits : hasValueConstraint(typearg)),
-    );
-  });
-  return siteWithin(outer, outer.inside, parameters);
+function withTypeParameters(outer: Site, construct: Element): Site {
+  const { children } = construct;
+  let parameters: Map<string, Meaning> | undefined;
+  for (let at = 0, index = 0; at < children.length; at++) {
+    const child = children[at] as Node;
+    if (child.type === "text" || child.name !== "typearg" || child.data) continue;
+    const { name = "", constraint } = child.attributes;
+    const isValueType = constraint === undefined ? inheritsConstraints(construct) : hasValueConstraint(child);
+    parameters ??= new Map(outer.typeParameters.size > 0 ? outer.typeParameters : undefined);
+    parameters.set(name, otherMeaning(`${construct.name === "section" ? "`" : "``"}${index++}`, isValueType));
+  }
+  return parameters ? siteWithin(outer, outer.inside, parameters) : outer;
+}
+
+/** Such a method's `T?` means Nullable<T> unless it says otherwise. */
+function inheritsConstraints(method: Element): boolean {
+  return method.attributes.interface !== undefined || hasModifier(method, "override");
 }

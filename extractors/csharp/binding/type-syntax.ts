@@ -4,7 +4,7 @@ import { WORD, isIdentifier } from "../words.js";
 
 export interface NamePart {
   name: string;
-  args: TypeSyntax[];
+  args: readonly TypeSyntax[];
 }
 
 export interface NameSyntax {
@@ -20,12 +20,13 @@ export type TypeSyntax =
   | NameSyntax
   | { form: "array"; element: TypeSyntax; rank: number }
   | { form: "nullable" | "pointer"; element: TypeSyntax }
-  | { form: "tuple"; elements: { type: TypeSyntax; name: string | undefined }[] }
+  | { form: "tuple"; elements: TypeSyntax[]; names: (string | undefined)[] }
   | { form: "function pointer" };
 
 export class MalformedName extends Error {}
 
 const TOKENS = new RegExp(String.raw`@?${WORD}|::|\S`, "g");
+const NO_TYPES: readonly TypeSyntax[] = [];
 const PREFIXES = new Set(["ref", "readonly", "scoped"]);
 
 export class TypeParser {
@@ -65,11 +66,10 @@ export class TypeParser {
   }
 
   /** Items up to a closing bracket, with commas between. */
-  list<T>(close: string, item: () => T): T[] {
-    const items: T[] = [];
-    if (this.take(close)) return items;
-    do items.push(item());
-    while (this.take(","));
+  list<T>(close: string, item: (parser: TypeParser) => T): T[] {
+    if (this.take(close)) return [];
+    const items = [item(this)];
+    while (this.take(",")) items.push(item(this));
     this.expect(close);
     return items;
   }
@@ -96,7 +96,7 @@ export class TypeParser {
   }
 
   part(): NamePart {
-    return { name: this.#identifier(), args: this.take("<") ? this.list(">", () => this.type()) : [] };
+    return { name: this.#identifier(), args: this.take("<") ? this.list(">", typeAt) : NO_TYPES };
   }
 
   #deepen(): void {
@@ -109,18 +109,22 @@ export class TypeParser {
   }
 
   #core(): TypeSyntax {
-    if (this.take("(")) {
-      const element = (): { type: TypeSyntax; name: string | undefined } => ({
-        type: this.type(),
-        name: this.token === "," || this.token === ")" ? undefined : this.#identifier(),
-      });
-      return { form: "tuple", elements: this.list(")", element) };
-    }
+    if (this.take("(")) return this.#tuple();
     if (!this.take("delegate")) return this.name();
     while (!this.isDone && this.token !== "<") this.next();
     this.expect("<");
-    this.list(">", () => (this.take("in") || this.take("out"), this.type()));
+    this.list(">", (parser) => (parser.take("in") || parser.take("out"), parser.type()));
     return { form: "function pointer" };
+  }
+
+  #tuple(): TypeSyntax {
+    const names: (string | undefined)[] = [];
+    const elements = this.list(")", () => {
+      const type = this.type();
+      names.push(this.token === "," || this.token === ")" ? undefined : this.#identifier());
+      return type;
+    });
+    return { form: "tuple", elements, names };
   }
 
   /** In `int[,][]` the first brackets are the outermost array. */
@@ -147,5 +151,15 @@ export function parseWhole<T>(text: string, read: (parser: TypeParser) => T): T 
 }
 
 export function parseType(text: string): TypeSyntax | undefined {
-  return parseWhole(text, (parser) => parser.type());
+  return parseWhole(text, typeAt);
+}
+
+function typeAt(parser: TypeParser): TypeSyntax {
+  return parser.type();
+}
+
+/** The type arguments of all a name's parts. */
+export function argumentsIn({ parts }: NameSyntax): readonly TypeSyntax[] {
+  if (parts.length === 1) return (parts[0] as NamePart).args;
+  return parts.some(({ args }) => args.length > 0) ? parts.flatMap(({ args }) => args) : NO_TYPES;
 }
