@@ -1,4 +1,5 @@
-// An ordinary C# file is read by a quick parser, and any other by the grammar. Both must give the same constructs.
+// An ordinary C# file is read by a quick parser, and any other is first cut down to a skeleton, which that parser or the
+// grammar then reads. All three ways must give the same constructs.
 import fc from "fast-check";
 import { extract } from "tagloom";
 import { expect, test } from "vitest";
@@ -27,6 +28,7 @@ const attributes = oneOf(
   "",
   "[A]",
   '[Obsolete("a, \\"b\\"", true), A.B<int>(X = new[] { 1, 2 })]',
+  '[Obsolete($"Use {nameof(A.B)}.")]',
   "[return: A(typeof(B<,>))] [C]",
 );
 const modifiers = oneOf(
@@ -43,7 +45,7 @@ const parameter = joined(
   oneOf("", "ref", "this in", "scoped ref", "out"),
   type,
   name,
-  oneOf("", "= -1", "= ','", '= @"a""b"', "= default(T)", "= A.B | A.C"),
+  oneOf("", "= -1", "= ','", '= @"a""b"', "= default(T)", "= A.B | A.C", "= null!", "= A<B, C>.D << 2", "= 1 != 2"),
 );
 const parameters = joined("(", fc.oneof(listOf(parameter), joined("int a, params", type, "rest")), ")");
 const constraints = oneOf("", "where T : class?, I<T>, new()", "where T : struct where U : notnull");
@@ -73,7 +75,7 @@ const member = joined(
     joined("event", type, explicit, name, "{ add { } remove { } }"),
     joined("delegate", type, "D<in T>", parameters, constraints, ";"),
     joined(
-      oneOf("record", "record struct", "class", "struct"),
+      oneOf("record", "record struct", "class", "struct", "ref struct"),
       "R<T>",
       parameters,
       oneOf("", ": I, J<T>"),
@@ -84,7 +86,7 @@ const member = joined(
   ),
 );
 
-test("both parsers read a declaration alike", async () => {
+test("all ways read a declaration alike", async () => {
   const files = fc.sample(fc.array(member, { minLength: 1, maxLength: 4 }), { seed: 8, numRuns: 150 });
   const xmlOf = async (ending) => {
     const sources = files.map((members, index) => [
@@ -99,6 +101,8 @@ test("both parsers read a declaration alike", async () => {
     expect(diagnostics).toEqual([]);
     return xml;
   };
-  // Only the grammar takes a letter beyond ASCII in a name.
-  expect((await xmlOf("class Übrig { }")).replaceAll("Übrig", "Rest")).toBe(await xmlOf("class Rest { }"));
+  const quick = await xmlOf("class Rest : A.B { }");
+  // A comment within a type needs the skeleton, and only the grammar takes a letter beyond ASCII in a name.
+  expect(await xmlOf("class Rest : A./* Words. */B { }")).toBe(quick);
+  expect((await xmlOf("class Übrig : A.B { }")).replaceAll("Übrig", "Rest")).toBe(quick);
 });

@@ -4,7 +4,8 @@ import { type Element, LIMITS, type Location, type ProjectContext, elementsOf, t
 import { parseFramework } from "../target-frameworks.js";
 import { holds } from "./condition.js";
 import { type Expander, expand } from "./expand.js";
-import { fileAbove, unescape } from "./functions.js";
+import { filesOf } from "./files.js";
+import { unescape } from "./functions.js";
 import { filesMatching, fixedPartOf } from "./globs.js";
 
 /** One `Include`, `Remove` or `Update` of an item. */
@@ -121,8 +122,9 @@ export class Evaluation {
   }
 
   #writtenItems(type: string): ItemOperation[] {
+    const wanted = type.toLowerCase();
     return this.#itemGroups.flatMap(({ group, file, isEarly }) => {
-      const items = elementsOf(group).filter(({ name }) => name.toLowerCase() === type.toLowerCase());
+      const items = elementsOf(group).filter(({ name }) => name.toLowerCase() === wanted);
       const expanderAt = (node: Element): Expander => this.#expander(file, node, (fault) => this.#report(fault));
       if (items.length === 0 || !holds(group.attributes.Condition, expanderAt(group))) return [];
       return items.flatMap((item) => {
@@ -202,6 +204,7 @@ export class Evaluation {
       group.attributes.Condition,
       this.#expander(file, group, (fault) => groupFaults.push(fault)),
     );
+    if (!applies && groupFaults.length === 0) return;
     for (const node of elementsOf(group)) {
       const key = node.name.toLowerCase();
       const faults = new Set(groupFaults);
@@ -234,7 +237,7 @@ export class Evaluation {
   }
 
   #importFromAbove(name: string): void {
-    const path = fileAbove(this.folder, name);
+    const path = filesOf(this.context).above(this.folder, name);
     if (path !== undefined && this.#mayImport(path, { file: this.context.nameOf(this.path), line: 1 }))
       this.#import(path, 1);
   }
@@ -249,7 +252,7 @@ export class Evaluation {
   #import(path: string, depth: number): void {
     if (this.#imported.has(path) || depth > LIMITS.nesting) return;
     this.#imported.add(path);
-    const root = this.context.readXml(path);
+    const root = filesOf(this.context).rootOf(path);
     if (root) this.#evaluateChildren(root, path, depth);
   }
 }

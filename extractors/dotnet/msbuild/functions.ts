@@ -22,7 +22,7 @@ const versionTest =
   ([a = "", b = ""]) =>
     test(compareVersions(a, b));
 
-export function fileAbove(start: string, name: string): string | undefined {
+function fileAbove(start: string, name: string): string | undefined {
   for (const folder of foldersUpFrom(start)) {
     const path = locate(folder, name);
     if (path !== undefined) return path;

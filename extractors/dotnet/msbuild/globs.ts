@@ -5,12 +5,15 @@ import { slashes } from "./functions.js";
 /** A test of absolute paths against one of MSBuild's file patterns. As on Windows, letter case does not count. */
 export function matcherFor(folder: string, pattern: string): (path: string) => boolean {
   const wanted = segmentsOf(resolve(folder, slashes(pattern)).replace(/\*\.\*$/, "*"));
+  // Most paths are told apart by the part before the first wildcard.
+  const start = wanted.join("/").replace(/\/?[*?].*/s, "");
   return (path) =>
-    matchesSequence(wanted, segmentsOf(path), "**", (name, segment) =>
-      name.includes("*") || name.includes("?")
-        ? matchesSequence([...name], [...segment], "*", (a, b) => a === "?" || a === b)
-        : name === segment,
-    );
+    slashes(path).toLowerCase().startsWith(start) && matchesSequence(wanted, segmentsOf(path), "**", matchesSegment);
+}
+
+function matchesSegment(pattern: string, segment: string): boolean {
+  if (!pattern.includes("*") && !pattern.includes("?")) return pattern === segment;
+  return matchesSequence([...pattern], [...segment], "*", (a, b) => a === "?" || a === b);
 }
 
 function segmentsOf(path: string): string[] {
@@ -24,13 +27,21 @@ function matchesSequence(
   star: string,
   isMatch: (part: string, item: string) => boolean,
 ): boolean {
-  let [at, next, lastStar, resumeAt] = [0, 0, -1, 0];
-  while (at < items.length) {
+  let next = 0;
+  for (let at = 0, lastStar = -1, resumeAt = 0; at < items.length;) {
     const part = pattern[next];
-    if (part === star) [lastStar, resumeAt] = [next++, at];
-    else if (part !== undefined && isMatch(part, items[at] ?? "")) [at, next] = [at + 1, next + 1];
-    else if (lastStar >= 0) [at, next] = [++resumeAt, lastStar + 1];
-    else return false;
+    if (part === star) {
+      lastStar = next++;
+      resumeAt = at;
+    } else if (part !== undefined && isMatch(part, items[at] ?? "")) {
+      at++;
+      next++;
+    } else if (lastStar >= 0) {
+      at = ++resumeAt;
+      next = lastStar + 1;
+    } else {
+      return false;
+    }
   }
   return pattern.slice(next).every((part) => part === star);
 }

@@ -26,10 +26,22 @@ const ATTRIBUTE_TARGET = /\w+(?=\s*:(?!:))/y;
 const VARIANCE = /(?:in|out)\b/y;
 const WHERE = /where\b/y;
 const SPECIAL_CONSTRAINT = /class\b(?:\s*\?)?|new\s*\(\s*\)|(?:struct|default)\b/y;
-/** Raw and interpolated strings are not among these. */
-const OPERAND =
-  /(?!(?:new|public|private|protected|internal)\b)@?[A-Za-z_]\w*|\d[\w.]*|@"[^"]*(?:""[^"]*)*"|"(?!"")[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\\n]|\\.[\da-fA-F]{0,4})'/y;
-const OPERATOR = /new\b|[!%&(-/:<-?[\]^{-~]/y;
+/** A name, a number, or a literal that is not raw and has no string within an interpolation. */
+const OPERAND = sticky(
+  [
+    /(?!(?:new|public|private|protected|internal)\b)@?[A-Za-z_]\w*/,
+    /\d[\w.]*/,
+    /@"[^"]*(?:""[^"]*)*"/,
+    /"(?!"")[^"\\\n]*(?:\\.[^"\\\n]*)*"/,
+    /\$"(?!"")[^"\\\n{}]*(?:(?:\\.|\{[\w.()]+\})[^"\\\n{}]*)*"/,
+    /'(?:[^'\\\n]|\\.[\da-fA-F]{0,4})'/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
+const OPERATOR = /new\b|<<|[!%&(-/:<-?[\]^{-~]/y;
+const SHIFT = /<</y;
+const INEQUALITY = /!=/y;
 const CLOSERS = new Map(["()", "[]", "{}"].map((pair) => [pair.charAt(0), pair.charAt(1)]));
 const DEEPEST_TYPE = 30;
 
@@ -106,14 +118,19 @@ function expression(cursor: Cursor): string {
   for (let next; (next = cursor.next), open.length > 0 || (next !== "," && next !== ")" && next !== "]");) {
     if (previous !== "operand" && cursor.take(OPERAND)) {
       previous = "operand";
-      continue;
+    } else if (next === "<" && open.length === 0 && !cursor.sees(SHIFT)) {
+      // The commas of type arguments would pass for the end.
+      skipTypeArguments(cursor);
+      previous = "operator";
+    } else if (next === "!" && previous !== "operator" && !cursor.sees(INEQUALITY)) {
+      cursor.skip(next);
+    } else {
+      cursor.need(OPERATOR);
+      const closer = CLOSERS.get(next);
+      if (closer) open.push(closer);
+      previous = next === ")" || next === "]" || next === "}" ? "closer" : "operator";
+      if (previous === "closer" && open.pop() !== next) throw new Unusual();
     }
-    // The commas of type arguments would pass for the end.
-    if (!cursor.take(OPERATOR) || (next === "<" && open.length === 0)) throw new Unusual();
-    const closer = CLOSERS.get(next);
-    if (closer) open.push(closer);
-    previous = next === ")" || next === "]" || next === "}" ? "closer" : "operator";
-    if (previous === "closer" && open.pop() !== next) throw new Unusual();
   }
   if (previous === "operator") throw new Unusual();
   return cursor.since(start);

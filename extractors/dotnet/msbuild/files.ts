@@ -1,0 +1,49 @@
+/** The files that evaluations read. A project is often evaluated twice, and those that it uses share its imports. */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Element, type ProjectContext, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
+
+const DIRECTORY_FILE = /^directory\./i;
+
+export class ProjectFiles {
+  readonly #roots = new Map<string, Element | undefined>();
+  /** By folder, the names in it that `DIRECTORY_FILE` matches. */
+  readonly #directoryFiles = new Map<string, string[]>();
+
+  constructor(private readonly context: ProjectContext) {}
+
+  rootOf(path: string): Element | undefined {
+    if (!this.#roots.has(path)) this.#roots.set(path, this.context.readXml(path));
+    return this.#roots.get(path);
+  }
+
+  /** The nearest file at or above a folder that has a name such as `Directory.Build.props`, in any letter case. */
+  above(start: string, name: string): string | undefined {
+    for (const folder of foldersUpFrom(start)) {
+      const found = existsSync(join(folder, name))
+        ? name
+        : this.#directoryFilesIn(folder).find((each) => each.toLowerCase() === name.toLowerCase());
+      if (found !== undefined) return join(folder, found);
+    }
+    return undefined;
+  }
+
+  #directoryFilesIn(folder: string): string[] {
+    const names =
+      this.#directoryFiles.get(folder) ??
+      entriesOf(folder)
+        .map(({ name }) => name)
+        .filter((name) => DIRECTORY_FILE.test(name));
+    this.#directoryFiles.set(folder, names);
+    return names;
+  }
+}
+
+const byContext = new WeakMap<ProjectContext, ProjectFiles>();
+
+/** A context serves one reading of one project, so nothing that is kept for it can go stale. */
+export function filesOf(context: ProjectContext): ProjectFiles {
+  const files = byContext.get(context) ?? new ProjectFiles(context);
+  byContext.set(context, files);
+  return files;
+}
