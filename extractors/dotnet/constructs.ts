@@ -2,7 +2,7 @@
 import type { Element, Node } from "../../src/plugin.js";
 
 export function hasModifier({ attributes: { modifiers } }: Element, modifier: string): boolean {
-  return modifiers !== undefined && modifiers.includes(modifier) && ` ${modifiers} `.includes(` ${modifier} `);
+  return modifiers !== undefined && modifiers.includes(modifier) && modifiers.split(" ").includes(modifier);
 }
 
 export function setIfAny(construct: Element, name: string, value: string | undefined): void {

@@ -101,13 +101,13 @@ export function splitOutside(text: string, separator: string): string[] {
 /** A named type's definition, and its type arguments from the outermost type inwards. */
 export function splitSignature(signature: string): { definition: string; args: string[] } {
   if (!signature.includes("{")) return { definition: signature, args: [] };
-  let args: string[] = [];
+  const args: string[] = [];
   let definition = "";
   let at = 0;
   for (let open = signature.indexOf("{"); open >= 0; open = signature.indexOf("{", at)) {
     const close = closingBrace(signature, open);
     const own = splitOutside(signature.slice(open + 1, close), ",");
-    args = at === 0 ? own : args.concat(own);
+    for (let index = 0; index < own.length; index++) args.push(own[index] as string);
     definition += withArity(signature.slice(at, open), own.length);
     // What follows is a nested type's name, or else a suffix such as `[]`, which is left off.
     at = signature[close + 1] === "." ? close + 1 : signature.length;

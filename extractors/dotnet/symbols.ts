@@ -67,20 +67,21 @@ export function addNamespace(namespaces: Set<string>, namespace: string): void {
 
 /** Gives a look-up by name. It lists the IDs when it is first used, and parses only those that are asked for. */
 export function membersByName(list: () => readonly string[]): (name: string) => readonly Member[] {
-  let byName: Map<string, { ids: string[]; members: Member[] | undefined }> | undefined;
+  let ids: Map<string, string[]> | undefined;
+  let parsed: Map<string, Member[]> | undefined;
   return (name) => {
-    if (!byName) {
-      byName = new Map();
-      for (const id of list()) {
-        const own = nameInId(id);
-        const overloads = byName.get(own);
-        if (overloads) overloads.ids.push(id);
-        else byName.set(own, { ids: [id], members: undefined });
-      }
-    }
-    const overloads = byName.get(name);
-    return overloads ? (overloads.members ??= overloads.ids.map(memberOf)) : NONE;
+    const named = (ids ??= idsByName(list())).get(name);
+    if (!named) return NONE;
+    let members = (parsed ??= new Map<string, Member[]>()).get(name);
+    if (!members) parsed.set(name, (members = named.map(memberOf)));
+    return members;
   };
+}
+
+function idsByName(ids: readonly string[]): Map<string, string[]> {
+  const byName = new Map<string, string[]>();
+  ids.forEach((id) => addTo(byName, nameInId(id), id));
+  return byName;
 }
 
 export function memberOf(id: string): Member {

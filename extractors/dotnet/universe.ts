@@ -147,10 +147,9 @@ export function universesOf(
   const { core, web } = framework();
   const declared = [...libraries.values()];
   const packages = new Map([...libraries.keys()].map((assembly) => [assembly, packageLibrary(assembly)]));
-  const namespaces = [...declared, core, web, given, ...packages.values()].map((each) =>
-    [...each.namespaces].join("."),
-  );
-  const namespaceParts = new Set(namespaces.join(".").split("."));
+  const namespaceParts = new Set<string>();
+  for (const { namespaces } of [...declared, core, web, given, ...packages.values()])
+    namespaces.forEach((namespace) => namespaceParts.add(lastNameOf(namespace)));
   const universes = new Map<Element, Universe>();
   for (const [assembly, ofPackages] of packages) {
     const used = withDependencies(assembly, [...libraries.keys()]).flatMap((each) => libraries.get(each) ?? []);

@@ -13,7 +13,7 @@ import {
   withArguments,
 } from "./meanings.js";
 import type { Use } from "./mentions.js";
-import { type Imported, Scope, type Site, outermostSite } from "./sites.js";
+import { type Imported, type Meanings, Scope, type Site, outermostSite } from "./sites.js";
 import { type NamePart, type NameSyntax, type TypeSyntax, argumentsIn, parseType } from "./type-syntax.js";
 
 /** These are keywords only where no type has the name. */
@@ -210,13 +210,17 @@ export class Binder {
   #simpleName(query: Query, site: Site): Meaning | undefined {
     const enclosed = inEnclosingTypes(site, query);
     if (enclosed) return enclosed;
-    const remembered = query.isLenient ? undefined : site.scope.meanings?.get(query.namesakes);
-    if (remembered) return remembered;
-    let found: Meaning | undefined;
-    for (let scope: Scope | undefined = site.scope; scope && !found; scope = scope.parent)
-      found = inScope(site.universe, scope, this.importsOf(scope, site), query);
-    if (found && !query.isLenient) (site.scope.meanings ??= new Map()).set(query.namesakes, found);
-    return found;
+    const { scope } = site;
+    const remembered = query.isLenient
+      ? (scope.lenientMeanings ??= new Map() as Meanings)
+      : (scope.meanings ??= new Map() as Meanings);
+    let found = remembered.get(query.namesakes);
+    if (found === undefined) {
+      for (let level: Scope | undefined = scope; level && !found; level = level.parent)
+        found = inScope(site.universe, level, this.importsOf(level, site), query);
+      remembered.set(query.namesakes, found ?? null);
+    }
+    return found ?? undefined;
   }
 }
 

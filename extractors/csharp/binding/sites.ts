@@ -14,13 +14,17 @@ export interface Imported {
   statics: Constructed[];
 }
 
+/** Null for a name that means nothing. */
+export type Meanings = Map<Namesakes, Meaning | null>;
+
 const NO_IMPORTS: readonly Attributes[] = [];
 
 /** One level of namespace, with the usings that are written at that level. */
 export class Scope {
-  /** The binder keeps here what the usings mean, and the simple names that it has found from here. */
+  /** The binder keeps here what the usings mean, and the simple names that it has looked up from here. */
   imported: Imported | undefined;
-  meanings: Map<Namesakes, Meaning> | undefined;
+  meanings: Meanings | undefined;
+  lenientMeanings: Meanings | undefined;
   /** The scopes within it, by all that is written of them. Files that start alike share theirs, and what was found there. */
   inner: Map<string, Scope> | undefined;
 

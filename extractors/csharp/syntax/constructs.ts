@@ -1,4 +1,4 @@
-/** What all C# constructs have in common. Their elements are written out, as `element` would copy every part again. */
+/** What all C# constructs have in common. */
 import { type Attributes, type Element, type Node, type Text, element } from "../../../src/plugin.js";
 
 /** The type, extension block or namespace that a declaration stands in. */
@@ -27,8 +27,9 @@ export interface Declared {
   content: readonly Node[];
 }
 
-export function leaf(name: string, attributes: Attributes): Element {
-  return { type: "element", name, attributes, children: [] };
+/** Unlike `element`, it takes its parts as they are. V8 is also slow to make a literal that holds another. */
+export function elementOf(name: string, attributes: Attributes, children: Node[] = []): Element {
+  return { type: "element", name, attributes, children };
 }
 
 /** The caller adds the attributes that only its sort of construct has. */
@@ -40,7 +41,7 @@ export function constructOf(declared: Declared): Element {
   if (modifiers !== "") attributes.modifiers = modifiers;
 
   const shown: Text = { type: "text", value: modifiers === "" ? signature : `${modifiers} ${signature}` };
-  const head: Node[] = [{ type: "element", name: "decl", attributes: {}, children: [shown] }];
+  const head: Node[] = [elementOf("decl", {}, [shown])];
   if (marks.length > 0) {
     if (marks.some((mark) => mark.attributes.name === "Flags")) shown.value = `[Flags]\n${shown.value}`;
     const obsolete = marks.find(({ attributes: mark }) => mark.name === "Obsolete" && mark.on !== "return");
@@ -49,8 +50,7 @@ export function constructOf(declared: Declared): Element {
       head.push(element("deprecated", {}, firstArgument(obsolete, "message")?.attributes.text ?? ""));
     }
   }
-  const children = head.concat(marks, declared.args, declared.content);
-  return { type: "element", name: declared.construct, attributes, children };
+  return elementOf(declared.construct, attributes, head.concat(marks, declared.args, declared.content));
 }
 
 /** No modifier is a part of another, so they can be looked for in their text. */

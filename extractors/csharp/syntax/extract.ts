@@ -1,7 +1,7 @@
 /** One C# file: from text to constructs, with the scopes that binding their names will need. */
 import { type Attributes, type Element, type Extraction, type Source, element } from "../../../src/plugin.js";
 import { qualify } from "../../dotnet/ids.js";
-import { leaf } from "./constructs.js";
+import { elementOf } from "./constructs.js";
 import { FileView } from "./file-view.js";
 import type { Outline } from "./outline.js";
 import { parseQuickly } from "./quick/parse.js";
@@ -71,7 +71,7 @@ class FileReader {
   }
 
   #levelOf(namespace: string, attributes: Attributes): Level {
-    const scope = leaf("scope", attributes);
+    const scope = elementOf("scope", attributes);
     return { namespace, scope, index: `${this.#scopes.push(scope) - 1}` };
   }
 }
@@ -82,5 +82,5 @@ function importOf(directive: string): Element {
   if (match?.[3]) attributes.alias = withoutAt(match[3]);
   if (match?.[2]?.includes("static")) attributes.static = "true";
   if (match?.[1]) attributes.global = "true";
-  return leaf("import", attributes);
+  return elementOf("import", attributes);
 }

@@ -1,7 +1,7 @@
 /** Type parameters and parameters: as elements, in a signature, and in a title. */
 import type { Attributes, Element } from "../../../src/plugin.js";
 import { shortenWrittenTypes } from "../../dotnet/display.js";
-import { leaf } from "./constructs.js";
+import { elementOf } from "./constructs.js";
 import { NONE, type Outline, type Parameter } from "./outline.js";
 import { withoutAt } from "./spelling.js";
 
@@ -33,7 +33,7 @@ export function argsOf({ typeParameters, constraints, parameters = NONE }: Outli
     const attributes: Attributes = { name: withoutAt(name) };
     const constraint = byName?.get(name);
     if (constraint !== undefined) attributes.constraint = constraint;
-    return leaf("typearg", attributes);
+    return elementOf("typearg", attributes);
   });
   return typeargs.concat(args);
 }
@@ -47,7 +47,7 @@ export function argOf({ name, type, modifiers, byDefault }: Parameter): Element 
   const attributes: Attributes = { name: withoutAt(name), type };
   if (modifiers !== "") attributes.modifiers = modifiers;
   if (byDefault !== undefined) attributes.default = byDefault;
-  return leaf("arg", attributes);
+  return elementOf("arg", attributes);
 }
 
 function textOf({ name, type, modifiers, byDefault }: Parameter): string {

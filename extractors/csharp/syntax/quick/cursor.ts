@@ -15,45 +15,45 @@ export class Cursor {
   next = "";
   /** Where the previous token ends. */
   end = 0;
-  private readonly text: string;
+  readonly #text: string;
   /** The start of the latest token that has a comment or a directive before it, and of the one before that. */
-  private latestAfterTrivia = -1;
-  private earlierAfterTrivia = -1;
+  #latestAfterTrivia = -1;
+  #earlierAfterTrivia = -1;
 
   constructor(private readonly scanner: Scanner) {
-    this.text = scanner.text;
-    this.moveTo(0);
+    this.#text = scanner.text;
+    this.#moveTo(0);
   }
 
   /** Steps over a character if it is this one. */
   skip(character: string): boolean {
     if (this.next !== character) return false;
-    this.moveTo(this.at + 1);
+    this.#moveTo(this.at + 1);
     return true;
   }
 
   expect(character: string): void {
     if (this.next !== character) throw new Unusual();
-    this.moveTo(this.at + 1);
+    this.#moveTo(this.at + 1);
   }
 
   sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
-    return pattern.test(this.text);
+    return pattern.test(this.#text);
   }
 
   /** Steps over a match if there is one. */
   take(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
-    if (!pattern.test(this.text)) return false;
-    this.moveTo(pattern.lastIndex);
+    if (!pattern.test(this.#text)) return false;
+    this.#moveTo(pattern.lastIndex);
     return true;
   }
 
   /** The same, and gives the match; empty if there is none. */
   read(pattern: RegExp): string {
     const start = this.at;
-    return this.take(pattern) ? this.text.slice(start, this.end) : "";
+    return this.take(pattern) ? this.#text.slice(start, this.end) : "";
   }
 
   need(pattern: RegExp): string {
@@ -64,13 +64,13 @@ export class Cursor {
 
   /** The text from a token's start to the end of one that was read. It must hold no comment and no directive. */
   since(start: number, end = this.end): string {
-    if ((this.latestAfterTrivia < this.at ? this.latestAfterTrivia : this.earlierAfterTrivia) > start)
+    if ((this.#latestAfterTrivia < this.at ? this.#latestAfterTrivia : this.#earlierAfterTrivia) > start)
       throw new Unusual();
-    return this.text.slice(start, end);
+    return this.#text.slice(start, end);
   }
 
   get isAtArrow(): boolean {
-    return this.next === "=" && this.text[this.at + 1] === ">";
+    return this.next === "=" && this.#text[this.at + 1] === ">";
   }
 
   /** Steps over a block, over `=>` with its expression and semicolon, or over the semicolon that stands for either. */
@@ -80,7 +80,7 @@ export class Cursor {
       scanner.bodies.push(at);
       scanner.at = at + 1;
       scanner.skipBlock();
-      return this.moveTo(scanner.at);
+      return this.#moveTo(scanner.at);
     }
     if (this.isAtArrow) {
       scanner.bodies.push(at);
@@ -94,18 +94,18 @@ export class Cursor {
     if (this.next !== "=" || this.isAtArrow) return;
     this.scanner.at = this.at + 1;
     this.scanner.skipInitialiser(nameAt, commas);
-    this.moveTo(this.scanner.at);
+    this.#moveTo(this.scanner.at);
   }
 
   /** Steps over a character and the code after it, up to a semicolon or a bracket that the code did not open. */
   skipCode(): void {
     this.scanner.at = this.at + 1;
     this.scanner.skipExpression("none");
-    this.moveTo(this.scanner.at);
+    this.#moveTo(this.scanner.at);
   }
 
-  private moveTo(end: number): void {
-    const { text } = this;
+  #moveTo(end: number): void {
+    const text = this.#text;
     let at = end;
     let code = at < text.length ? text.charCodeAt(at) : 0;
     if (code === SPACE) code = text.charCodeAt(++at);
@@ -116,8 +116,8 @@ export class Cursor {
       scanner.skipTrivia();
       at = scanner.at;
       if (scanner.hadTrivia) {
-        this.earlierAfterTrivia = this.latestAfterTrivia;
-        this.latestAfterTrivia = at;
+        this.#earlierAfterTrivia = this.#latestAfterTrivia;
+        this.#latestAfterTrivia = at;
       }
     }
     this.end = end;
