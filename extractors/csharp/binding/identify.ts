@@ -120,7 +120,8 @@ export class Identifier {
     const explicit = implemented === undefined ? undefined : site.universe.construct(implemented);
 
     const path = pathOf(parts, implemented === undefined ? "" : explicitPrefix(implemented, site));
-    attributes.id = path + tailOf(parts);
+    // What stays in the tree is joined, since `+` would keep all its pieces alive.
+    attributes.id = [path, tailOf(parts)].join("");
     if (attributes.kind === "property") setIfAny(construct, "value-type", valueType);
     if (explicit?.symbol.isExported === false) attributes.view = "internal";
     if (block && receiver !== undefined) {
@@ -132,8 +133,8 @@ export class Identifier {
       if (hasModifier(construct, "partial")) this.partialMembers.push(declaration);
     }
     // This is `anchorOfId` of the whole, from pieces that are mostly at hand.
-    attributes.anchor =
-      anchorOfId(path) + parameters.anchor + (parts.result === undefined ? "" : `~${anchorOfTypes(parts.result)}`);
+    const result = parts.result === undefined ? "" : `~${anchorOfTypes(parts.result)}`;
+    attributes.anchor = [anchorOfId(path), parameters.anchor, result].join("");
   }
 
   #bindBases(declaration: Declaration, type: DeclaredType): void {

@@ -7,39 +7,28 @@ export interface Use {
   pair: string;
 }
 
-interface Entry {
-  pair: string;
-  /** The signature that it was last used in. */
-  signature: number;
-  next: Entry | undefined;
-}
-
-/** An entry for each name lasts through all signatures, so that none of them needs a list or a set of its own. */
+/** An entry for each name lasts through all signatures, so that none of them needs a map of its own. */
 export class Mentions {
-  readonly #entries = new Map<string, Entry>();
+  /** The signature that a name was last used in, and its place there. */
+  readonly #entries = new Map<string, { signature: number; place: number }>();
   #signature = 0;
-  #first: Entry | undefined;
-  #last: Entry | undefined;
+  #pairs: string[] = [];
 
   /** A name stands once, with the last of its meanings. */
   add({ name, pair }: Use): void {
     let entry = this.#entries.get(name);
-    if (!entry) this.#entries.set(name, (entry = { pair, signature: -1, next: undefined }));
-    entry.pair = pair;
-    if (entry.signature === this.#signature) return;
+    if (!entry) this.#entries.set(name, (entry = { signature: -1, place: 0 }));
+    if (entry.signature !== this.#signature) entry.place = this.#pairs.length;
     entry.signature = this.#signature;
-    entry.next = undefined;
-    if (this.#last) this.#last.next = entry;
-    else this.#first = entry;
-    this.#last = entry;
+    this.#pairs[entry.place] = pair;
   }
 
   /** Gives the pairs so far, and starts on the next signature. */
   take(): string {
-    let pairs = this.#first?.pair ?? "";
-    for (let entry = this.#first?.next; entry; entry = entry.next) pairs += ` ${entry.pair}`;
+    const pairs = this.#pairs;
+    if (pairs.length === 0) return "";
     this.#signature++;
-    this.#first = this.#last = undefined;
-    return pairs;
+    this.#pairs = [];
+    return pairs.join(" ");
   }
 }

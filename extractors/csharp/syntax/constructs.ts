@@ -40,7 +40,8 @@ export function constructOf(declared: Declared): Element {
   const attributes: Attributes = { name, kind, linenum, view: isHidden ? "internal" : "interface", access };
   if (modifiers !== "") attributes.modifiers = modifiers;
 
-  const shown: Text = { type: "text", value: modifiers === "" ? signature : `${modifiers} ${signature}` };
+  // What stays in the tree is joined, since a template would keep all its pieces alive.
+  const shown: Text = { type: "text", value: modifiers === "" ? signature : [modifiers, signature].join(" ") };
   const head: Node[] = [elementOf("decl", {}, [shown])];
   if (marks.length > 0) {
     if (marks.some((mark) => mark.attributes.name === "Flags")) shown.value = `[Flags]\n${shown.value}`;

@@ -26,7 +26,7 @@ function callable(
   return {
     construct,
     name,
-    title: `${title}${typeParameterNames(outline)}(${typesOf(parameters)})`,
+    title: [title, typeParameterNames(outline), "(", typesOf(parameters), ")"].join(""),
     signature: signatureOf(`${start}${typeParameterList(outline)}(`, parameters, ")", constraints),
   };
 }
