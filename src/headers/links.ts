@@ -19,6 +19,8 @@ const HTML_LINK = /(?<=\s)(src|href|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'
 const HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
 /** In a `srcset`, each address starts the value or follows a comma and a space or a size. */
 const SRCSET_ADDRESS = /(?<=^\s*|,\s|\s\S{1,9},)[^\s,]\S*?(?=,?(?:\s|$))/g;
+/** Loading the parser takes longer than a small build, and most readmes link only to the web. */
+const MAY_BE_RELATIVE = /(?:\][(:]|(?:src|href)=)(?![ "]?(?:https?:|#))|(?:src|href)\s+=|srcset/i;
 const IMAGE_FILE = /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;
 
 /** The body as text, with a `link` element in place of each relative destination. An image's bytes are embedded. */
@@ -29,7 +31,7 @@ export async function bodyWithLinks(
   workspace: Workspace,
 ): Promise<Node[]> {
   const { body, bodyLine } = header;
-  if (!/\]\(|\]:|(src|href|srcset)\s*=|```|~~~|<!--/i.test(body)) return toNodes(body);
+  if (!MAY_BE_RELATIVE.test(body) && !mayEndOpen(body)) return toNodes(body);
   const tree = (await import("../read/markdown.js")).parseMarkdown(body);
   const lines = new LineMap(body);
   const parts: (Element | string)[] = [];
@@ -64,6 +66,14 @@ export async function bodyWithLinks(
     at = end;
   }
   return toNodes([parts, body.slice(at) + closerOf(tree, body)]);
+}
+
+/** False if the body has no comment, and its fences plainly pair up. Within HTML they would be no fences. */
+function mayEndOpen(body: string): boolean {
+  const fenceLines = body.includes("```") ? body.split("\n").filter((line) => line.includes("```")) : [];
+  if (/~~~|<!--/.test(body) || fenceLines.length % 2 === 1 || (fenceLines.length > 0 && /^ *</m.test(body)))
+    return true;
+  return fenceLines.some((line, index) => !(index % 2 === 0 ? /^```[^`]*$/ : /^```$/).test(line));
 }
 
 /** The end of a file closes a fence or a comment. Left open in the merged file, it would swallow the API. */
