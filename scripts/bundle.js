@@ -4,6 +4,7 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { plainMembers } from "./plain-members.js";
 
 const SCRIPT_ENTRIES = ["cli/bin", "launch/load", "launch/worker"];
 const FACADES = { index: "library", plugin: "plugin" };
@@ -43,7 +44,7 @@ async function buildProgram({ dependencies }) {
     write: false,
     supported: { "dynamic-import": false, "regexp-unicode-property-escapes": true },
     define: { "import.meta.url": "programUrl" },
-    plugins: [{ name: "place", setup }],
+    plugins: [{ name: "place", setup }, plainMembers],
   });
   // Pure ASCII needs no decoding, and half the memory.
   const code = program.outputFiles[0].text.replace(

@@ -1,18 +1,33 @@
-// Builds the examples, and saves the code that V8 has compiled on the way for every later start.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// Builds some samples, and saves the code that V8 has compiled on the way for every later start.
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
-
+import { dirname, join } from "node:path";
 import { COMPILED, load } from "../dist/src/launch/load.js";
 
-const SAMPLES = ["examples", "test/fixtures/conformance"];
+/** The examples are too short to reach most of what real code in these languages does. */
+const FIXTURE_FOLDERS = ["cpp", "cpp-comments", "cpp-linking", "python"].map((name) => `test/fixtures/${name}`);
+
+/** Writes a fixture's input files into a new folder. */
+function unpack(fixture, folder) {
+  const [, ...parts] = readFileSync(fixture, "utf8").split(/^-- (.+) --\n/m);
+  for (let index = 0; index < parts.length; index += 2) {
+    const path = join(folder, parts[index]);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, parts[index + 1]);
+  }
+  return folder;
+}
 
 const { script, program } = load();
 const scratch = mkdtempSync(join(tmpdir(), "tagloom-"));
 try {
   process.env.TAGLOOM_CACHE_DIR = scratch;
-  // The second round is for the code that reads the cache.
-  for (const sample of [...SAMPLES, ...SAMPLES]) await program.main(["build", sample, "-o", join(scratch, sample)]);
+  const fixtures = FIXTURE_FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+  // The examples come twice, for the code that reads the cache.
+  const samples = ["examples", "examples", "test/fixtures/conformance"].concat(
+    fixtures.map((fixture) => unpack(fixture, join(scratch, fixture))),
+  );
+  for (const sample of samples) await program.main(["build", sample, "-o", mkdtempSync(join(scratch, "docs"))]);
   writeFileSync(COMPILED, script.createCachedData());
 } finally {
   rmSync(scratch, { recursive: true, force: true });

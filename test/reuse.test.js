@@ -106,7 +106,7 @@ test("only the cache's own files go when they are old", async () => {
 
 test("any number of threads gives the same bytes and diagnostics", async () => {
   // Threads start only for a tree of some size. Ordinary comments give it that cheaply.
-  const filler = `// ${"filler ".repeat(12)}\n`.repeat(300);
+  const filler = `// ${"filler ".repeat(12)}\n`.repeat(720);
   const members = Array.from(
     { length: 20 },
     (_, index) => `/// <summary>No. ${index}.</summary>\npublic int F${index};`,

@@ -1,14 +1,33 @@
 /** Settings of the JavaScript engine for a short run. Only the command line makes them: a library's process is not ours. */
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 /**
  * Node 20's V8 optimises so eagerly that its compiler's threads take more time than the build itself, mostly for code
  * whose stage is over when they finish. These make it wait for code that stays hot.
  */
-const FLAGS = "--interrupt-budget=300000 --no-turbo-inlining --wasm-tiering-budget=100000000";
+const COMPILER = "--interrupt-budget=600000 --no-turbo-inlining --wasm-tiering-budget=100000000";
+
+/** While a heap is small, touching new memory and waking the collector's threads cost more than they save. */
+const SMALL_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking";
+const USUAL_HEAP = "--semi-space-growth-factor=2 --parallel-scavenge --incremental-marking";
+const SMALL_HEAP_BYTES = 64 * 1024 * 1024;
+
+let isTuned = false;
 
 /** Call it once the program is loaded: code that was compiled in advance is good only under the usual flags. */
 export function tuneEngine(): void {
   // Flags come and go with V8's versions, and an unknown one is reported on standard error.
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString(FLAGS);
+  isTuned = process.versions.v8.startsWith("11.3.");
+  if (isTuned) setFlagsFromString(COMPILER);
+}
+
+/** For a run that soon ends. Call the result now and then: it brings the usual settings back once the heap is large. */
+export function expectSmallHeap(): () => void {
+  let isSmall = isTuned;
+  if (isSmall) setFlagsFromString(SMALL_HEAP);
+  return () => {
+    if (!isSmall || getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
+    isSmall = false;
+    setFlagsFromString(USUAL_HEAP);
+  };
 }

@@ -1,4 +1,5 @@
 import type { Progress } from "../config/settings.js";
+import { expectSmallHeap } from "./engine.js";
 
 /** Quick runs show no bar at all. */
 const DELAY_MS = 300;
@@ -9,11 +10,13 @@ const CLEAR_LINE = "\r\u001b[2K";
 /** Runs work with a progress bar on standard error, if that is a terminal. The bar is gone afterwards. */
 export async function withProgress<T>(work: (onProgress: (progress: Progress) => void) => Promise<T>): Promise<T> {
   const { stderr } = process;
-  if (!stderr.isTTY || process.env.TERM === "dumb") return work(() => undefined);
+  const checkHeap = expectSmallHeap();
+  if (!stderr.isTTY || process.env.TERM === "dumb") return work(checkHeap);
   const start = performance.now();
   let drawn: { stage: string; at: number } | undefined;
   try {
     return await work(({ stage, done, total }) => {
+      checkHeap();
       const now = performance.now();
       if (now - start < DELAY_MS || (stage === drawn?.stage && now - drawn.at < REDRAW_MS)) return;
       drawn = { stage, at: now };

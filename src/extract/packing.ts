@@ -16,7 +16,7 @@ const HEAD_WORDS = 3;
 const ENCODINGS = ["latin1", "utf16le"] as const;
 
 /** Shared by all calls, as a fresh list for each file would be most of what packing allocates. */
-const words: number[] = [];
+let words = new Uint32Array(1 << 16);
 
 export function pack({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer> {
   const numbers = new Map<string | undefined, number>([[undefined, 0]]);
@@ -50,15 +50,19 @@ export function pack({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer>
       }
     }
   };
-  words[0] = words[1] = words[2] = 0;
   write(file);
+  // A typed array ignores what is written past its end, so the walk has only counted.
+  if (count > words.length) {
+    words = new Uint32Array(2 * count);
+    return pack({ file, diagnostics });
+  }
 
   const width = /[\u0100-\uffff]/.test(texts) ? 1 : 0;
   const json = JSON.stringify([[...numbers.keys()], diagnostics]);
   const jsonStart = count * WORD + (texts.length << width);
   const bytes = Buffer.allocUnsafeSlow(jsonStart + Buffer.byteLength(json));
   const packed = new Uint32Array(bytes.buffer, 0, count);
-  packed.set(words.slice(0, count));
+  packed.set(words.subarray(0, count));
   packed.set([count, jsonStart, width]);
   bytes.write(texts, count * WORD, ENCODINGS[width]);
   bytes.write(json, jsonStart);

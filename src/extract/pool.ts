@@ -16,7 +16,7 @@ export interface Task {
 }
 
 /** A thread starts cold and compiles all the code again, so it pays only with this many characters to read. */
-const TEXT_PER_THREAD = 1_500_000;
+const TEXT_PER_THREAD = 4_000_000;
 /** What a thread has in hand, so that it never waits while this one is busy with a file of its own. */
 const TEXT_IN_HAND = 200_000;
 /** Beyond this, unpacking their results on one thread is the bound. */

@@ -5,10 +5,12 @@ function dropStart(line: CommentLine, count: number): CommentLine {
   return { text: line.text.slice(count), line: line.line, column: line.column + count };
 }
 
+const isSpaced = ({ text }: CommentLine): boolean => text === "" || text[0] === " " || /^\s/.test(text);
+const dropSpace = (line: CommentLine): CommentLine => dropStart(line, 1);
+
 /** For lines that each followed a marker such as `///`: one space goes, if every line with text has it. */
 export function trimLineComment(lines: readonly CommentLine[]): CommentLine[] {
-  const isSpaced = lines.every(({ text }) => text === "" || /^\s/.test(text));
-  return lines.map((line) => dropStart(line, isSpaced ? 1 : 0));
+  return lines.every(isSpaced) ? lines.map(dropSpace) : lines.slice();
 }
 
 /** Splits what stands between the markers of a block comment, less the margin of stars that all its lines share. */

@@ -75,7 +75,8 @@ class CommentParser {
   #start(token: TagToken): void {
     const { name, attributes } = token;
     const data = this.#positionAt(token.start);
-    const element: Element = { type: "element", name: KNOWN.get(name) ?? name, attributes, children: [], data };
+    const children: Node[] = [];
+    const element: Element = { type: "element", name: KNOWN.get(name) ?? name, attributes, children, data };
     if (token.kind === "empty") {
       this.#nodes.add(element);
     } else if (this.#open.length < LIMITS.nesting) {

@@ -105,7 +105,3 @@ export class Entity {
 }
 
 export const isType = (entity: Entity): boolean => entity.isType;
-
-export function hasComment({ children }: Element): boolean {
-  return children.findLast((child) => child.type === "text" || child.data) !== undefined;
-}

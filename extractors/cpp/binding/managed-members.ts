@@ -1,11 +1,11 @@
 /** IDs and inheritance for managed types and their members. */
-import { hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import { parseId } from "../../dotnet/ids.js";
 import { isInterface, matchingMember } from "../../dotnet/inheritance.js";
 import { operatorName } from "../../dotnet/operators.js";
 import type { Constructed, Universe } from "../../dotnet/universe.js";
-import { type Entity, hasComment } from "./entities.js";
+import type { Entity } from "./entities.js";
 import type { ManagedTypes } from "./managed-types.js";
 import type { Scopes } from "./scopes.js";
 import { basesOf, compact, isCallable } from "./spelling.js";

@@ -1,8 +1,8 @@
 /** IDs and inheritance for what is not managed. */
-import { hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { qualify } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
-import { type Entity, hasComment } from "./entities.js";
+import type { Entity } from "./entities.js";
 import { CONSTRUCTOR, type Scopes } from "./scopes.js";
 import { canonicalType, compact, isCallable, qualifiersOf, templateArguments } from "./spelling.js";
 
