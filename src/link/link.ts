@@ -4,7 +4,8 @@ import { causeOf } from "../diagnostics/errors.js";
 import * as tasks from "../diagnostics/tasks.js";
 import { type Declaration, DeclarationIndex, declarationsOf } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
-import { type Element, commentOf, eachTag, element, isWritten, structureOf } from "../model/tree.js";
+import { type Element, commentOf, eachTag, element, structureOf } from "../model/tree.js";
+import { isFromComment } from "../model/vocabulary.js";
 import type { Linker } from "../plugins/api.js";
 import type { Registry } from "../plugins/registry.js";
 import type { Workspace } from "../read/workspace.js";
@@ -33,10 +34,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   assignMissingIds(declarations);
   for (const linker of linkers.values()) linker.bind?.();
 
-  // A view that the author states wins over what a language works out.
-  declarations.forEach(({ construct: { attributes } }) => {
-    if (attributes["stated-view"] !== undefined) attributes.view = attributes["stated-view"];
-  });
+  declarations.forEach(applyStatedView);
 
   const links: Links = {
     index: new DeclarationIndex(declarations),
@@ -62,6 +60,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
         const hadComment = commentOf(declaration.construct).length > 0;
         takeComment(declaration.construct, drafts[index] as Element);
         if (!linker.recomment?.(declaration, hadComment)) return false;
+        applyStatedView(declaration);
         bindTags(declaration, links, workspace);
         return true;
       });
@@ -75,10 +74,18 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   return links;
 }
 
+/** A view that the author states wins over what a language works out. */
+function applyStatedView({ construct: { attributes } }: Declaration): void {
+  if (attributes["stated-view"] !== undefined) attributes.view = attributes["stated-view"];
+}
+
 const lineOf = (construct: Element | undefined): number => Number(construct?.attributes.linenum);
 
 function takeComment(construct: Element, draft: Element): void {
-  construct.children = [...commentOf(draft), ...construct.children.filter((child) => !isWritten(child))];
+  construct.children = [
+    ...draft.children.filter(isFromComment),
+    ...construct.children.filter((child) => !isFromComment(child)),
+  ];
 
   if (draft.attributes.linenum !== undefined) construct.attributes.linenum = draft.attributes.linenum;
 }

@@ -58,6 +58,11 @@ export function isContainer(node: Element): boolean {
   return CONSTRUCTS.has(node.name) || node.name === "file" || node.name === "assembly" || node.name === "doc";
 }
 
+/** Whether a child of a construct comes from its comment: what was written, and the mark of broken markup. */
+export function isFromComment(node: Node): boolean {
+  return node.type === "text" || node.data !== undefined || node.name === "malformed";
+}
+
 export function isCallable(construct: Element): boolean {
   return construct.name === "fn" || construct.name === "method" || construct.name === "ctor";
 }

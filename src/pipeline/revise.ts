@@ -8,8 +8,8 @@ import { reading } from "../diagnostics/tasks.js";
 import { extractFile } from "../extract/file.js";
 import { type Extracted, mayInclude } from "../extract/sources.js";
 import { addTo } from "../model/declarations.js";
-import { type Element, type Node, isWritten } from "../model/tree.js";
-import { isConstruct } from "../model/vocabulary.js";
+import type { Element, Node } from "../model/tree.js";
+import { isConstruct, isFromComment } from "../model/vocabulary.js";
 import { type Counts, countsOf } from "./commands.js";
 import { gather } from "./gather.js";
 import { type Modelled, type Trees, buildModel, modelOf } from "./model.js";
@@ -85,7 +85,7 @@ export class LiveModel {
 }
 
 function declaresSame(a: Element, b: Element): boolean {
-  const [ours, theirs] = [a, b].map(({ children }) => children.filter((child) => !isWritten(child))) as [
+  const [ours, theirs] = [a, b].map(({ children }) => children.filter((child) => !isFromComment(child))) as [
     Node[],
     Node[],
   ];

@@ -45,6 +45,8 @@ export class Identifier {
   readonly marked: Declaration[] = [];
   /** The signature of each extension block's receiver. */
   readonly receivers = new Map<Element, string>();
+  /** The constructs whose signatures name an unknown type. */
+  readonly doubtful = new Set<Element>();
   readonly #reported = new Set<string>();
   readonly #mentions = new Mentions();
 
@@ -90,6 +92,13 @@ export class Identifier {
     }
     const uses = this.#mentions.take();
     if (uses !== "") attributes.uses = uses;
+  }
+
+  /** Looks again at a member whose comment has changed, once the lists above have been used. */
+  heirAgain(member: Declaration): Heir | undefined {
+    this.heirs.length = this.partialMembers.length = this.marked.length = 0;
+    this.identify(member);
+    return this.heirs[0];
   }
 
   /** A type has its ID from extraction. */
@@ -169,6 +178,7 @@ export class Identifier {
 
   /** A type that only a private, undocumented member uses affects no output. */
   #reportUnknown(name: string, { construct, file }: Declaration): void {
+    this.doubtful.add(construct);
     if (this.#reported.has(name) || (construct.attributes.view === "internal" && !hasComment(construct))) return;
     this.#reported.add(name);
     const message = `the type ${name} is not in the sources, the framework, a restored package or a --reference file; it is shown as written`;

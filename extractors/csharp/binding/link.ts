@@ -1,8 +1,8 @@
 /** The link step for C#. */
 import type { IHasher } from "hash-wasm";
 import type { Declaration, LinkContext, Linker } from "../../../src/plugin.js";
-import { setIfAny } from "../../dotnet/constructs.js";
-import { type DeclaredType, declaredWorld } from "../../dotnet/declared.js";
+import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
+import { type DeclaredType, type DeclaredWorld, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import type { Constructed } from "../../dotnet/universe.js";
@@ -37,11 +37,13 @@ export async function linkCSharp(context: LinkContext): Promise<Linker> {
 
 class CSharpLinker implements Linker {
   readonly describe = describeId;
+  readonly #world: DeclaredWorld;
   readonly #sites: Sites;
   readonly #binder = new Binder();
   readonly #identifier: Identifier;
   readonly #crefs: Crefs;
   readonly #types = new Set<DeclaredType>();
+  readonly #ancestries = new Map<DeclaredType, Ancestry>();
 
   /** `holders` are the types and sections among the declarations. */
   constructor(
@@ -50,7 +52,7 @@ class CSharpLinker implements Linker {
     context: LinkContext,
     hasher: IHasher | undefined,
   ) {
-    const world = declaredWorld(context);
+    const world = (this.#world = declaredWorld(context));
     this.#sites = new Sites(world);
     this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, context.report);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
@@ -72,7 +74,7 @@ class CSharpLinker implements Linker {
 
   bind(): void {
     const { heirs, partialMembers, marked } = this.#identifier;
-    const ancestries = new Map<DeclaredType, Ancestry>();
+    const ancestries = this.#ancestries;
     this.#types.forEach((type) => ancestries.set(type, this.#relateType(type)));
     markUncompiledParts(partialMembers);
     completeAttributeTexts(marked, this.declarations, (name, from) => this.resolve(name, from));
@@ -82,6 +84,22 @@ class CSharpLinker implements Linker {
   resolve(name: string, from: Declaration): string | undefined {
     if (hasIdPrefix(name)) return name.startsWith("!") ? undefined : name;
     return this.#crefs.bind(name, this.#sites.of(from));
+  }
+
+  /** Of a comment, linking asks only whether there is one and whether it has `inheritdoc`. */
+  recomment(declaration: Declaration, hadComment: boolean): boolean {
+    const { construct, parent } = declaration;
+    const isType = construct.name === "class";
+    // Whether these have a comment also decides things about other declarations.
+    const isShared = this.#identifier.doubtful.has(construct) || (!isType && hasModifier(construct, "partial"));
+    if (isShared && hasComment(construct) !== hadComment) return false;
+    if (!parent || construct.name === "section") return true;
+    delete construct.attributes.inherits;
+    const type = isType ? this.#world.types.get(construct) : undefined;
+    const heir = isType ? undefined : this.#identifier.heirAgain(declaration);
+    if (type) setIfAny(construct, "inherits", inheritedByType(construct, this.#ancestries.get(type) as Ancestry));
+    if (heir) relateMember(heir, this.#ancestries.get(heir.type) as Ancestry);
+    return true;
   }
 
   #basesOf(type: DeclaredType): string[] {
