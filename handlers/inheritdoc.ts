@@ -10,7 +10,6 @@ import {
   eachTag,
   element,
   selectNodes,
-  structureOf,
   text,
   textOf,
   withoutIncludes,
@@ -151,25 +150,18 @@ function fromMember(path: string): string {
   return path.replace(/(^|\|)(\s*\(*)\s*(\/?)/g, "$1$2/*/");
 }
 
-function namesOf(construct: Element, kind: "arg" | "typearg"): string[] {
-  return structureOf(construct, kind).map(({ attributes }) => attributes.name ?? "");
-}
-
 function hasSameShape(a: Element, b: Element): boolean {
-  const types = (construct: Element): string =>
-    structureOf(construct, "arg")
-      .map(({ attributes }) => attributes.type)
-      .join();
+  const [ours, theirs] = [ownCommentOf(a), ownCommentOf(b)];
   return (
-    types(a) === types(b) &&
-    namesOf(a, "arg").every((name, index) => !namesOf(b, "arg").includes(name) || namesOf(b, "arg")[index] === name)
+    ours.types === theirs.types &&
+    ours.arg.every((name, index) => theirs.arg[index] === name || !theirs.arg.includes(name))
   );
 }
 
 /** An override may name its parameters differently; they correspond by position. */
 function withOwnNames(nodes: Node[], source: Element, owner: Element): Node[] {
   const renaming = (kind: "arg" | "typearg"): Map<string, string | undefined> => {
-    const [theirs, ours] = [namesOf(source, kind), namesOf(owner, kind)];
+    const [theirs, ours] = [ownCommentOf(source)[kind], ownCommentOf(owner)[kind]];
     return new Map(theirs.length === ours.length ? theirs.map((name, index) => [name, ours[index]]) : []);
   };
   const [parameters, typeParameters] = [renaming("arg"), renaming("typearg")];
@@ -187,14 +179,14 @@ function withOwnNames(nodes: Node[], source: Element, owner: Element): Node[] {
 
 /** Leaves out what the owner says itself, and the parameters that it does not have. */
 function withoutOwnParts(nodes: readonly Node[], owner: Element, isChosen: boolean): Node[] {
-  const { said } = ownCommentOf(owner);
+  const own = ownCommentOf(owner);
   return nodes.flatMap((node) => {
     if (node.type === "text") return node;
     const kind =
       node.name === "typeparam" ? "typearg" : node.name === "param" || node.name === "arg" ? "arg" : undefined;
-    const isForeign = kind !== undefined && !namesOf(owner, kind).includes(node.attributes.name ?? "");
+    const isForeign = kind !== undefined && !own[kind].includes(node.attributes.name ?? "");
     // A path that picks one parameter for a property or field means that parameter's text.
     if (isForeign && isChosen && nodes.length === 1 && owner.name === "field") return node.children;
-    return isForeign || (!isChosen && said.has(keyOf(node))) || node.name === "overloads" ? text("\n") : node;
+    return isForeign || (!isChosen && own.said.has(keyOf(node))) || node.name === "overloads" ? text("\n") : node;
   });
 }

@@ -1,5 +1,5 @@
-/** What `inheritdoc` needs to know of the comment in which it stands. */
-import { type Element, type Node, commentOf, isBlank, withoutIncludes } from "../src/plugin.js";
+/** What `inheritdoc` needs to know of the comment in which it stands, and of that one's construct. */
+import { type Element, type Node, commentOf, isBlank, structureOf, withoutIncludes } from "../src/plugin.js";
 
 /** The tags of which a comment has one, or one for each name, so that its own replaces an inherited one. */
 export const PARTS = new Set([
@@ -29,6 +29,10 @@ interface OwnComment {
   ancestors: Map<string, Element[]>;
   /** The keys of the parts that it says itself. */
   said: Set<string>;
+  /** The names of the construct's parameters and type parameters, and the types of the former. */
+  arg: string[];
+  typearg: string[];
+  types: string;
 }
 
 /** By the construct's children, which a new comment replaces. */
@@ -38,7 +42,15 @@ export function ownCommentOf(construct: Element): OwnComment {
   const known = ownComments.get(construct.children);
   if (known) return known;
   const written = commentOf(construct);
-  const comment: OwnComment = { isEmpty: written.length === 0, ancestors: new Map(), said: new Set() };
+  const parameters = structureOf(construct, "arg");
+  const comment: OwnComment = {
+    isEmpty: written.length === 0,
+    ancestors: new Map(),
+    said: new Set(),
+    arg: parameters.map(nameOf),
+    typearg: structureOf(construct, "typearg").map(nameOf),
+    types: parameters.map(({ attributes }) => attributes.type).join(),
+  };
   const visit = (node: Node, around: Element[]): void => {
     if (node.type === "text") return;
     const { name, children } = node;
@@ -52,6 +64,8 @@ export function ownCommentOf(construct: Element): OwnComment {
   ownComments.set(construct.children, comment);
   return comment;
 }
+
+const nameOf = ({ attributes }: Element): string => attributes.name ?? "";
 
 /** Handlers are given copies, so only its place tells which written tag one is. */
 export function placeOf({ data }: Element): string {

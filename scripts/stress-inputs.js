@@ -22,6 +22,10 @@ const BELOW = {
   "cs-members": (n) => ({
     "A.cs": inClass(times(n, (i) => `${summary(`See <see cref="M${i >> 1}"/>.`)}public int M${i}(int a) => 1;`)),
   }),
+  "cs-see-tags": (n) => ({
+    "A.cs": inClass(`${times(n, (i) => `/// <see cref="T${i % 10}"/>`)}\npublic int G;`) + TYPES,
+  }),
+  "cpp-see-tags": (n) => ({ "a.h": `struct T {};\n${times(n, () => '/// <see cref="T"/>')}\nvoid f(int a);` }),
   "cs-inheritdoc-tags": (n) => ({
     "A.cs": inClass(`${summary("x")}public int F;\n${times(n, () => '/// <inheritdoc cref="F"/>')}\npublic int G;`),
   }),

@@ -7,6 +7,8 @@ import type { Constructed, Namesakes, Universe } from "../../dotnet/universe.js"
 import { implicitUsings } from "../implicit-usings.js";
 import { type Meaning, NO_ARGUMENTS, otherMeaning } from "./meanings.js";
 
+const FEW_CHILDREN = 32;
+
 /** What a scope's usings bring in. */
 export interface Imported {
   aliases: Map<string, Meaning>;
@@ -106,7 +108,9 @@ export class Sites {
     const site = type
       ? siteWithin(outer, this.insideOf(type), outer.typeParameters)
       : withTypeParameters(outer, construct);
-    if (site !== outer || construct.name === "section") this.#sites.set(construct, site);
+    // Most members have their type's site, which is found again quickly unless their comment is long.
+    if (site !== outer || construct.name === "section" || construct.children.length > FEW_CHILDREN)
+      this.#sites.set(construct, site);
     return site;
   }
 

@@ -120,10 +120,11 @@ export class Targets {
 
 function namesIn(code: string): NameInCode[] {
   const pattern = /[^ -~]/.test(code) ? NAME : ASCII_NAME;
+  const arities = code.includes("<") ? aritiesIn(code) : undefined;
   const names: NameInCode[] = [];
   for (let match; (match = pattern.exec(code));) {
     const { 0: name, index } = match;
-    names.push({ name, key: `${name}\`${arityAt(code, index + name.length)}`, index });
+    names.push({ name, key: `${name}\`${arities?.get(index + name.length) ?? 0}`, index });
   }
   return names;
 }
@@ -142,15 +143,20 @@ function runsOf(code: string, names: readonly NameInCode[], hrefs: readonly (str
   return runs;
 }
 
-/** The number of type arguments in the angle brackets that start at an index. */
-function arityAt(code: string, start: number): number {
-  if (code[start] !== "<") return 0;
-  let arity = 1;
-  for (let at = start + 1, depth = 1; at < code.length && depth > 0; at++) {
+/** The number of type arguments in each pair of angle brackets, by where it starts. */
+function aritiesIn(code: string): Map<number, number> {
+  const arities = new Map<number, number>();
+  const open: number[] = [];
+  for (let at = 0; at < code.length; at++) {
     const character = code.charAt(at);
-    if ("<([".includes(character)) depth++;
-    else if (">)]".includes(character)) depth--;
-    else if (character === "," && depth === 1) arity++;
+    if (character === "<") arities.set(at, 1);
+    if ("<([".includes(character)) open.push(at);
+    else if (">)]".includes(character)) open.pop();
+    else if (character === ",") {
+      const start = open.at(-1) ?? -1;
+      const arity = arities.get(start);
+      if (arity !== undefined) arities.set(start, arity + 1);
+    }
   }
-  return arity;
+  return arities;
 }
