@@ -26,6 +26,17 @@ const BELOW = {
     "A.cs": inClass(`${times(n, (i) => `/// <see cref="T${i % 10}"/>`)}\npublic int G;`) + TYPES,
   }),
   "cpp-see-tags": (n) => ({ "a.h": `struct T {};\n${times(n, () => '/// <see cref="T"/>')}\nvoid f(int a);` }),
+  "py-field-tags": (n) => ({
+    "a.py": `class T: pass\ndef f(a):\n  """Text.\n\n${times(n, () => "  :raises T: See :class:`T`.")}\n  """`,
+  }),
+  "cs-param-tags": (n) => ({
+    "A.cs": inClass(
+      `${times(n, (i) => `/// <param name="p${i}"><see cref="A"/></param>`)}\npublic void M(${times(n, (i) => `int p${i}`, ", ")}) {}`,
+    ),
+  }),
+  "cpp-param-tags": (n) => ({
+    "a.h": `${times(n, (i) => `/// @param p${i} Text.`)}\nvoid f(${times(n, (i) => `int p${i}`, ", ")});`,
+  }),
   "cs-inheritdoc-tags": (n) => ({
     "A.cs": inClass(`${summary("x")}public int F;\n${times(n, () => '/// <inheritdoc cref="F"/>')}\npublic int G;`),
   }),

@@ -28,6 +28,8 @@ export function linkCpp(context: LinkContext): Linker {
 
 class CppLinker implements Linker {
   readonly #scopes: Scopes;
+  /** The latest to have a name resolved. Its comment may hold thousands more. */
+  #asker: Entity | undefined;
   readonly #filesAndSections: Declaration[] = [];
   readonly #named: readonly Entity[];
   readonly #managedAssemblies = new Set<Element>();
@@ -75,7 +77,7 @@ class CppLinker implements Linker {
     if (hasIdPrefix(name)) return name.startsWith("!") ? undefined : name;
     const cref = parseCref(name);
     if (cref.path === "") return undefined;
-    const entity = this.#scopes.entityOf(from);
+    const entity = (this.#asker = this.#asker?.declaration === from ? this.#asker : this.#scopes.entityOf(from));
     const mayBeManaged = this.#managedAssemblies.has(from.assembly) || /^(System|Microsoft)\./.test(cref.path);
     const found =
       findInSources(cref, entity, this.#scopes) ??
