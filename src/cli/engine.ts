@@ -7,9 +7,13 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
  */
 const COMPILER = "--interrupt-budget=600000 --no-turbo-inlining --wasm-tiering-budget=100000000";
 
-/** While a heap is small, touching new memory and waking the collector's threads cost more than they save. */
-const SMALL_HEAP = "--semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking";
-const USUAL_HEAP = "--semi-space-growth-factor=2 --parallel-scavenge --incremental-marking";
+/**
+ * While a heap is small, a larger nursery and the collector's threads cost more than they save. Nearly all that leaves
+ * the nursery lives to the end, so full collections are put off.
+ */
+const SMALL_HEAP =
+  "--semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking --heap-growing-percent=600";
+const USUAL_HEAP = "--semi-space-growth-factor=2 --parallel-scavenge --incremental-marking --heap-growing-percent=0";
 const SMALL_HEAP_BYTES = 64 * 1024 * 1024;
 
 let isTuned = false;
