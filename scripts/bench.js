@@ -24,6 +24,7 @@ const BIN = fileURLToPath(new URL("../dist/src/cli/bin.js", import.meta.url));
 const DOXYFILE = `RECURSIVE=YES EXTRACT_ALL=YES GENERATE_XML=YES XML_PROGRAMLISTING=NO GENERATE_HTML=NO
 GENERATE_LATEX=NO HAVE_DOT=NO QUIET=YES NUM_PROC_THREADS=2`.split(/\s/);
 const SOURCE = /\.(cs|h|hpp|cpp|py)$/;
+const COMMENT_START = /\/\/\/ <summary>|"""/;
 const BUILT = /^Documented /;
 const PEAK_REPORT = "process.on('exit',()=>console.log('peak',process.resourceUsage().maxRSS))";
 
@@ -81,20 +82,31 @@ function copyOf(folder, place) {
   cpSync(root, join(place, "copy"), { recursive: true, filter: (path) => basename(path) !== ".git" });
   mkdirSync(join(place, "copy", ".git"));
   const copy = join(place, "copy", relative(root, folder));
-  const sources = filesIn(copy, SOURCE);
-  return { copy, edit: () => appendFileSync(sources[sources.length >> 1], "\n") };
+  const commented = filesIn(copy, SOURCE).filter((path) => COMMENT_START.test(readFileSync(path, "latin1")));
+  const path = commented[commented.length >> 1];
+  if (path === undefined) return { failure: "there is no comment to edit" };
+  return {
+    copy,
+    reword: () => writeFileSync(path, readFileSync(path, "latin1").replace(COMMENT_START, "$&Edited. "), "latin1"),
+    declare: () => appendFileSync(path, path.endsWith(".py") ? "\nclass Added: pass\n" : "\nclass Added {};\n"),
+  };
 }
 
 function rebuild(folder, place) {
-  const { copy, edit } = copyOf(folder, place);
+  const { copy, reword, failure } = copyOf(folder, place);
+  if (failure) return { failure };
   const cold = tagloom(copy, place);
-  edit();
+  reword();
   return cold.failure ? cold : tagloom(copy, place);
 }
 
+const serveComment = (folder, place) => serve(folder, place, "reword");
+const serveDeclaration = (folder, place) => serve(folder, place, "declare");
+
 /** From saving a file until the server has rebuilt and sent a page. */
-async function serve(folder, place) {
-  const { copy, edit } = copyOf(folder, place);
+async function serve(folder, place, kind) {
+  const { copy, [kind]: edit, failure } = copyOf(folder, place);
+  if (failure) return { failure };
   // The server takes files that are only just written for edits.
   await setTimeout(3000);
   const env = { ...process.env, TAGLOOM_CACHE_DIR: join(place, "cache") };
@@ -168,7 +180,8 @@ try {
     const tools = [
       tagloom,
       values.rebuild && rebuild,
-      values.rebuild && serve,
+      values.rebuild && serveComment,
+      values.rebuild && serveDeclaration,
       values.doxygen !== "" && doxygen,
       suitsDocfx && docfx,
     ].filter(Boolean);
@@ -182,7 +195,7 @@ try {
         tool !== tagloom && ratio && `${ratio.toFixed(2)} times tagloom's`,
       ];
       console.log(
-        `  ${tool.name.padEnd(8)} ${failure ? `failed: ${failure}` : [`${seconds.toFixed(2)} s`, ...notes].filter(Boolean).join(", ")}`,
+        `  ${tool.name.padEnd(16)} ${failure ? `failed: ${failure}` : [`${seconds.toFixed(2)} s`, ...notes].filter(Boolean).join(", ")}`,
       );
       if (tool === doxygen && ratio) ratios.push(ratio);
       if (failure && tool !== doxygen && tool !== docfx) process.exitCode = 1;
