@@ -113,3 +113,16 @@ test.each([
   );
   expect(result.ok).toBe(severity !== "error");
 });
+
+test("a handler's parent holds what has been handled before its tag", async () => {
+  const folder = new Folder({
+    "Lib/A.cs": "/// <summary>Do <step/>, <see langword='if'/> <step/>.</summary>\npublic class A { }",
+  });
+  const seen = [];
+  const handle = (_, { parent }) => {
+    seen.push(parent.children.map((node) => node.value ?? node.name));
+    return "it";
+  };
+  await folder.build({ paths: ["Lib"], plugins: [handling(handle, "step")] });
+  expect(seen).toEqual([["Do "], ["Do it, ", "c", " "]]);
+});

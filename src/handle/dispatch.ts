@@ -32,6 +32,8 @@ interface Turn {
 const LIFTED = new Set(["desc", "typearg", "arg", "return", "exception", "deprecated", "decl", "requires", "license"]);
 const VOCABULARY = new Set([...BLOCKS, ...PROSE]);
 const SEVERITIES = new Set(["error", "warning", "info"]);
+/** The children of an element while they are being handled. */
+const PENDING: Node[] = [];
 
 export class Dispatcher {
   readonly #nodes = new NodeStack();
@@ -98,13 +100,14 @@ export class Dispatcher {
   }
 
   #keep({ name, attributes, children }: Element, parent: Element | undefined, turn: Turn): void {
-    const kept: Element = { type: "element", name, attributes, children };
+    const only = children.length === 1 ? children[0] : undefined;
+    const isPlain = only?.type === "text" && only.value !== "";
+    const kept: Element = { type: "element", name, attributes, children: isPlain ? children : PENDING };
     // Outside the vocabulary an element keeps an origin, or it could pass for structure.
     if (!VOCABULARY.has(name) && turn.tag.data) kept.data = turn.tag.data;
     if (parent && LIFTED.has(name)) this.#lifted.push(kept);
     else this.#nodes.add(kept);
-    const only = children.length === 1 ? children[0] : undefined;
-    if (only?.type !== "text" || only.value === "") kept.children = this.#childrenFrom(children, kept, turn);
+    if (!isPlain) kept.children = this.#childrenFrom(children, kept, turn);
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */
@@ -130,6 +133,9 @@ export class Dispatcher {
       () => declaration,
       () => tag,
     );
+    // It sees what its parent holds so far.
+    if (parent?.children === PENDING) parent.children = [];
+    if (parent) this.#nodes.update(parent.children);
     const copy = { ...copyOf(node), ...(node.data && { data: node.data }) };
     return checkContent(handler.handle(copy, { ...context, construct: declaration.construct, parent }));
   }

@@ -29,6 +29,12 @@ export class NodeStack {
     this.#size = size + 1;
   }
 
+  /** Brings an earlier copy of the innermost list up to date. Of what it has, only the last text can have grown. */
+  update(copy: Node[]): void {
+    for (let index = Math.max(copy.length - 1, 0); this.#start + index < this.#size; index++)
+      copy[index] = this.#nodes[this.#start + index] as Node;
+  }
+
   close(outerStart: number): Node[] {
     const list = this.#nodes.slice(this.#start, this.#size);
     this.#size = this.#start;
