@@ -34,6 +34,8 @@ const MARKS = new Map<string, Wrap>([
 const PARAGRAPHS = new Set([...BLOCKS, "para", "item", "listheader", "term", "description"]);
 const TYPED_MARK = /```|~~~|\|/;
 const ONE_WORD = /^\S+$/;
+/** A return can be written as `&#13;`, and ends a line of Markdown too. */
+const LINE_END = /\r\n?|\n/;
 
 const LANGUAGE_NAMES = new Map([
   ["c#", "csharp"],
@@ -56,7 +58,8 @@ export function targetNode({ title, href }: Target): PhrasingContent {
     : { type: "link", url: href, children: [{ type: "text", value: title }] };
 }
 
-export function codeBlock(value: string, language: string | undefined, byDefault?: string): BlockContent {
+function codeBlock(code: string, language: string | undefined, byDefault?: string): BlockContent {
+  const value = code.includes("\r") ? code.split(LINE_END).join("\n") : code;
   if (language === undefined) return { type: "code", lang: byDefault || null, value };
   const name = language.trim().toLowerCase();
   return { type: "code", lang: (LANGUAGE_NAMES.get(name) ?? name).replace(/[^\w#+.-]/g, "") || null, value };
@@ -87,7 +90,7 @@ function addCode(node: Element, flow: Flow): void {
   if (ONE_WORD.test(written)) return flow.inline({ type: "inlineCode", value: written });
   const value = written
     .trim()
-    .split(/\n/)
+    .split(LINE_END)
     .map((line) => line.trim())
     .join(" ");
   if (/^\s/.test(written)) flow.space();
