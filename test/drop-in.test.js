@@ -122,3 +122,15 @@ test("MSBuild's properties come from the environment, and diagnostics go back in
   expect(succeed(folder, "--msbuild", { env })).toMatch(/Odd\.xml\(3,\d+\): warning unexpected-tag: /);
   expect(folder.list("docs")).toEqual(["Odd.Thing.md", "Shop.Core.Box.md", "Shop.Core.Box__1.md", "Shop.Core.Cart.md"]);
 });
+
+test("the images of a saved tree's headers are not printed as pages", () => {
+  const folder = new Folder({
+    "Lib/A.cs": "public class A { }",
+    "Lib/README.md": "![Plan](a.svg)",
+    "Lib/a.svg": "<svg/>",
+  });
+  succeed(folder, "extract Lib -o saved.xml");
+  const printed = succeed(folder, "-i saved.xml --cout");
+  expect(printed).toContain("![Plan]");
+  expect(printed).not.toContain("<svg/>");
+});

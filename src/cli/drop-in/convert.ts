@@ -11,6 +11,7 @@ import { buildModel } from "../../pipeline/model.js";
 import { render } from "../../pipeline/render.js";
 import { startSession } from "../../pipeline/session.js";
 import type { Xml2DocOptions } from "../../plugins/api.js";
+import { IMAGE_FOLDER } from "../../render/outline/headers.js";
 
 /** A file's path, or XML that came another way. */
 export type Input = string | { name: string; bytes: Uint8Array };
@@ -59,7 +60,10 @@ export async function convert(inputs: Input[], options: Options, xml2doc?: Xml2D
     for (const diagnostic of result.diagnostics) {
       if (diagnostic.file !== undefined) diagnostic.file = copies.get(resolve(diagnostic.file)) ?? diagnostic.file;
     }
-    const pages = files.map(({ path, content }) => ({ path, content: Buffer.from(content).toString() }));
+    // The headers of a saved tree bring their images.
+    const pages = files
+      .filter(({ path }) => !path.startsWith(IMAGE_FOLDER))
+      .map(({ path, content }) => ({ path, content: Buffer.from(content).toString() }));
     return { ...result, pages };
   } finally {
     if (folder !== undefined) rmSync(folder, { recursive: true, force: true });

@@ -6,6 +6,8 @@ import { encodePath } from "../../model/urls.js";
 import type { OutputFile, RenderContext } from "../../plugins/api.js";
 import { relativePath } from "./places.js";
 
+export const IMAGE_FOLDER = "images/";
+
 export class Headers {
   readonly #images = new Map<string, OutputFile>();
   /** The page that each header file became part of. */
@@ -64,5 +66,5 @@ function encodeSuffix(suffix: string): string {
 /** Named by its content, so that images of one name from different folders stay apart. */
 function assetPath(path: string, image: string): string {
   const { name, ext } = posix.parse(path);
-  return `images/${shortDigest(image)}/${safeFileName(name + ext)}`;
+  return `${IMAGE_FOLDER}${shortDigest(image)}/${safeFileName(name + ext)}`;
 }
