@@ -18,7 +18,6 @@ import {
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { entriesOf, packageFile } from "../read/paths.js";
-
 import type { FileJob } from "./file.js";
 
 const DAY_MS = 24 * 60 * 60 * 1000;

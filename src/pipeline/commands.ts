@@ -2,7 +2,6 @@
 import { resolve } from "node:path";
 import type { RunOptions } from "../config/settings.js";
 import type { Diagnostic } from "../diagnostics/log.js";
-
 import { compareText } from "../model/order.js";
 import { type Element, type Node, structureOf } from "../model/tree.js";
 import { isConstruct } from "../model/vocabulary.js";

@@ -13,7 +13,6 @@ export type SyntaxParser = <T>(text: string, read: (root: SyntaxNode) => T, give
 type Runtime = typeof import("web-tree-sitter");
 
 let runtime: Promise<Runtime> | undefined;
-
 const parsers = new Map<string, Promise<Parser>>();
 
 /** Loads a tree-sitter grammar once: one that tagloom ships, by name, or any other by the path of its .wasm file. */
@@ -40,7 +39,6 @@ export async function loadGrammar(grammar: string): Promise<SyntaxParser> {
     } catch (error) {
       if (!(error instanceof Error && error.name === "RuntimeError")) throw error;
       // tree-sitter overflowed its own stack and spoilt its memory, so the next file gets a new copy of it.
-
       runtime = undefined;
       parsers.clear();
       throw new Error("its code is too tangled for the parser", { cause: error });

@@ -1,7 +1,6 @@
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-
 import { compareText } from "../model/order.js";
 
 /** The program is one script in `dist`, and that is the address that each of its modules sees. */

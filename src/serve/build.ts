@@ -5,7 +5,6 @@ import type { RunOptions } from "../config/settings.js";
 import { UsageError, causeOf } from "../diagnostics/errors.js";
 import type { Diagnostic } from "../diagnostics/log.js";
 import { type RunResult, resultOf } from "../pipeline/commands.js";
-
 import { render, renderersFor } from "../pipeline/render.js";
 import { LiveModel } from "../pipeline/revise.js";
 import { type BuiltIns, type Session, startSession } from "../pipeline/session.js";

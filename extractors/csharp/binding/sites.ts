@@ -62,7 +62,7 @@ export function outermostSite(universe: Universe, scope: Scope, hasAnnotations: 
   return { universe, scope, inside: undefined, typeParameters: NO_PARAMETERS, hasAnnotations };
 }
 
-export function siteWithin(
+function siteWithin(
   { universe, scope, hasAnnotations }: Site,
   inside: Site["inside"],
   typeParameters: Site["typeParameters"],

@@ -1,10 +1,8 @@
 /** One entry's documentation as mdast, in the parts that every format of page shows. */
 import type { BlockContent, PhrasingContent } from "mdast";
-
 import { idsIn } from "../../model/links.js";
 import { type Element, type Node, element, isBlank, textOf } from "../../model/tree.js";
 import { isSafeUrl } from "../../model/urls.js";
-
 import { asPhrasing } from "../prose/lists.js";
 import { type ProseContext, targetNode, toBlocks } from "../prose/to-mdast.js";
 import { qualifiedTitle } from "./labels.js";
