@@ -5,7 +5,7 @@ import { isTrue } from "../dotnet/msbuild/condition.js";
 import { Evaluation, splitList } from "../dotnet/msbuild/evaluation.js";
 import { matcherFor } from "../dotnet/msbuild/globs.js";
 import { fileItems, namedItems } from "../dotnet/msbuild/items.js";
-import { type PackageReference, importedTypes, packageCache, packageDocuments } from "../dotnet/nuget.js";
+import { type PackageReference, importedTypes, mentionsAny, packageCache, packageDocuments } from "../dotnet/nuget.js";
 import { frameworkSymbols, newestFramework } from "../dotnet/target-frameworks.js";
 import { implicitUsings } from "./implicit-usings.js";
 
@@ -18,6 +18,7 @@ export function readProject(path: string, context: ProjectContext): Project {
   const project = evaluate(path, { ...context, report: (...report) => held.push(report) });
   if (!project) return { name: parse(path).name };
   const nullable = project.property("Nullable").toLowerCase();
+  const leftOut = new Set<string>();
   return {
     name: project.property("AssemblyName") || parse(path).name,
     isTest: isTestProject(project),
@@ -37,7 +38,8 @@ export function readProject(path: string, context: ProjectContext): Project {
       for (const report of held) context.report(...report);
       return sources;
     },
-    complete: (assembly) => importedTypes(referencedDocuments(project, context), assembly, context),
+    complete: (assembly) => importedTypes(referencedDocuments(project, context), assembly, context, leftOut),
+    lacksNamesFor: (file) => mentionsAny(file, leftOut),
   };
 }
 

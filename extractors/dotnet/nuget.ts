@@ -85,9 +85,15 @@ function dependenciesIn(folder: string, name: string, framework: string, context
 
 /**
  * `import-type` elements for those of the documents' types and members whose names the assembly mentions. They make
- * a saved tree independent of the cache, without copying whole packages into it.
+ * a saved tree independent of the cache, without copying whole packages into it. The names that it passes
+ * over are added to `leftOut`.
  */
-export function importedTypes(documents: readonly string[], assembly: Element, context: ProjectContext): Element[] {
+export function importedTypes(
+  documents: readonly string[],
+  assembly: Element,
+  context: ProjectContext,
+  leftOut: Set<string>,
+): Element[] {
   const ids = documents.flatMap((path) =>
     [...(context.readText(path) ?? "").matchAll(/<member\s+name="([^"\s&]+)"/g)].map(([, id = ""]) => id),
   );
@@ -96,13 +102,19 @@ export function importedTypes(documents: readonly string[], assembly: Element, c
   const words = byType.size > 0 ? wordsIn(assembly, new Set()) : new Set<string>();
   const isMentioned = (id: string): boolean => {
     const { name } = parseId(id);
-    return words.has(name) || name === "#ctor" || name === "Item" || name.startsWith("op_");
+    if (words.has(name) || name === "#ctor" || name === "Item" || name.startsWith("op_")) return true;
+    leftOut.add(name);
+    return false;
   };
   return [...byType]
     .filter(([definition]) => isMentioned(`T:${definition}`))
     .map(([definition, members]) =>
       element("import-type", { name: definition, kind: kinds.get(definition) }, members.filter(isMentioned).join(" ")),
     );
+}
+
+export function mentionsAny(file: Element, names: ReadonlySet<string>): boolean {
+  return names.size > 0 && [...wordsIn(file, new Set())].some((word) => names.has(word));
 }
 
 function wordsIn(node: Element, words: Set<string>): Set<string> {

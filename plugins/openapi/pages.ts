@@ -3,6 +3,7 @@ import {
   type Content,
   type Element,
   type HandlerContext,
+  type Node,
   type TagHandler,
   commentOf,
   element,
@@ -42,18 +43,22 @@ export function openApiHandlers(variantTag: string | undefined): TagHandler[] {
   return [...handlers].map(([tag, handle]) => ({ tag, handle }));
 }
 
-const operations = new WeakMap<Element, Element[] | undefined>();
+/** By the construct's children, which a new comment replaces. */
+const operations = new WeakMap<Node[], Element[] | undefined>();
 
 /** A construct's own tags, if it has both a `url` and a `verb`. */
 function operationOf(construct: Element): Element[] | undefined {
-  if (!operations.has(construct)) {
+  if (!operations.has(construct.children)) {
     const mayBeOne = commentOf(construct).some(
       (node) => node.type === "element" && (node.name === "url" || node.name === "include"),
     );
     const tags = mayBeOne ? tagsOf(construct) : [];
-    operations.set(construct, named(tags, "url").length > 0 && named(tags, "verb").length > 0 ? tags : undefined);
+    operations.set(
+      construct.children,
+      named(tags, "url").length > 0 && named(tags, "verb").length > 0 ? tags : undefined,
+    );
   }
-  return operations.get(construct);
+  return operations.get(construct.children);
 }
 
 /** An inherited tag is not among the construct's own, and so is shown by itself. */

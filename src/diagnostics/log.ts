@@ -21,12 +21,17 @@ interface Entry {
   /** Equal for diagnostics of which one is enough. */
   gist: string;
   task: string;
+  rank: number;
 }
 
 /** Collects the diagnostics of one run. */
 export class Log {
   readonly #entries = new Map<string, Entry>();
   #task = "";
+  /** Where each task stands in the run. It keeps that place when it is done again. */
+  readonly #ranks = new Map<string, number>();
+  #rank = 0;
+  #begun = 0;
   #severities = new Map<string, Severity | "off">();
   readonly #displayPath: (name: string) => string;
 
@@ -66,6 +71,8 @@ export class Log {
   /** Notes what is reported from now on as coming from a piece of work that may be done again. */
   beginTask(task = ""): void {
     this.#task = task;
+    this.#rank = this.#ranks.get(task) ?? ++this.#begun;
+    if (task !== "") this.#ranks.set(task, this.#rank);
   }
 
   /** Takes back what a task has reported. */
@@ -73,13 +80,17 @@ export class Log {
     for (const [key, entry] of this.#entries) if (entry.task === task) this.#entries.delete(key);
   }
 
-  /** Moves what a task has reported in a file to new lines. */
-  move(task: string, file: string, lines: ReadonlyMap<number | undefined, number>): void {
+  /** Moves what a task has reported in a file to new lines. False if one of its lines has not just one successor. */
+  move(task: string, file: string, successors: ReadonlyMap<number, readonly number[]>): boolean {
     const path = this.#displayPath(file);
     for (const entry of this.#entries.values()) {
-      const line = entry.task === task && entry.diagnostic.file === path && lines.get(entry.diagnostic.line);
-      if (line) entry.diagnostic = { ...entry.diagnostic, line };
+      const { diagnostic } = entry;
+      if (entry.task !== task || diagnostic.file !== path || diagnostic.line === undefined) continue;
+      const [line, other] = new Set(successors.get(diagnostic.line));
+      if (line === undefined || other !== undefined) return false;
+      entry.diagnostic = { ...diagnostic, line };
     }
+    return true;
   }
 
   /** A comment can be met twice (shared files, inherited tags), so repeats are dropped. */
@@ -88,7 +99,8 @@ export class Log {
     if (file !== undefined) diagnostic.file = this.#displayPath(file);
     if (line !== undefined) Object.assign(diagnostic, { line, column: column ?? 1 });
     const gist = given ?? formatDiagnostic(diagnostic);
-    this.#entries.set(`${this.#task}\n${gist}`, { diagnostic, gist, task: this.#task });
+    const key = `${this.#task}\n${gist}`;
+    if (!this.#entries.has(key)) this.#entries.set(key, { diagnostic, gist, task: this.#task, rank: this.#rank });
   }
 
   /** A `Report` whose locations default to one file. */
@@ -98,7 +110,8 @@ export class Log {
 
   get diagnostics(): Diagnostic[] {
     const distinct = new Map<string, Diagnostic>();
-    for (const { gist, diagnostic } of this.#entries.values()) if (!distinct.has(gist)) distinct.set(gist, diagnostic);
+    const inOrder = [...this.#entries.values()].sort((a, b) => a.rank - b.rank);
+    for (const { gist, diagnostic } of inOrder) if (!distinct.has(gist)) distinct.set(gist, diagnostic);
     return [...distinct.values()];
   }
 

@@ -2,7 +2,11 @@
 
 export const LINKING = "linking";
 
-/** Decoding and extracting a file, and binding the names in its tags. */
-export const reading = (file: string | undefined): string => `reading ${file}`;
+export const decoding = (file: string | undefined): string => `decoding ${file}`;
+
+export const extracting = (file: string | undefined): string => `extracting ${file}`;
+
+/** Binding the names in a file's tags. */
+export const binding = (file: string | undefined): string => `binding ${file}`;
 
 export const handling = (file: string | undefined): string => `handling ${file}`;

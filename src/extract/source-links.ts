@@ -27,6 +27,13 @@ export function sourceLinker({ sourceLinks, sourceUrl }: Settings, workspace: Wo
   };
 }
 
+/** All that the addresses of the files in these folders take from git. */
+export function checkoutsOf(folders: Iterable<string>, { sourceLinks, sourceUrl }: Settings): unknown[] {
+  if (!(sourceUrl?.includes("{commit}") ?? sourceLinks)) return [];
+  const roots = new Set([...folders].map(gitRootOf));
+  return [...roots].map((root) => root && readCheckout(root));
+}
+
 function checkTemplate(template: string): void {
   const unknown = /\{(?!(?:path|line|commit)\})\w*\}/.exec(template)?.[0];
   if (unknown) throw new UsageError(`--source-url knows {path}, {line} and {commit}, but not ${unknown}`);

@@ -1,6 +1,6 @@
 import { parse } from "node:path";
 import type { Settings } from "../config/settings.js";
-import { reading } from "../diagnostics/tasks.js";
+import { decoding, extracting } from "../diagnostics/tasks.js";
 import { compareText } from "../model/order.js";
 import type { AssemblyPlan } from "../model/plan.js";
 import { type Element, element } from "../model/tree.js";
@@ -19,6 +19,7 @@ export interface Extracted {
   path: string;
   job: FileJob;
   file: Element;
+  project: AssemblyPlan["project"];
 }
 
 /** One source file on its way into the tree. */
@@ -51,7 +52,7 @@ export async function extractSources(
     return names.flatMap((name): Reading[] => {
       const path = workspace.pathOf(name);
       const extractor = registry.extractorFor(name);
-      workspace.log.beginTask(reading(name));
+      workspace.log.beginTask(decoding(name));
       const text = workspace.readText(path);
       if (text === undefined || !extractor) return [];
       const job = { name, text, pathInAssembly: relativeName(plan.folder, path), defines };
@@ -85,11 +86,11 @@ export async function extractSources(
     const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, result }) => {
       if (!result) return [];
       const { file, diagnostics } = result;
-      workspace.log.beginTask(reading(job.name));
+      workspace.log.beginTask(extracting(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
       if (mayInclude(job)) includer.embedIn(file, plan);
       workspace.log.beginTask();
-      onExtracted?.({ path, job, file });
+      onExtracted?.({ path, job, file, project: plan.project });
       const source = addressOf(path);
       if (source !== undefined) file.attributes.source = source;
       // Without a grammar, a file that has no tags says nothing at all.

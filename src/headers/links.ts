@@ -4,7 +4,7 @@ import type { Nodes, Root } from "mdast";
 import { type Element, type Node, element, toNodes } from "../model/tree.js";
 import { decodePath } from "../model/urls.js";
 import { LineMap } from "../read/lines.js";
-import { locate } from "../read/paths.js";
+import { isFolder, locate } from "../read/paths.js";
 import type { Workspace } from "../read/workspace.js";
 import type { HeaderText } from "./front-matter.js";
 
@@ -47,7 +47,10 @@ export async function bodyWithLinks(
     if (target === undefined && !/\.md$/i.test(file))
       workspace.log.add("header-link", `there is no file ${file}`, place);
 
-    const name = workspace.nameOf(target ?? resolve(dirname(path), decodePath(file)));
+    const wanted = target ?? resolve(dirname(path), decodePath(file));
+    // Whether it is there decides the warning.
+    if (!isFolder(wanted) && workspace.mayRead(root, wanted)) workspace.consulted.files.add(wanted);
+    const name = workspace.nameOf(wanted);
     const link: Element = element(
       "link",
       { path: name, suffix, missing: target ? undefined : `${place.line}` },

@@ -54,8 +54,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const linker = linkers.get(file.attributes.language);
       const own = declarations.filter((declaration) => declaration.file === file);
       if (!linker?.recomment) return false;
-      const lines = new Map(own.map(({ construct }, index) => [lineOf(construct), lineOf(drafts[index])]));
-      log.move(tasks.LINKING, file.attributes.name ?? "", lines);
+      log.beginTask(tasks.binding(file.attributes.name));
       return own.every((declaration, index) => {
         const hadComment = commentOf(declaration.construct).length > 0;
         takeComment(declaration.construct, drafts[index] as Element);
@@ -67,7 +66,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     },
   };
   declarations.forEach((declaration) => {
-    if (!declaration.parent) log.beginTask(tasks.reading(declaration.file.attributes.name));
+    if (!declaration.parent) log.beginTask(tasks.binding(declaration.file.attributes.name));
     bindTags(declaration, links, workspace);
   });
   log.beginTask();
@@ -79,14 +78,11 @@ function applyStatedView({ construct: { attributes } }: Declaration): void {
   if (attributes["stated-view"] !== undefined) attributes.view = attributes["stated-view"];
 }
 
-const lineOf = (construct: Element | undefined): number => Number(construct?.attributes.linenum);
-
 function takeComment(construct: Element, draft: Element): void {
   construct.children = [
     ...draft.children.filter(isFromComment),
     ...construct.children.filter((child) => !isFromComment(child)),
   ];
-
   if (draft.attributes.linenum !== undefined) construct.attributes.linenum = draft.attributes.linenum;
 }
 

@@ -3,10 +3,12 @@
  * members. Names then mean what they meant, so only the edited files and those that inherit from them are done again.
  */
 import { lstatSync } from "node:fs";
+import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { reading } from "../diagnostics/tasks.js";
+import * as tasks from "../diagnostics/tasks.js";
 import { extractFile } from "../extract/file.js";
 import { type Extracted, mayInclude } from "../extract/sources.js";
+import { checkoutsOf } from "../extract/source-links.js";
 import { addTo } from "../model/declarations.js";
 import type { Element, Node } from "../model/tree.js";
 import { isConstruct, isFromComment } from "../model/vocabulary.js";
@@ -17,6 +19,7 @@ import type { Session } from "./session.js";
 
 export class LiveModel {
   readonly counts: Counts;
+  readonly #checkouts: unknown;
 
   private constructor(
     readonly session: Session,
@@ -27,6 +30,7 @@ export class LiveModel {
     private readonly sources: ReadonlyMap<string, Extracted[]>,
   ) {
     this.counts = countsOf(doc);
+    this.#checkouts = this.#readCheckouts();
   }
 
   static async of(session: Session): Promise<LiveModel> {
@@ -42,6 +46,7 @@ export class LiveModel {
   /** False if these edits need a whole build. The model is of no further use then. */
   async revise(paths: ReadonlySet<string>): Promise<boolean> {
     if (!this.#isRepeatable || ![...paths].every((path) => this.sources.has(path))) return false;
+    if (!isDeepStrictEqual(this.#checkouts, this.#readCheckouts())) return false;
     for (const path of paths) if (!(await this.#reviseFile(path))) return false;
     this.session.workspace.log.beginTask();
     this.modelled.model = modelOf(this.doc, this.modelled.handling);
@@ -56,33 +61,47 @@ export class LiveModel {
     );
   }
 
+  /** Links to source name a commit, and nothing watches that. */
+  #readCheckouts(): unknown {
+    return checkoutsOf(new Set([...this.sources.keys()].map((path) => dirname(path))), this.session.settings);
+  }
+
   async #reviseFile(path: string): Promise<boolean> {
     const { workspace, registry } = this.session;
     const { log } = workspace;
     const extractor = registry.extractorFor(path);
     // Only a walk decides whether a link may be followed.
     if (!extractor || !lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
-    const task = reading(workspace.nameOf(path));
-    log.forget(task);
-    log.beginTask(task);
+    const name = workspace.nameOf(path);
+    for (const task of [tasks.decoding, tasks.extracting, tasks.binding]) log.forget(task(name));
+    log.beginTask(tasks.decoding(name));
     const text = workspace.readText(path);
     if (text === undefined) return false;
 
+    const lines = new Map<number, number[]>();
     for (const source of this.sources.get(path) ?? []) {
       const job = { ...source.job, text };
       if (mayInclude(source.job) || mayInclude(job)) return false;
       // Linking has changed the tree that came from the old text.
       const before = await extractFile(source.job, extractor);
       const { file, diagnostics } = await extractFile(job, extractor);
-      if (!declaresSame(before.file, file)) return false;
+      // A project whose files are all empty is left out.
+      if (isEmpty(before.file) !== isEmpty(file)) return false;
+      if (!declaresSame(before.file, file) || source.project?.lacksNamesFor?.(file)) return false;
+      const drafts = constructsOf(file);
+      constructsOf(before.file).forEach((construct, index) => addTo(lines, lineOf(construct), lineOf(drafts[index])));
+      log.beginTask(tasks.extracting(name));
       for (const { severity, code, message, ...at } of diagnostics) log.report(severity, code, message, at);
-      if (!this.modelled.links.recomment(source.file, constructsOf(file))) return false;
+      if (!this.modelled.links.recomment(source.file, drafts)) return false;
       this.modelled.handling.forget(source.file);
       source.job = job;
     }
-    return true;
+    return log.move(tasks.LINKING, name, lines);
   }
 }
+
+const isEmpty = ({ children }: Element): boolean => children.length === 0;
+const lineOf = (construct: Element | undefined): number => Number(construct?.attributes.linenum);
 
 function declaresSame(a: Element, b: Element): boolean {
   const [ours, theirs] = [a, b].map(({ children }) => children.filter((child) => !isFromComment(child))) as [

@@ -147,6 +147,8 @@ export interface Project {
   children?: Element[];
   /** More of the same, worked out from the assembly once its files are extracted. */
   complete?(assembly: Element): Element[];
+  /** @internal For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
+  lacksNamesFor?(file: Element): boolean;
 }
 
 /** Reads XML documentation that another tool wrote. */
