@@ -5,15 +5,25 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
  * Node 20's V8 optimises so eagerly that its compiler's threads take more time than the build itself, mostly for code
  * whose stage is over when they finish. These make it wait for code that stays hot.
  */
-const COMPILER = "--interrupt-budget=600000 --no-turbo-inlining --wasm-tiering-budget=100000000";
+const COMPILER = [
+  "--interrupt-budget=600000",
+  "--no-turbo-inlining",
+  "--wasm-tiering-budget=100000000",
+  // Patterns, though, are all hot, so compiling them for the interpreter first is a waste.
+  "--no-regexp-tier-up",
+].join(" ");
 
 /**
  * While a heap is small, a larger nursery and the collector's threads cost more than they save. Nearly all that leaves
  * the nursery lives to the end, so full collections are put off.
  */
-const SMALL_HEAP =
-  "--semi-space-growth-factor=1 --no-parallel-scavenge --no-incremental-marking --heap-growing-percent=600";
-const USUAL_HEAP = "--semi-space-growth-factor=2 --parallel-scavenge --incremental-marking --heap-growing-percent=0";
+const HEAP_FLAGS: [small: string, usual: string][] = [
+  ["--semi-space-growth-factor=1", "--semi-space-growth-factor=2"],
+  ["--heap-growing-percent=600", "--heap-growing-percent=0"],
+  ["--no-parallel-scavenge", "--parallel-scavenge"],
+  ["--no-incremental-marking", "--incremental-marking"],
+  ["--no-concurrent-array-buffer-sweeping", "--concurrent-array-buffer-sweeping"],
+];
 const SMALL_HEAP_BYTES = 64 * 1024 * 1024;
 
 let isTuned = false;
@@ -28,10 +38,10 @@ export function tuneEngine(): void {
 /** For a run that soon ends. Call the result now and then: it brings the usual settings back once the heap is large. */
 export function expectSmallHeap(): () => void {
   let isSmall = isTuned;
-  if (isSmall) setFlagsFromString(SMALL_HEAP);
+  if (isSmall) setFlagsFromString(HEAP_FLAGS.map(([small]) => small).join(" "));
   return () => {
     if (!isSmall || getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
     isSmall = false;
-    setFlagsFromString(USUAL_HEAP);
+    setFlagsFromString(HEAP_FLAGS.map(([, usual]) => usual).join(" "));
   };
 }
