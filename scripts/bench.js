@@ -107,7 +107,8 @@ const serveDeclaration = (folder, place) => serve(folder, place, "declare");
 async function serve(folder, place, kind) {
   const { copy, [kind]: edit, failure } = copyOf(folder, place);
   if (failure) return { failure };
-  // The server takes files that are only just written for edits.
+  mkdirSync(join(place, "cache"));
+  // The server takes files and folders that are only just written for edits.
   await setTimeout(3000);
   const env = { ...process.env, TAGLOOM_CACHE_DIR: join(place, "cache") };
   const server = spawn(process.execPath, [BIN, "serve", copy, "--port", "0"], {
