@@ -3,8 +3,7 @@ import { causeOf } from "../diagnostics/errors.js";
 import type { Location, Log } from "../diagnostics/log.js";
 import type { Declaration } from "../model/declarations.js";
 import type { Links } from "../model/links.js";
-import { NodeStack } from "../model/node-stack.js";
-import { type Element, type Node, copyOf, element, toNodes } from "../model/tree.js";
+import { type Element, type Node, append, copyOf, element, toNodes } from "../model/tree.js";
 import { BLOCKS, PROSE } from "../model/vocabulary.js";
 import type { HandlerContext, TagHandler } from "../plugins/api.js";
 import type { Registered, Registry } from "../plugins/registry.js";
@@ -32,11 +31,8 @@ interface Turn {
 const LIFTED = new Set(["desc", "typearg", "arg", "return", "exception", "deprecated", "decl", "requires", "license"]);
 const VOCABULARY = new Set([...BLOCKS, ...PROSE]);
 const SEVERITIES = new Set(["error", "warning", "info"]);
-/** The children of an element while they are being handled. */
-const PENDING: Node[] = [];
 
 export class Dispatcher {
-  readonly #nodes = new NodeStack();
   #lifted: Element[] = [];
   #declaration!: Declaration;
   /** The written tag that a handler is at. */
@@ -54,24 +50,18 @@ export class Dispatcher {
   /** Gives a declaration's comment in the core vocabulary. The written nodes are left as they are. */
   run(declaration: Declaration, comment: Node[]): Node[] {
     this.#declaration = declaration;
-    const handled = this.#childrenFrom(withFencedTagsAsText(comment), undefined, undefined);
+    const handled = this.#handleAll(withFencedTagsAsText(comment), undefined, undefined, []);
     if (this.#lifted.length === 0) return handled;
     const lifted = this.#lifted;
     this.#lifted = [];
     return handled.concat(lifted);
   }
 
-  #childrenFrom(nodes: readonly Node[], parent: Element | undefined, turn: Turn | undefined): Node[] {
-    const outerStart = this.#nodes.open();
-    this.#handleAll(nodes, parent, turn);
-    return this.#nodes.close(outerStart);
-  }
-
-  #handleAll(nodes: readonly Node[], parent: Element | undefined, outer: Turn | undefined): void {
+  #handleAll(nodes: readonly Node[], parent: Element | undefined, outer: Turn | undefined, into: Node[]): Node[] {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node;
       if (node.type === "text") {
-        this.#nodes.add(node);
+        append(into, node);
         continue;
       }
       const isNewTag = node.data !== undefined && node.data !== outer?.tag.data;
@@ -79,7 +69,7 @@ export class Dispatcher {
       const tag = turn ? turn.tag : node;
       const handler = this.#handlerFor(node.name, turn);
       if (!handler && !isNewTag) {
-        this.#keep(node, parent, turn ?? { tag, handler, before: undefined });
+        this.#keep(node, parent, turn ?? { tag, handler, before: undefined }, into);
         continue;
       }
       if (!handler)
@@ -87,9 +77,10 @@ export class Dispatcher {
       const result = handler && this.#call(handler, node, parent, tag);
       const next: Turn = { tag, handler, before: turn };
       const standIn = result ?? keepText(node, !parent && standsAlone(nodes, index));
-      if (Array.isArray(standIn)) this.#handleAll(standIn, parent, next);
-      else this.#keep(standIn, parent, next);
+      if (Array.isArray(standIn)) this.#handleAll(standIn, parent, next, into);
+      else this.#keep(standIn, parent, next, into);
     }
+    return into;
   }
 
   /** No handler gets its own result again, so each may wrap its tag or pass it on to the built-in one. */
@@ -99,15 +90,14 @@ export class Dispatcher {
     return turn ? handlers?.find((handler) => !hasHadTurn(handler, turn)) : handlers?.[0];
   }
 
-  #keep({ name, attributes, children }: Element, parent: Element | undefined, turn: Turn): void {
-    const only = children.length === 1 ? children[0] : undefined;
-    const isPlain = only?.type === "text" && only.value !== "";
-    const kept: Element = { type: "element", name, attributes, children: isPlain ? children : PENDING };
+  #keep({ name, attributes, children }: Element, parent: Element | undefined, turn: Turn, into: Node[]): void {
+    const handled: Node[] = [];
+    const kept: Element = { type: "element", name, attributes, children: handled };
     // Outside the vocabulary an element keeps an origin, or it could pass for structure.
     if (!VOCABULARY.has(name) && turn.tag.data) kept.data = turn.tag.data;
-    if (parent && LIFTED.has(name)) this.#lifted.push(kept);
-    else this.#nodes.add(kept);
-    if (!isPlain) kept.children = this.#childrenFrom(children, kept, turn);
+    (parent && LIFTED.has(name) ? this.#lifted : into).push(kept);
+    // An array that has grown keeps spare room, which for a whole tree adds up.
+    kept.children = this.#handleAll(children, kept, turn, handled).slice();
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */
@@ -133,9 +123,6 @@ export class Dispatcher {
       () => declaration,
       () => tag,
     );
-    // It sees what its parent holds so far.
-    if (parent?.children === PENDING) parent.children = [];
-    if (parent) this.#nodes.update(parent.children);
     const copy = { ...copyOf(node), ...(node.data && { data: node.data }) };
     return checkContent(handler.handle(copy, { ...context, construct: declaration.construct, parent }));
   }

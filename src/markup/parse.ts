@@ -1,7 +1,6 @@
 /** Reads the XML of a doc comment. Broken markup is repaired so that every word stays. */
 import type { Report } from "../diagnostics/log.js";
-import { NodeStack } from "../model/node-stack.js";
-import { type Element, type Node, text } from "../model/tree.js";
+import { type Element, type Node, append, text } from "../model/tree.js";
 import { LIMITS } from "../read/limits.js";
 import type { Position } from "../read/lines.js";
 import { type TagToken, type Token, tokenise } from "./tokens.js";
@@ -34,12 +33,11 @@ export function parseComment(lines: readonly CommentLine[], report: Report): Nod
 interface OpenTag {
   element: Element;
   token: TagToken;
-  outerStart: number;
 }
 
 class CommentParser {
   readonly #source: string;
-  readonly #nodes = new NodeStack();
+  readonly #top: Node[] = [];
   readonly #open: OpenTag[] = [];
   #fault: { message: string; offset: number } | undefined;
   /** The line of the latest position that was asked for: its index, and its offsets in the source. */
@@ -63,13 +61,18 @@ class CommentParser {
     this.#closeUnclosed(0);
     const fault = this.#fault;
     if (fault) this.report("warning", "malformed-markup", fault.message, this.#positionAt(fault.offset));
-    return this.#nodes.close(0);
+    return this.#top;
   }
 
   #take(token: Token): void {
-    if (token.kind === "text") this.#nodes.add({ type: "text", value: token.value });
+    if (token.kind === "text") this.#add({ type: "text", value: token.value });
     else if (token.kind === "close") this.#close(token);
     else this.#start(token);
+  }
+
+  #add(node: Node): void {
+    const open = this.#open;
+    append(open.length > 0 ? (open[open.length - 1] as OpenTag).element.children : this.#top, node);
   }
 
   #start(token: TagToken): void {
@@ -78,13 +81,13 @@ class CommentParser {
     const children: Node[] = [];
     const element: Element = { type: "element", name: KNOWN.get(name) ?? name, attributes, children, data };
     if (token.kind === "empty") {
-      this.#nodes.add(element);
+      this.#add(element);
     } else if (this.#open.length < LIMITS.nesting) {
-      this.#open.push({ element, token, outerStart: this.#nodes.open() });
+      this.#open.push({ element, token });
     } else {
       const message = `tags nest more than ${LIMITS.nesting} deep`;
       this.report("warning", "limit-exceeded", message, this.#open.at(-1)?.element.data);
-      this.#nodes.add(this.#asText(token));
+      this.#add(this.#asText(token));
     }
   }
 
@@ -94,10 +97,10 @@ class CommentParser {
     while (index >= 0 && open[index]?.token.name !== token.name) index--;
     if (index >= 0) {
       if (index < open.length - 1) this.#closeUnclosed(index + 1);
-      this.#nodes.add(this.#finish().element);
+      this.#add(this.#finish().element);
     } else {
       this.#complain(`</${token.name}> closes nothing`, token.start);
-      if (!KNOWN.has(token.name)) this.#nodes.add(this.#asText(token));
+      if (!KNOWN.has(token.name)) this.#add(this.#asText(token));
     }
   }
 
@@ -106,14 +109,15 @@ class CommentParser {
       const { element, token } = this.#finish();
       this.#complain(`<${token.name}> is never closed`, token.start);
       const meant = repaired(element, this.#source.charAt(token.start - 1));
-      for (const node of meant ?? [this.#asText(token), ...element.children]) this.#nodes.add(node);
+      for (const node of meant ?? [this.#asText(token), ...element.children]) this.#add(node);
     }
   }
 
-  /** Takes the innermost open tag off, with its children in place. */
+  /** Takes the innermost open tag off. */
   #finish(): OpenTag {
     const tag = this.#open.pop() as OpenTag;
-    tag.element.children = this.#nodes.close(tag.outerStart);
+    // An array that has grown keeps spare room, which for a whole tree adds up.
+    tag.element.children = tag.element.children.slice();
     return tag;
   }
 

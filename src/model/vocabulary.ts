@@ -1,5 +1,5 @@
 /** The element names that the core knows. docs/xml.md describes each. */
-import type { Element, Node } from "./tree.js";
+import { type Element, type Node, isWritten } from "./tree.js";
 
 export const FORMAT_VERSION = 1;
 
@@ -60,7 +60,7 @@ export function isContainer(node: Element): boolean {
 
 /** Whether a child of a construct comes from its comment: what was written, and the mark of broken markup. */
 export function isFromComment(node: Node): boolean {
-  return node.type === "text" || node.data !== undefined || node.name === "malformed";
+  return isWritten(node) || (node.type === "element" && node.name === "malformed");
 }
 
 export function isCallable(construct: Element): boolean {

@@ -20,8 +20,6 @@ export function foldSpace(value: string): string {
 export class Flow {
   readonly #blocks: BlockContent[] = [];
   #line: PhrasingContent[] = [];
-  /** The last node of the line. */
-  #last: PhrasingContent | undefined;
   /** Whether white space came before any content. */
   startsWithSpace = false;
   /** Whether white space came after the last content. */
@@ -31,7 +29,7 @@ export class Flow {
   constructor(readonly isInLink: boolean) {}
 
   get isAtLineStart(): boolean {
-    return this.#last === undefined || this.#last.type === "break";
+    return this.#line.length === 0 || this.#line.at(-1)?.type === "break";
   }
 
   space(): void {
@@ -69,11 +67,10 @@ export class Flow {
   }
 
   endParagraph(): void {
-    if (!this.#last) return;
-    if (this.#last.type === "break") this.#line.pop();
+    if (this.#line.length === 0) return;
+    if (this.isAtLineStart) this.#line.pop();
     if (this.#line.length > 0) this.#blocks.push({ type: "paragraph", children: this.#line });
     this.#line = [];
-    this.#last = undefined;
   }
 
   finish(): BlockContent[] {
@@ -82,10 +79,10 @@ export class Flow {
   }
 
   #add(node: PhrasingContent): void {
-    const last = this.#last;
+    const last = this.#line.at(-1);
     // Two code spans cannot touch in Markdown.
     if ((node.type === "text" || node.type === "inlineCode") && last?.type === node.type) last.value += node.value;
-    else this.#line.push((this.#last = node));
+    else this.#line.push(node);
   }
 
   #fold(line: string): void {
