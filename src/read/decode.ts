@@ -6,8 +6,6 @@ export interface Decoded {
   text: string;
   /** The encoding that was used: `ebcdic-` and a number, or a name that iconv-lite knows. */
   encoding: string;
-  /** Whether neither the bytes nor the user say which code page they are in. */
-  guessed: boolean;
   /** What to tell the user, if the text may not be what its author wrote. */
   doubt?: Doubt;
 }
@@ -51,7 +49,7 @@ function decodeUnicode(bytes: Buffer): Decoded | undefined {
   if (encoding === "utf-8" && !isUtf8(body)) return marked && decodeMixed(body);
   const text = decodeAs(body, encoding);
   // Some tools put a mark before the one that is there.
-  return { text: text.startsWith("\ufeff") ? text.slice(1) : text, encoding, guessed: false };
+  return { text: text.startsWith("\ufeff") ? text.slice(1) : text, encoding };
 }
 
 function decodeLegacy(bytes: Buffer, codePage: string | undefined): Decoded | undefined {
@@ -62,9 +60,9 @@ function decodeLegacy(bytes: Buffer, codePage: string | undefined): Decoded | un
   if (encoding === undefined) return isMainframe ? undefined : guess(bytes);
   const text = decodeAs(bytes, encoding);
   const offset = text.indexOf("\ufffd");
-  if (offset < 0) return { text, encoding, guessed: false };
+  if (offset < 0) return { text, encoding };
   const message = `this is not valid ${encoding}; save the file as UTF-8, or name its code page with --encoding`;
-  return { text, encoding, guessed: false, doubt: { severity: "warning", message, offset } };
+  return { text, encoding, doubt: { severity: "warning", message, offset } };
 }
 
 /** A declaration of Unicode or ASCII is passed over: the bytes have already proved it wrong. */
@@ -83,7 +81,7 @@ function guess(bytes: Buffer): Decoded {
   const message = `this is not UTF-8; it was read as Windows-1252${suspicion ?? " (--encoding names another code page)"}`;
   const offset = Math.max(0, text.search(/\P{ASCII}/u));
   const doubt: Doubt = { severity: suspicion === undefined ? "info" : "warning", message, offset };
-  return { text, encoding: "windows-1252", guessed: true, doubt };
+  return { text, encoding: "windows-1252", doubt };
 }
 
 /** Western languages have an accent here and there. Other scripts have whole words of bytes that are not ASCII. */
@@ -108,7 +106,7 @@ function decodeMixed(bytes: Buffer): Decoded {
     );
   const message = "this file is UTF-8 but for some bytes, which were read as Windows-1252; save it again as UTF-8";
   const offset = Math.max(0, bytes.toString("utf8").indexOf("\ufffd"));
-  return { text, encoding: "utf-8", guessed: true, doubt: { severity: "info", message, offset } };
+  return { text, encoding: "utf-8", doubt: { severity: "info", message, offset } };
 }
 
 /** Source code is mostly ASCII, so in UTF-16 every other byte is mostly zero. */
