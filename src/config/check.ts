@@ -12,25 +12,22 @@ export function checkOption(name: keyof Options, value: unknown, label: string):
     throw new UsageError(`${label} must be ${expected}, not ${JSON.stringify(value)}`);
   };
   const list: unknown[] = Array.isArray(value) ? value : [value];
+  const scalar = typeof value === "number" || typeof value === "string" ? String(value) : "";
   switch (kind) {
     case "switch":
       return typeof value === "boolean" ? value : fail("true or false");
     case "count": {
-      const count = typeof value === "number" || typeof value === "string" ? String(value) : "";
       const least = name === "width" || name === "jobs" ? 1 : 0;
-      return /^\d{1,4}$/.test(count) && Number(count) >= least ? Number(count) : fail(`a number from ${least} to 9999`);
+      return /^\d{1,4}$/.test(scalar) && Number(scalar) >= least
+        ? Number(scalar)
+        : fail(`a number from ${least} to 9999`);
     }
-    case "encoding": {
-      const encoding =
-        typeof value === "number" || typeof value === "string" ? encodingNamed(String(value)) : undefined;
-      return encoding ?? fail("a known code page, such as windows-1251, shift_jis or cp037");
-    }
-    case "port": {
-      const port = typeof value === "number" || typeof value === "string" ? String(value) : "";
-      return /^\d+$/.test(port) && Number(port) <= 65535 ? Number(port) : fail("a number from 0 to 65535");
-    }
+    case "encoding":
+      return encodingNamed(scalar) ?? fail("a known code page, such as windows-1251, shift_jis or cp037");
+    case "port":
+      return /^\d+$/.test(scalar) && Number(scalar) <= 65535 ? Number(scalar) : fail("a number from 0 to 65535");
     case "percent": {
-      const percent = typeof value === "number" || typeof value === "string" ? String(value).replace(/%$/, "") : "";
+      const percent = scalar.replace(/%$/, "");
       return /^\d+(\.\d+)?$/.test(percent) && Number(percent) <= 100 ? Number(percent) : fail("a number from 0 to 100");
     }
     case "rules":
