@@ -64,11 +64,7 @@ export function checkParameters(
     for (const tag of comment.filter(({ name }) => kind.tags.includes(name))) {
       const name = nameOf(tag);
       if (!declared.has(name) && !takesAny) {
-        report(
-          kind.codes.unknown,
-          name === "" ? `this <${tag.name}> has no name` : `there is no ${kind.noun} named ${name}`,
-          tag,
-        );
+        report(kind.codes.unknown, noSuchName(tag, kind), tag);
       } else if (documented.has(name) && !isOperation) {
         report(kind.codes.repeated, `the ${kind.noun} ${name} is documented twice`, tag);
       }
@@ -83,13 +79,14 @@ export function checkParameters(
     eachTag(comment, (tag) => {
       const name = nameOf(tag);
       if (tag.name !== kind.reference || declared.has(name) || takesAny || isInScope(name, kind, declaration)) return;
-      report(
-        kind.codes.reference,
-        name === "" ? `this <${tag.name}> has no name` : `there is no ${kind.noun} named ${name}`,
-        tag,
-      );
+      report(kind.codes.reference, noSuchName(tag, kind), tag);
     });
   }
+}
+
+function noSuchName(tag: Element, { noun }: Kind): string {
+  const name = nameOf(tag);
+  return name === "" ? `this <${tag.name}> has no name` : `there is no ${noun} named ${name}`;
 }
 
 /** What declares the parameters that a construct's comment may document; undefined if the code does not show. */
