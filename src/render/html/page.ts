@@ -11,14 +11,13 @@ import {
   sectionsIn,
 } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import { hrefTo } from "../outline/places.js";
 import { type Target, Targets } from "../outline/targets.js";
 import type { Templates } from "../templates.js";
 import { escapeHtml, linkHtml } from "./escape.js";
 import { inheritancePicture, inheritedMembers } from "./hierarchy.js";
 import { signatureHtml } from "./highlight.js";
 import { proseHtml } from "./prose.js";
-import { HOME, type SiteMap } from "./site-map.js";
+import { HOME, type SiteMap, addressOf } from "./site-map.js";
 
 export interface Site {
   title: string;
@@ -94,8 +93,7 @@ export class PageWriter {
     const { title, map, templates } = this.site;
     const trail: Entry[] = [];
     for (let outer = entry?.parent; outer; outer = outer.parent) if (map.pages.has(outer)) trail.unshift(outer);
-    const address = (each: Entry): string =>
-      hrefTo({ path: map.pages.get(each) ?? HOME, anchor: undefined }, undefined);
+    const address = (each: Entry): string => addressOf(map.pages.get(each) ?? HOME);
     return templates.fill("page", {
       title: escapeHtml(entry && this.path !== HOME ? `${qualifiedTitle(entry)} · ${title}` : title),
       site: escapeHtml(title),

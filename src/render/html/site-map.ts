@@ -2,9 +2,14 @@
 import { safeFileName } from "../../model/file-names.js";
 import { isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
-import { type Place, anchorOf, distinctNames } from "../outline/places.js";
+import { type Place, anchorOf, distinctNames, hrefTo } from "../outline/places.js";
 
 export const HOME = "index.html";
+
+/** A file's address from the site's root, by which the site's scripts know it. */
+export function addressOf(path: string): string {
+  return hrefTo({ path, anchor: undefined }, undefined);
+}
 
 export class SiteMap {
   /** The entries that have a page, with its path. */
