@@ -9,7 +9,6 @@ export interface Property {
   type: Type;
   isRequired: boolean;
   description: string;
-  construct: Element;
 }
 
 const membersOf = (type: Element): Element[] =>
@@ -96,7 +95,6 @@ export class Contracts {
             type: parseSignature(construct.attributes["value-type"] ?? "", owner.args),
             isRequired: isRequired(construct),
             description: this.#summaryOf(construct, new Set()),
-            construct,
           };
           return isIgnored(construct) ? [] : [property];
         }),

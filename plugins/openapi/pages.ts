@@ -31,13 +31,12 @@ const words = (name: string): string =>
 export function openApiHandlers(variantTag: string | undefined): TagHandler[] {
   const handlers = new Map<string, TagHandler["handle"]>([
     ["url", handleUrl],
-    ["verb", (tag, context) => (isShownByUrl(tag, context) ? [] : labelled(tag, context))],
-    ["group", (tag, context) => (isShownByUrl(tag, context) ? [] : labelled(tag, context))],
+    ["verb", handleRequestPart],
+    ["group", handleRequestPart],
     ["param", handleParam],
     ["security", (tag) => element("note", { title: "Security" }, settingsOf(tag))],
   ]);
-  for (const name of PARAMETER_TAGS.keys())
-    handlers.set(name, (tag, context) => (isShownByUrl(tag, context) ? [] : labelled(tag, context)));
+  for (const name of PARAMETER_TAGS.keys()) handlers.set(name, handleRequestPart);
   for (const name of RESPONSE_TAGS) handlers.set(name, handleResponse);
   if (variantTag !== undefined && !handlers.has(variantTag)) handlers.set(variantTag, labelled);
   return [...handlers].map(([tag, handle]) => ({ tag, handle }));
@@ -77,6 +76,11 @@ function labelled(tag: Element, { parent }: HandlerContext): Content {
 
 function withPlainExamples({ children }: Element): Content {
   return children.map((child) => (child.type === "element" && child.name === "example" ? exampleOf(child) : child));
+}
+
+/** Within an operation, its `url` shows this tag. */
+function handleRequestPart(tag: Element, context: HandlerContext): Content {
+  return isShownByUrl(tag, context) ? [] : labelled(tag, context);
 }
 
 function handleUrl(tag: Element, context: HandlerContext): Content {
