@@ -28,8 +28,13 @@ export async function docCommentsIn(path: string, text: string, session: Session
   return syntax ? locateComments(withoutLoneReturns(text), syntax).map(({ start, end }) => ({ start, end })) : [];
 }
 
-/** One edit for each comment that changes, in order. `text` may have any line ends; warnings go to the log. */
-export async function reflowText(path: string, text: string, session: Session): Promise<{ edits: Edit[] }> {
+/** One edit for each wanted comment that changes, in order. `text` may have any line ends; warnings go to the log. */
+export async function reflowText(
+  path: string,
+  text: string,
+  session: Session,
+  isWanted: (comment: Span) => boolean = () => true,
+): Promise<{ edits: Edit[] }> {
   const { registry, workspace } = session;
   const extractor = registry.extractorFor(path);
   const syntax = await extractor?.part.docComments?.();
@@ -41,7 +46,7 @@ export async function reflowText(path: string, text: string, session: Session): 
   const signatureAt = signatureFinder(file, text.replace(/^\ufeff/, ""), extractor);
   let style: Style | undefined;
 
-  for (const { start, end, indent } of locateComments(plain, syntax)) {
+  for (const { start, end, indent } of locateComments(plain, syntax).filter(isWanted)) {
     const comment = text.slice(start, end);
     const written = comment.split(LINE_BREAK);
     if (indent === undefined || ODD_CHARACTER.test(comment) || !mayReflow(written, syntax)) continue;

@@ -18,9 +18,8 @@ export async function format(
   const session = await sessions.startFor(document);
   const path = pathOf(document, session);
   if (path === undefined) return [];
-  const edits = await reflow(path, document, session);
-  const span = range && spanOf(range, document);
-  return edits.filter((edit) => !span || touches(span, edit)).map((edit) => textEditOf(edit, document));
+  const edits = await reflow(path, document, range && spanOf(range, document), session);
+  return edits.map((edit) => textEditOf(edit, document));
 }
 
 export async function codeActions(
@@ -43,7 +42,7 @@ export async function codeActions(
     return analysis ?? (generation !== analyser.generation && document.getText() === text ? analyse() : undefined);
   };
   const actions = await tagActions(new CommentText(text, comment), selection, document, analyse);
-  const edit = (await reflow(path, document, session)).find((candidate) => touches(comment, candidate));
+  const [edit] = await reflow(path, document, comment, session);
   if (edit) actions.push({ title: "Reflow doc comment", edit });
   return actions.map(({ title, edit }) => ({
     title,
@@ -53,8 +52,14 @@ export async function codeActions(
 }
 
 /** With a broken configuration, formatting on save would rewrite the file to the wrong settings. */
-async function reflow(path: string, document: TextDocument, session: EditorSession): Promise<Edit[]> {
-  return session.isFallback ? [] : (await reflowText(path, document.getText(), session)).edits;
+async function reflow(
+  path: string,
+  document: TextDocument,
+  span: Span | undefined,
+  session: EditorSession,
+): Promise<Edit[]> {
+  const isWanted = (comment: Span): boolean => !span || touches(span, comment);
+  return session.isFallback ? [] : (await reflowText(path, document.getText(), session, isWanted)).edits;
 }
 
 /** A caret touches what it stands at the edge of; a selection must share some text. */
