@@ -1,5 +1,10 @@
-/** What the linkers of the .NET languages all ask of a construct. */
-import type { Element, Node } from "../../src/plugin.js";
+/** How the .NET languages all make a construct, and what their linkers ask of one. */
+import type { Attributes, Element, Node } from "../../src/plugin.js";
+
+/** Unlike `element`, it takes its parts as they are. V8 is also slow to make a literal that holds another. */
+export function elementOf(name: string, attributes: Attributes, children: Node[] = []): Element {
+  return { type: "element", name, attributes, children };
+}
 
 export function hasModifier({ attributes: { modifiers } }: Element, modifier: string): boolean {
   return modifiers !== undefined && modifiers.includes(modifier) && modifiers.split(" ").includes(modifier);

@@ -1,4 +1,4 @@
-/** Finds the member that another overrides or implements, as the IDE does for `inheritdoc`. */
+/** A type's bases, and the member that another overrides or implements, as the IDE finds it for `inheritdoc`. */
 import { type ParsedId, substitute } from "./ids.js";
 import { overloadsFor } from "./overloads.js";
 import type { Member } from "./symbols.js";
@@ -28,4 +28,21 @@ function isMatch({ kind, arity, parameters, result }: ParsedId, candidate: Membe
 
 export function isInterface({ symbol }: Constructed): boolean {
   return symbol.kind === "interface";
+}
+
+/** The base class of a type that names none, by its kind. */
+export const DEFAULT_BASES: ReadonlyMap<string, string> = new Map([
+  ["class", "System.Object"],
+  ["struct", "System.ValueType"],
+  ["enum", "System.Enum"],
+  ["delegate", "System.MulticastDelegate"],
+]);
+
+/** Every type derives from one of these, which says nothing about it. */
+export const IMPLICIT_BASES: ReadonlySet<string> = new Set([...DEFAULT_BASES.values(), "System.Delegate"]);
+
+/** The IDs of some ancestors, less the implicit ones. Each type stands once, whatever its arguments. */
+export function idsOf(ancestors: readonly Constructed[]): string[] {
+  const definitions = ancestors.map(({ symbol }) => symbol.definition).filter((each) => !IMPLICIT_BASES.has(each));
+  return [...new Set(definitions)].map((definition) => `T:${definition}`);
 }

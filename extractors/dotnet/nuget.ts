@@ -12,7 +12,7 @@ import {
   textOf,
 } from "../../src/plugin.js";
 import { guessKinds, libraryOfIds, membersByType } from "./id-library.js";
-import { parseId } from "./ids.js";
+import { nameInId } from "./ids.js";
 import type { Library, TypeKind } from "./symbols.js";
 import { compareVersions, nearestFramework } from "./target-frameworks.js";
 
@@ -101,7 +101,7 @@ export function importedTypes(
   const kinds = guessKinds(byType);
   const words = byType.size > 0 ? wordsIn(assembly, new Set()) : new Set<string>();
   const isMentioned = (id: string): boolean => {
-    const { name } = parseId(id);
+    const name = nameInId(id);
     if (words.has(name) || name === "#ctor" || name === "Item" || name.startsWith("op_")) return true;
     leftOut.add(name);
     return false;

@@ -74,10 +74,9 @@ export class Universe {
     return { types, hasNested, hasNamespace: this.namespaceParts.has(name) };
   }
 
-  /** With `isLenient`, also a type that the assembly seems unable to reach. */
-  find(definition: string, isLenient = true): Ranked | undefined {
-    const found = this.namesakesOf(lastNameOf(definition)).types.get(containerOf(definition));
-    return found && (isLenient || found.isReachable) ? found : undefined;
+  /** Also a type that the assembly seems unable to reach. */
+  find(definition: string): Ranked | undefined {
+    return this.namesakesOf(lastNameOf(definition)).types.get(containerOf(definition));
   }
 
   hasNamespace(name: string, isLenient: boolean): boolean {

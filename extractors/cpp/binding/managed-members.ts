@@ -2,21 +2,13 @@
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import { parseId } from "../../dotnet/ids.js";
-import { isInterface, matchingMember } from "../../dotnet/inheritance.js";
+import { DEFAULT_BASES, idsOf, isInterface, matchingMember } from "../../dotnet/inheritance.js";
 import { operatorName } from "../../dotnet/operators.js";
-import type { Constructed, Universe } from "../../dotnet/universe.js";
+import type { Universe } from "../../dotnet/universe.js";
 import type { Entity } from "./entities.js";
 import type { ManagedTypes } from "./managed-types.js";
 import type { Scopes } from "./scopes.js";
 import { basesOf, compact, isCallable } from "./spelling.js";
-
-const IMPLICIT_BASES = new Map([
-  ["class", "System.Object"],
-  ["struct", "System.ValueType"],
-  ["enum", "System.Enum"],
-  ["delegate", "System.MulticastDelegate"],
-]);
-const IS_IMPLICIT = new Set([...IMPLICIT_BASES.values(), "System.Delegate"]);
 
 const PREFIXES = new Map([
   ["property", "P"],
@@ -74,15 +66,14 @@ export function managedBases(type: DeclaredType, types: ManagedTypes, scopes: Sc
   const universe = parts[0] && types.universeOf(parts[0]);
   const baseClass =
     written.find((signature) => universe?.construct(signature)?.symbol.kind === "class") ??
-    IMPLICIT_BASES.get(type.kind);
+    DEFAULT_BASES.get(type.kind);
   return [...new Set([...(baseClass ? [baseClass] : []), ...written])];
 }
 
 /** `asks` tells whether the comment has an `inheritdoc`. */
 export function relateManagedType({ construct }: Entity, asks: boolean, type: DeclaredType, universe: Universe): void {
   if (type.kind === "enum" || type.kind === "delegate") return;
-  const ancestors = universe.ancestorsOf(type).filter(({ symbol }) => !IS_IMPLICIT.has(symbol.definition));
-  const idsOf = (list: Constructed[]): string[] => [...new Set(list.map(({ symbol }) => `T:${symbol.definition}`))];
+  const ancestors = universe.ancestorsOf(type);
   setIfAny(construct, "extends", idsOf(ancestors.filter((ancestor) => !isInterface(ancestor))).join(" "));
   setIfAny(construct, "implements", idsOf(ancestors.filter(isInterface)).join(" "));
   if (asks) setIfAny(construct, "inherits", idsOf(ancestors)[0]);

@@ -121,9 +121,8 @@ export class ManagedTypes {
     const starts = this.#startsAt(site, from);
     let unreachable: TypeSymbol | undefined;
     for (let index = 0; universe && index < starts.length; index++) {
-      const definition = qualify(starts[index] as string, name);
-      const found = universe.find(definition, true);
-      if (found && universe.find(definition, false)) return found.symbol;
+      const found = universe.find(qualify(starts[index] as string, name));
+      if (found?.isReachable) return found.symbol;
       unreachable ??= found?.symbol;
     }
     return unreachable;

@@ -1,5 +1,5 @@
 /** The types that a declaration's signature mentions, for pages to link to. */
-import { withArity } from "../../dotnet/ids.js";
+import { lastNameOf, withArity } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity } from "./entities.js";
 import { type ManagedTypes, PRIMITIVES } from "./managed-types.js";
@@ -85,7 +85,7 @@ export class Uses {
   #find({ name, dotted }: Mention, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
     const declared = this.scopes.findType(name, from, site)?.construct.attributes.id;
     const definition = declared === undefined ? managed?.find(dotted, from, site)?.definition : declared.slice(2);
-    const text = definition === undefined ? "" : `${dotted.slice(dotted.lastIndexOf(".") + 1)}=T:${definition}`;
+    const text = definition === undefined ? "" : `${lastNameOf(dotted)}=T:${definition}`;
     let use = this.#byText.get(text);
     if (!use) this.#byText.set(text, (use = { text, user: undefined }));
     return use;

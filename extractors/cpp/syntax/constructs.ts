@@ -1,5 +1,6 @@
 /** What all C++ constructs have in common. */
 import { type Attributes, type Element, type Node, element, text } from "../../../src/plugin.js";
+import { elementOf } from "../../dotnet/constructs.js";
 import { NONE } from "../lists.js";
 import type { DocComment } from "./doc-comments.js";
 import type { Head } from "./head.js";
@@ -61,11 +62,6 @@ export function constructOf(file: FileView, scope: Scope, declared: Declared, de
   const children: Node[] = [elementOf("decl", {}, [signature])];
   if (deprecation !== undefined) children.push(element("deprecated", {}, deprecation));
   return elementOf(construct, attributes, children);
-}
-
-/** Unlike `element`, it copies nothing. */
-export function elementOf(name: string, attributes: Attributes, children: Node[]): Element {
-  return { type: "element", name, attributes, children };
 }
 
 function isReachable(file: FileView, scope: Scope, { construct, modifiers }: Declared, access: string): boolean {

@@ -1,7 +1,8 @@
 /** The parameters of a function, a function type or an indexer. */
 import { type Attributes, type Element, writtenTag } from "../../../src/plugin.js";
+import { elementOf } from "../../dotnet/constructs.js";
 import { NONE, extended } from "../lists.js";
-import { type FileView, elementOf } from "./constructs.js";
+import type { FileView } from "./constructs.js";
 import { readDeclarator } from "./declarator.js";
 import type { Range } from "./code.js";
 

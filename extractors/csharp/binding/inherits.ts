@@ -3,13 +3,8 @@ import type { Element } from "../../../src/plugin.js";
 import { asksToInherit, hasComment, hasModifier } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import type { ParsedId } from "../../dotnet/ids.js";
-import { isInterface, matchingMember } from "../../dotnet/inheritance.js";
+import { IMPLICIT_BASES, isInterface, matchingMember } from "../../dotnet/inheritance.js";
 import type { Constructed, Universe } from "../../dotnet/universe.js";
-
-/** Every type derives from one of these, which says nothing about it. */
-export const IMPLICIT_BASES: ReadonlySet<string> = new Set(
-  ["Object", "ValueType", "Enum", "Delegate", "MulticastDelegate"].map((name) => `System.${name}`),
-);
 
 /** A type's ancestors, nearest first. */
 export interface Ancestry {

@@ -5,22 +5,15 @@ import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { type DeclaredType, type DeclaredWorld, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
-import type { Constructed } from "../../dotnet/universe.js";
+import { DEFAULT_BASES, IMPLICIT_BASES, idsOf } from "../../dotnet/inheritance.js";
 import { completeAttributeTexts } from "./attribute-texts.js";
 import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
 import { createHasher } from "./extension-ids.js";
 import { type Heir, Identifier } from "./identify.js";
-import { type Ancestry, IMPLICIT_BASES, ancestryOf, inheritedByMember, inheritedByType } from "./inherits.js";
+import { type Ancestry, ancestryOf, inheritedByMember, inheritedByType } from "./inherits.js";
 import { basesOf, markUncompiledParts, shareAccessibility, shareSignature } from "./partials.js";
 import { Sites } from "./sites.js";
-
-const DEFAULT_BASES = new Map([
-  ["class", "System.Object"],
-  ["struct", "System.ValueType"],
-  ["enum", "System.Enum"],
-  ["delegate", "System.MulticastDelegate"],
-]);
 
 export async function linkCSharp(context: LinkContext): Promise<Linker> {
   const own: Declaration[] = [];
@@ -128,8 +121,8 @@ class CSharpLinker implements Linker {
     const ancestry = ancestryOf(type, this.#sites.of(type.parts[0] as Declaration).universe);
     const bases = type.bases();
     const direct = bases.filter((base) => !IMPLICIT_BASES.has(base)).join(" ");
-    const extended = idsOf(ancestry.classes);
-    const implemented = type.kind === "enum" || type.kind === "delegate" ? "" : idsOf(ancestry.interfaces);
+    const extended = idsOf(ancestry.classes).join(" ");
+    const implemented = type.kind === "enum" || type.kind === "delegate" ? "" : idsOf(ancestry.interfaces).join(" ");
     type.parts.forEach(({ construct }) => {
       setIfAny(construct, "base-types", direct);
       setIfAny(construct, "extends", extended);
@@ -159,10 +152,4 @@ function relateMember({ declaration, parts, explicit, mayInherit }: Heir, ancest
 function dropIfInherited({ construct, parent }: Declaration, name: string, { classes }: Ancestry): void {
   if (parent && classes.some(({ symbol }) => symbol.members(name).length > 0))
     parent.construct.children = parent.construct.children.filter((child) => child !== construct);
-}
-
-/** Each type stands once, whatever its arguments. */
-function idsOf(types: readonly Constructed[]): string {
-  const definitions = types.map(({ symbol }) => symbol.definition).filter((each) => !IMPLICIT_BASES.has(each));
-  return definitions.length === 0 ? "" : `T:${[...new Set(definitions)].join(" T:")}`;
 }

@@ -1,5 +1,6 @@
 /** What all C# constructs have in common. */
 import { type Attributes, type Element, type Node, type Text, element } from "../../../src/plugin.js";
+import { elementOf } from "../../dotnet/constructs.js";
 
 /** The type, extension block or namespace that a declaration stands in. */
 export interface Owner {
@@ -25,11 +26,6 @@ export interface Declared {
   args: readonly Element[];
   /** Its comment and its members. */
   content: readonly Node[];
-}
-
-/** Unlike `element`, it takes its parts as they are. V8 is also slow to make a literal that holds another. */
-export function elementOf(name: string, attributes: Attributes, children: Node[] = []): Element {
-  return { type: "element", name, attributes, children };
 }
 
 /** The caller adds the attributes that only its sort of construct has. */

@@ -1,7 +1,7 @@
 /** One C# file: from text to constructs, with the scopes that binding their names will need. */
 import { type Attributes, type Element, type Extraction, type Source, element } from "../../../src/plugin.js";
+import { elementOf } from "../../dotnet/constructs.js";
 import { qualify } from "../../dotnet/ids.js";
-import { elementOf } from "./constructs.js";
 import { FileView } from "./file-view.js";
 import type { Outline } from "./outline.js";
 import { parseQuickly } from "./quick/parse.js";

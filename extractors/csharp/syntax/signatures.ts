@@ -1,7 +1,7 @@
 /** Type parameters and parameters: as elements, in a signature, and in a title. */
 import type { Attributes, Element } from "../../../src/plugin.js";
+import { elementOf } from "../../dotnet/constructs.js";
 import { shortenWrittenTypes } from "../../dotnet/display.js";
-import { elementOf } from "./constructs.js";
 import { NONE, type Outline, type Parameter } from "./outline.js";
 import { withoutAt } from "./spelling.js";
 
