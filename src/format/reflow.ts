@@ -34,12 +34,12 @@ export async function reflowText(
   text: string,
   session: Session,
   isWanted: (comment: Span) => boolean = () => true,
-): Promise<{ edits: Edit[] }> {
+): Promise<Edit[]> {
   const { registry, workspace } = session;
   const extractor = registry.extractorFor(path);
   const syntax = await extractor?.part.docComments?.();
   const edits: Edit[] = [];
-  if (!extractor || !syntax) return { edits };
+  if (!extractor || !syntax) return edits;
   const plain = withoutLoneReturns(text);
   const lineMap = new LineMap(plain);
   const file = workspace.nameOf(path);
@@ -73,7 +73,7 @@ export async function reflowText(
     const result = lines.map((line, index) => (index === 0 ? "" : (ends[index - 1] ?? usual)) + line).join("");
     if (result !== comment) edits.push({ start, end, text: result });
   }
-  return { edits };
+  return edits;
 }
 
 function withoutLoneReturns(text: string): string {

@@ -59,7 +59,7 @@ async function reflow(
   session: EditorSession,
 ): Promise<Edit[]> {
   const isWanted = (comment: Span): boolean => !span || touches(span, comment);
-  return session.isFallback ? [] : (await reflowText(path, document.getText(), session, isWanted)).edits;
+  return session.isFallback ? [] : reflowText(path, document.getText(), session, isWanted);
 }
 
 /** A caret touches what it stands at the edge of; a selection must share some text. */

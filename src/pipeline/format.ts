@@ -80,7 +80,7 @@ async function changeTo(path: string, session: Session): Promise<Change | undefi
   const source = await sourceTextOf(bytes, workspace.codePageOf(path));
   if (!source) return void workspace.log.add("unreadable-file", "not read: it is a binary file", at);
   const { text, encode } = source;
-  const { edits } = await reflowText(path, text, session);
+  const edits = await reflowText(path, text, session);
   if (edits.length === 0) return undefined;
   if (!encode) return void workspace.log.add("not-formatted", "its encoding cannot be written back byte for byte", at);
   const mark = bytes.subarray(0, 3).toString() === "\ufeff" ? "\ufeff" : "";
