@@ -3,17 +3,17 @@ import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { COMPILED, load } from "../dist/src/launch/load.js";
+import { sectionsOf } from "../test/support/fixture.js";
 
 /** The examples are too short to reach most of what real code in these languages does. */
 const FIXTURE_FOLDERS = ["cpp", "cpp-comments", "cpp-linking", "python"].map((name) => `test/fixtures/${name}`);
 
 /** Writes a fixture's input files into a new folder. */
 function unpack(fixture, folder) {
-  const [, ...parts] = readFileSync(fixture, "utf8").split(/^-- (.+) --\n/m);
-  for (let index = 0; index < parts.length; index += 2) {
-    const path = join(folder, parts[index]);
+  for (const [title, content] of sectionsOf(readFileSync(fixture, "utf8"))) {
+    const path = join(folder, title);
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, parts[index + 1]);
+    writeFileSync(path, content);
   }
   return folder;
 }

@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { load } from "js-yaml";
 import { build, extract } from "tagloom";
 import { expect, test } from "vitest";
+import { sectionsOf } from "./support/fixture.js";
 import { Folder, expectDiagnostics } from "./support/folder.js";
 import { deadLinks, fold, shown, toHtml } from "./support/markdown.js";
 import { query, validate } from "./support/xml.js";
@@ -42,8 +43,7 @@ async function expectInvariants(folder, options) {
 }
 
 test.each(readdirSync(FIXTURES, { recursive: true }).filter((name) => name.endsWith(".txt")))("%s", async (name) => {
-  const [, ...parts] = readFileSync(new URL(name, FIXTURES), "utf8").split(/^-- (.+) --\n/m);
-  const sections = parts.flatMap((title, index) => (index % 2 === 0 ? [[title, parts[index + 1]]] : []));
+  const sections = sectionsOf(readFileSync(new URL(name, FIXTURES), "utf8"));
   const { "@options": yaml, "@diagnostics": diagnostics, "@files": files } = Object.fromEntries(sections);
   const options = { format: ["markdown", "model"], ...(yaml && load(yaml)) };
   const folder = new Folder(Object.fromEntries(sections.filter(([title]) => !title.startsWith("@"))));

@@ -1,5 +1,6 @@
 // Makes broken input from the fixtures, and from the words that each parser looks for. Equal seeds give equal files.
 import { readFileSync, readdirSync } from "node:fs";
+import { sectionsOf } from "./fixture.js";
 
 const FIXTURES = new URL("../fixtures/", import.meta.url);
 const words = (list) =>
@@ -107,8 +108,7 @@ export const SAMPLES = readdirSync(FIXTURES, { recursive: true })
   .map((name) => {
     const content = readFileSync(new URL(name, FIXTURES), "utf8");
     if (!name.endsWith(".txt")) return [[name, content]];
-    const [, ...parts] = content.split(/^-- (.+) --\n/m);
-    return parts.flatMap((title, index) => (index % 2 || title.startsWith("@") ? [] : [[title, parts[index + 1]]]));
+    return sectionsOf(content).filter(([title]) => !title.startsWith("@"));
   });
 
 export const isOfKind = (path, kind) => KINDS[kind].extensions.some((extension) => path.endsWith(extension));
