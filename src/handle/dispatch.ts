@@ -9,6 +9,7 @@ import type { HandlerContext, TagHandler } from "../plugins/api.js";
 import type { Registered, Registry } from "../plugins/registry.js";
 import { checkContent } from "../plugins/results.js";
 import { withFencedTagsAsText } from "./fenced.js";
+import { needNoHandling, sharingElement } from "./sharing.js";
 import { type UnexpectedTags, keepText } from "./unexpected.js";
 
 export interface Handling {
@@ -26,6 +27,9 @@ interface Turn {
   handler: Registered<TagHandler> | undefined;
   before: Turn | undefined;
 }
+
+/** What takes a tag's place: an element that no handler is to see, or nodes that are handled next. */
+type StandIn = Element | Node[];
 
 /** Blocks that mean nothing inside another, and so move up to the construct. */
 const LIFTED = new Set(["desc", "typearg", "arg", "return", "exception", "deprecated", "decl", "requires", "license"]);
@@ -45,6 +49,7 @@ export class Dispatcher {
       () => this.#declaration,
       () => this.#tag,
     );
+    this.#context.element = sharingElement;
   }
 
   /** Gives a declaration's comment in the core vocabulary. The written nodes are left as they are. */
@@ -90,25 +95,29 @@ export class Dispatcher {
     return turn ? handlers?.find((handler) => !hasHadTurn(handler, turn)) : handlers?.[0];
   }
 
-  #keep({ name, attributes, children }: Element, parent: Element | undefined, turn: Turn, into: Node[]): void {
+  #keep(node: Element, parent: Element | undefined, turn: Turn, into: Node[]): void {
+    const { name, attributes, children } = node;
+    const siblings = parent && LIFTED.has(name) ? this.#lifted : into;
+    if (needNoHandling(children) && isFinal(node)) return void siblings.push(node);
     const handled: Node[] = [];
     const kept: Element = { type: "element", name, attributes, children: handled };
     // Outside the vocabulary an element keeps an origin, or it could pass for structure.
     if (!VOCABULARY.has(name) && turn.tag.data) kept.data = turn.tag.data;
-    (parent && LIFTED.has(name) ? this.#lifted : into).push(kept);
+    siblings.push(kept);
     // An array that has grown keeps spare room, which for a whole tree adds up.
     kept.children = this.#handleAll(children, kept, turn, handled).slice();
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */
-  #call(handler: Registered<TagHandler>, node: Element, parent: Element | undefined, tag: Element): Node[] | undefined {
+  #call(handler: Registered<TagHandler>, node: Element, parent: Element | undefined, tag: Element): StandIn | undefined {
     const declaration = this.#declaration;
     try {
       if (!handler.isBuiltIn) return this.#callPlugin(handler.part, node, parent, tag);
       this.#tag = tag;
       this.#context.construct = declaration.construct;
       this.#context.parent = parent;
-      return toNodes(handler.part.handle(node, this.#context));
+      const result = handler.part.handle(node, this.#context);
+      return (result as Node).type === "element" && isFinal(result as Element) ? (result as Element) : toNodes(result);
     } catch (error) {
       const message = `plugin "${handler.plugin}" failed on <${node.name}>: ${causeOf(error)}`;
       this.handling.log.add("plugin-failed", message, locate(tag, declaration));
@@ -148,6 +157,8 @@ export class Dispatcher {
     };
   }
 }
+
+const isFinal = ({ name, data }: Element): boolean => !data && VOCABULARY.has(name);
 
 function hasHadTurn(handler: Registered<TagHandler>, latest: Turn): boolean {
   for (let turn: Turn | undefined = latest; turn; turn = turn.before) if (turn.handler === handler) return true;

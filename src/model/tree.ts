@@ -53,11 +53,17 @@ export function writtenTag(name: string, data: Origin, attributes: Attributes = 
 export function toNodes(content: Content): Node[] {
   if (typeof content === "string") return content === "" ? [] : [{ type: "text", value: content }];
   if (!Array.isArray(content)) return [content as Node];
-  const parts = content as readonly Content[];
-  let flat = 0;
-  while (flat < parts.length && typeof parts[flat] !== "string" && !Array.isArray(parts[flat])) flat++;
   // An array that has grown keeps spare room, which for a whole tree adds up.
-  return (flat === parts.length ? (parts as Node[]) : flatten(parts, [])).slice();
+  return (isFlat(content) ? content : flatten(content as readonly Content[], [])).slice();
+}
+
+/** Whether content is a list of nodes already. */
+export function isFlat(content: Content): content is Node[] {
+  if (!Array.isArray(content)) return false;
+  for (let index = 0; index < content.length; index++) {
+    if (typeof content[index] === "string" || Array.isArray(content[index])) return false;
+  }
+  return true;
 }
 
 function flatten(parts: readonly Content[], into: Node[]): Node[] {

@@ -90,12 +90,8 @@ export function bodyOf(head: Line, rest: string, below: readonly Line[]): Line[]
 /** The lines as they were laid out, each after a line end, and one more at the end. */
 export function verbatim(lines: readonly Line[]): string {
   const margin = marginOf(lines);
-  let laidOut = "";
-  let gap = "\n";
-  for (let at = afterBlanks(lines, 0); at < lines.length; at++) {
-    const { kind, indent, text } = lines[at] as Line;
-    if (kind !== "blank") laidOut += indent > margin ? gap + " ".repeat(indent - margin) + text : gap + text;
-    gap = kind === "blank" ? `${gap}\n` : "\n";
-  }
-  return laidOut === "" ? "\n\n" : `${laidOut}\n`;
+  const written = lines.slice(afterBlanks(lines, 0), lines.findLastIndex(({ kind }) => kind !== "blank") + 1);
+  const rows = written.map(({ indent, text }) => (indent > margin && text ? " ".repeat(indent - margin) + text : text));
+  // Joining gives one flat string, whereas a sum would keep all its pieces in the tree.
+  return rows.length === 0 ? "\n\n" : [""].concat(rows, "").join("\n");
 }

@@ -37,7 +37,7 @@ export function headerOf(scanner: Scanner, statement: Statement, parse: SyntaxPa
   const keyword = KEYWORD.exec(mask.slice(start, end))?.[0];
   if (keyword === undefined) return undefined;
   const nameAt = start + keyword.length;
-  const name = leadingName(mask.slice(nameAt, end));
+  const name = leadingName(scanner.text.slice(nameAt, end));
   if (name === undefined) return undefined;
 
   // The grammar does not know the defaults of type parameters, so it never sees that list.
@@ -143,7 +143,10 @@ function plainParameter(scanner: Scanner, { start, end }: Span): Parameter | und
   const match = PLAIN_PARAMETER.exec(code);
   if (!match) return undefined;
   const opening = match[0];
-  const parameter: Parameter = { name: match[2] ?? "", stars: match[1] ?? "", type: undefined, default: undefined };
+  const { 1: stars = "", 2: masked = "" } = match;
+  const nameAt = start + opening.indexOf(masked);
+  const name = scanner.text.slice(nameAt, nameAt + masked.length);
+  const parameter: Parameter = { name, stars, type: undefined, default: undefined };
   const isTyped = opening.endsWith(":");
   if (!isTyped && opening.length === code.length && !code.includes("\\")) return parameter;
 

@@ -72,18 +72,19 @@ export class Scanner {
     for (let end; (end = endOfPlainCode(this.mask, this.#at, indent)) > this.#at && end < limit;) this.#at = end;
   }
 
-  /** Code as written, on one line and without comments. */
+  /** Code as written, on one line and without comments. Pieces of the mask would keep all of it in memory. */
   show(start: number, end: number): string {
-    const code = this.mask.slice(start, end);
+    const code = this.mask.slice(start, end).trimEnd();
+    const written = this.text.slice(start, start + code.length);
     let shown = "";
     let copied = 0;
     for (let match; (match = UNTIDY.exec(code)); copied = UNTIDY.lastIndex) {
       const { index } = match;
-      shown += code.slice(copied, index);
-      if (code[index] === '"') shown += this.text.slice(start + index, start + UNTIDY.lastIndex);
-      else if (!opens(code.charAt(index - 1)) && !closes(code.charAt(UNTIDY.lastIndex))) shown += " ";
+      const isString = code[index] === '"';
+      shown += written.slice(copied, isString ? UNTIDY.lastIndex : index);
+      if (!isString && !opens(code.charAt(index - 1)) && !closes(code.charAt(UNTIDY.lastIndex))) shown += " ";
     }
-    return (shown + code.slice(copied)).trim();
+    return (shown + written.slice(copied)).trim();
   }
 
   /** The parts of a span between separators that stand outside all brackets. */
