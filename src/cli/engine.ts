@@ -5,13 +5,7 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
  * Node 20's V8 optimises so eagerly that its compiler's threads take more time than the build itself, mostly for code
  * whose stage is over when they finish. These make it wait for code that stays hot.
  */
-const COMPILER = [
-  "--interrupt-budget=600000",
-  "--no-turbo-inlining",
-  "--wasm-tiering-budget=100000000",
-  // Patterns, though, are all hot, so compiling them for the interpreter first is a waste.
-  "--no-regexp-tier-up",
-].join(" ");
+const COMPILER = ["--interrupt-budget=200000", "--no-turbo-inlining", "--wasm-tiering-budget=100000000"].join(" ");
 
 /**
  * While a heap is small, a larger nursery and the collector's threads cost more than they save. Nearly all that leaves

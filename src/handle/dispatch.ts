@@ -109,7 +109,12 @@ export class Dispatcher {
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */
-  #call(handler: Registered<TagHandler>, node: Element, parent: Element | undefined, tag: Element): StandIn | undefined {
+  #call(
+    handler: Registered<TagHandler>,
+    node: Element,
+    parent: Element | undefined,
+    tag: Element,
+  ): StandIn | undefined {
     const declaration = this.#declaration;
     try {
       if (!handler.isBuiltIn) return this.#callPlugin(handler.part, node, parent, tag);

@@ -85,7 +85,8 @@ export class TagHandling {
     const blocks = comment ? assemble(declared, this.#dispatcher.run(declaration, comment)) : declared;
     this.externals.add(construct, blocks);
     const isDeprecated = blocks.some(isDeprecation);
-    if (!comment && !isDeprecated && declaration.parent && declared.length === construct.children.length) return construct;
+    if (!comment && !isDeprecated && declaration.parent && declared.length === construct.children.length)
+      return construct;
     const attributes = isDeprecated ? { ...construct.attributes, deprecated: "true" } : construct.attributes;
     const children = blocks.concat(members.map((member) => this.#construct(memberOf(declaration, member))));
     return { type: "element", name: construct.name, attributes, children };

@@ -5,16 +5,17 @@ import type { OutputFile, RenderContext } from "../plugins/api.js";
 import { layoutOf } from "./markdown/layouts.js";
 import { fullTitle, qualifiedTitle } from "./outline/labels.js";
 import { Outline } from "./outline/outline.js";
-import { hrefTo } from "./outline/places.js";
+import { type Place, hrefTo } from "./outline/places.js";
 
 export function renderXrefmap({ model, options }: RenderContext): OutputFile[] {
   const outline = new Outline(model, options.view);
-  const references = [...layoutOf(outline, model, options).places]
-    .filter(([{ id }]) => /^[NTMPFE]:/.test(id))
-    .map(([entry, place]) => ({
+  const layout = layoutOf(outline, model, options);
+  const references = [...new Set(layout.pages.flatMap(({ anchors }) => [...anchors.keys()]))]
+    .filter(({ id }) => /^[NTMPFE]:/.test(id))
+    .map((entry) => ({
       uid: entry.id.slice(2),
       name: entry.title,
-      href: hrefTo(place, undefined),
+      href: hrefTo(layout.placeOf(entry) as Place, undefined),
       commentId: entry.id,
       fullName: fullTitle(entry),
       nameWithType: qualifiedTitle(entry),

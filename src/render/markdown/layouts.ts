@@ -12,16 +12,16 @@ export interface Page {
   title: string;
   /** `header` elements, and the entries that are written out here with all below them that have no page of their own. */
   parts: (Element | Entry)[];
-  /** Where this page has each of its entries. */
-  places: Map<Entry, Place>;
+  /** Where this page has each of its entries. The one at its top needs no anchor. */
+  anchors: Map<Entry, string | undefined>;
   /** Second anchors, for links that were made to another tool's pages. */
   formerAnchors: Map<Entry, string>;
 }
 
 export interface Layout {
   pages: Page[];
-  /** Where links from other pages go. */
-  places: Map<Entry, Place>;
+  /** Where a link goes: to its own page if that has the entry. */
+  placeOf(entry: Entry, from?: Page): Place | undefined;
   /** Second paths of pages, for the same links. */
   formerPaths: Map<string, string>;
   pageOfHeader(header: Element): string;
@@ -39,32 +39,35 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
         : assemblyPages(outline, model);
   const starts = new Set(drafts.flatMap(({ parts }) => parts.filter(isEntry)));
   const pages = drafts.map((draft) => {
-    const places = placesOn(draft, starts, layout === "single");
-    return { ...draft, places, formerAnchors: formerAnchorsOn(places, options) };
+    const anchors = anchorsOn(draft, starts, layout === "single");
+    return { ...draft, anchors, formerAnchors: formerAnchorsOn(anchors, options) };
   });
 
-  const places = new Map<Entry, Place>();
+  const homes = new Map<Entry, Page>();
   for (const page of pages) {
     // An assembly can be in several merged files. Links from elsewhere go to the first.
-    page.places.forEach((place, entry) => {
-      if (page.path === entry.assembly.attributes.output || !places.has(entry)) places.set(entry, place);
-    });
+    for (const start of page.parts.filter(isEntry))
+      if (page.path === start.assembly.attributes.output || !homes.has(start)) homes.set(start, page);
   }
+  const homeOf = (entry: Entry): Page | undefined => homes.get(entry) ?? (entry.parent && homeOf(entry.parent));
   return {
     pages,
-    places,
+    placeOf(entry, from) {
+      const page = from?.anchors.has(entry) ? from : homeOf(entry);
+      return page?.anchors.has(entry) ? { path: page.path, anchor: page.anchors.get(entry) } : undefined;
+    },
     formerPaths: formerPathsOf(pages, options),
     pageOfHeader: ({ attributes }) => (layout === "assembly" ? attributes.output : pages[0]?.path) ?? "",
   };
 }
 
-type Draft = Omit<Page, "places" | "formerAnchors">;
+type Draft = Omit<Page, "anchors" | "formerAnchors">;
 
-function formerAnchorsOn(places: ReadonlyMap<Entry, Place>, options: RenderOptions): Map<Entry, string> {
+function formerAnchorsOn(own: Page["anchors"], options: RenderOptions): Map<Entry, string> {
   const anchors = new Map<Entry, string>();
   if (!options.xml2doc) return anchors;
-  const taken = new Set([...places.values()].map(({ anchor }) => anchor));
-  for (const entry of places.keys()) {
+  const taken = new Set(own.values());
+  for (const entry of own.keys()) {
     const anchor = formerAnchorOf(entry, options);
     if (anchor === undefined || taken.has(anchor)) continue;
     taken.add(anchor);
@@ -152,22 +155,22 @@ function slugOf(entry: Entry): string {
   );
 }
 
-function placesOn({ path, parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boolean): Map<Entry, Place> {
+function anchorsOn({ parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boolean): Page["anchors"] {
   const entries: Entry[] = [];
   const add = (entry: Entry): void => {
     entries.push(entry);
-    if (entry.children.length > 0) for (const child of entry.children) if (!starts.has(child)) add(child);
+    entry.children.forEach(addUnlessStart);
+  };
+  const addUnlessStart = (entry: Entry): void => {
+    if (entry.role === "member" || !starts.has(entry)) add(entry);
   };
   parts.filter(isEntry).forEach(add);
-  const anchors = distinctNames(
+  const anchors: Page["anchors"] = distinctNames(
     entries,
     (entry) => (hasSlugs && entry.role === "type" ? slugOf(entry) : anchorOf(entry)),
     ["contents"],
   );
   const [top] = parts;
-  const places = new Map<Entry, Place>();
-  anchors.forEach((anchor, entry) =>
-    places.set(entry, { path, anchor: entry === top && entry.role !== "assembly" ? undefined : anchor }),
-  );
-  return places;
+  if (top && isEntry(top) && top.role !== "assembly") anchors.set(top, undefined);
+  return anchors;
 }

@@ -7,7 +7,7 @@ import { Targets } from "../outline/targets.js";
 import { type DetailsView, detailsView, summaryCell } from "./details.js";
 import type { Layout, Page } from "./layouts.js";
 import type { PageText } from "./page-text.js";
-import { anchorMarkdown, codeSpan, inlineMarkdown, textMarkdown } from "./serialise.js";
+import { anchorMarkdown, codeSpan, linkMarkdown, textMarkdown } from "./serialise.js";
 import type { Templates } from "../templates.js";
 
 export class PageWriter {
@@ -23,12 +23,7 @@ export class PageWriter {
     private readonly context: RenderContext,
     private readonly text: PageText,
   ) {
-    this.#targets = new Targets(
-      outline,
-      (entry) => page.places.get(entry) ?? layout.places.get(entry),
-      page.path,
-      context,
-    );
+    this.#targets = new Targets(outline, (entry) => layout.placeOf(entry, page), page.path, context);
   }
 
   /** An entry and everything below it that is on this page. `level` is that of its heading. */
@@ -38,7 +33,7 @@ export class PageWriter {
     const types: Entry[] = [];
     for (const { entries } of categories) {
       entries.forEach((each) => {
-        if (this.page.places.has(each) && !isWholeInTable(each)) (each.role === "type" ? types : members).push(each);
+        if (this.page.anchors.has(each) && !isWholeInTable(each)) (each.role === "type" ? types : members).push(each);
       });
     }
     const groups = entry.role === "assembly" ? sectionsIn(entry) : [];
@@ -69,7 +64,7 @@ export class PageWriter {
     this.#pending.clear();
     // A nested type follows its outer type as an equal, or the headings would run out of levels.
     for (const type of types) this.write(type, entry.role === "type" ? level : level + 1);
-    for (const group of groups) if (this.page.places.has(group)) this.write(group, level + 1);
+    for (const group of groups) if (this.page.anchors.has(group)) this.write(group, level + 1);
   }
 
   #member(overloads: [Entry, ...Entry[]], level: number): string {
@@ -92,7 +87,7 @@ export class PageWriter {
     const isWhole = isWholeInTable(entry);
     const { value = "" } = entry.construct.attributes;
     const documentation = this.#documentation(entry);
-    this.#pending.set(entry, documentation);
+    if (!isWhole) this.#pending.set(entry, documentation);
     return {
       link: isWhole ? this.#anchor(entry) + codeSpan(entry.title, true) : this.#link(entry, entry.title),
       value: value && codeSpan(value, true),
@@ -114,13 +109,11 @@ export class PageWriter {
   }
 
   #link(entry: Entry, title: string): string {
-    return inlineMarkdown([
-      { type: "link", url: this.#targets.hrefOf(entry) ?? "", children: [{ type: "text", value: title }] },
-    ]);
+    return linkMarkdown(title, this.#targets.hrefOf(entry) ?? "");
   }
 
   #anchor(entry: Entry): string {
-    return anchorMarkdown(this.page.places.get(entry)?.anchor) + anchorMarkdown(this.page.formerAnchors.get(entry));
+    return anchorMarkdown(this.page.anchors.get(entry)) + anchorMarkdown(this.page.formerAnchors.get(entry));
   }
 
   #details(entry: Entry): DetailsView {

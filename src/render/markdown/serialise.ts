@@ -158,6 +158,10 @@ export function inlineMarkdown(nodes: readonly PhrasingContent[]): string {
   return first.type !== "text" || SAFE_START.test(first.value) ? markdown : escapeStart(markdown);
 }
 
+export function linkMarkdown(title: string, url: string): string {
+  return `[${plain(title, true)}](${destination(url)})`;
+}
+
 export function cellMarkdown(nodes: readonly PhrasingContent[]): string {
   return phrasing(nodes, IN_CELL);
 }

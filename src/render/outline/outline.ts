@@ -25,6 +25,8 @@ export interface Entry {
   isDeprecated: boolean;
 }
 
+const NO_BLOCKS: readonly Element[] = [];
+
 const DEFAULT_KINDS: Record<string, string> = {
   fn: "function",
   ctor: "constructor",
@@ -131,7 +133,10 @@ class AssemblyOutline {
     const blocks = blocksOf(construct);
     this.#document(entry, construct, blocks);
     if (blocks === construct.children) return;
-    construct.children.forEach((member) => isConstruct(member) && this.#add(member, file, entry));
+    for (let index = 0; index < construct.children.length; index++) {
+      const member = construct.children[index] as Node;
+      if (isConstruct(member)) this.#add(member, file, entry);
+    }
   }
 
   #document(entry: Entry, part: Element, blocks: readonly Element[]): void {
@@ -186,7 +191,7 @@ class AssemblyOutline {
       file,
       assembly: this.assembly,
       parent,
-      blocks: [],
+      blocks: NO_BLOCKS,
       children: [],
       isShown: false,
       isDeprecated: false,

@@ -16,6 +16,9 @@ export interface Place {
 const UNSAFE_IN_FRAGMENT = /[^\w.,()[\]~@*:=+-]/;
 const UNSAFE_RUNS = new RegExp(`${UNSAFE_IN_FRAGMENT.source}+`, "g");
 const UNSAFE_IN_ANCHOR = /[\s"<>&\\|]+/g;
+/** Most anchors come from linking in lower-case ASCII, which one search tells. */
+const MAY_FOLD = /[^ -@[-~]/;
+const MAY_CHANGE_IN_ANCHOR = /[^a-z\d_.,()[\]`#@-]/;
 
 /** A relative address. Without `from`, it starts at the output folder. */
 export function hrefTo({ path, anchor }: Place, from: string | undefined): string {
@@ -45,7 +48,7 @@ export function relativePath(from: string, to: string): string {
 export function anchorOf({ role, id, title, construct }: Entry): string {
   const anchor = construct.attributes.anchor ?? id.slice(2);
   const wanted = role === "type" || role === "member" ? anchor : `${role}-${role === "section" ? anchor : title}`;
-  return wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-");
+  return MAY_CHANGE_IN_ANCHOR.test(wanted) ? wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-") : wanted;
 }
 
 /**
@@ -61,10 +64,10 @@ export function distinctNames(
   const holders = new Map<string, Entry>();
   const rivals = new Map<string, Entry[]>();
   entries.forEach((entry) => {
-    if (names.has(entry)) return;
     const name = wanted(entry);
-    const folded = name.normalize().toLowerCase();
+    const folded = MAY_FOLD.test(name) ? name.normalize().toLowerCase() : name;
     const holder = holders.get(folded);
+    if (holder && names.has(entry)) return;
     names.set(entry, name);
     if (!holder) holders.set(folded, entry);
     else if (!rivals.has(folded)) rivals.set(folded, [holder]);

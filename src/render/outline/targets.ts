@@ -52,7 +52,9 @@ export class Targets {
   hrefOf(entry: Entry): string | undefined {
     let href = this.#hrefs.get(entry);
     const place = href === undefined ? this.placeOf(entry) : undefined;
-    if (place) this.#hrefs.set(entry, (href = hrefTo(place, this.page)));
+    if (place) href = hrefTo(place, this.page);
+    // Nearly every member is linked to just once, from its row.
+    if (place && entry.role !== "member") this.#hrefs.set(entry, href);
     return href;
   }
 

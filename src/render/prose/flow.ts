@@ -79,7 +79,9 @@ export class Flow {
   }
 
   #add(node: PhrasingContent): void {
-    const last = this.#line.at(-1);
+    // An empty array would reserve room for seventeen, and most lines have one node.
+    if (this.#line.length === 0) return void (this.#line = [node]);
+    const last = this.#line[this.#line.length - 1];
     // Two code spans cannot touch in Markdown.
     if ((node.type === "text" || node.type === "inlineCode") && last?.type === node.type) last.value += node.value;
     else this.#line.push(node);
