@@ -1,6 +1,7 @@
 // The cache and the threads may change how long a run takes, and nothing else.
 import { mkdirSync, readFileSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import workerThreads from "node:worker_threads";
 import { build } from "tagloom";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Folder, PROJECT } from "./support/folder.js";
@@ -104,6 +105,26 @@ test("only the cache's own files go when they are old", async () => {
   expect(names.map((name) => folder.has(`.cache/${name}`))).toEqual([false, true]);
 });
 
+/** Makes a run wait for some deliveries from each thread, which it never does by itself. Gives their number by thread. */
+function watchThreads(awaited = 1) {
+  const { receiveMessageOnPort } = workerThreads;
+  const deliveries = new Map();
+  const pause = new Int32Array(new SharedArrayBuffer(4));
+  const spy = vi.spyOn(workerThreads, "receiveMessageOnPort").mockImplementation((port) => {
+    const count = deliveries.get(port) ?? 0;
+    let received = receiveMessageOnPort(port);
+    for (let tries = 0; !received && count < awaited && tries < 2000; tries++) {
+      Atomics.wait(pause, 0, 0, 10);
+      received = receiveMessageOnPort(port);
+    }
+    if (received) deliveries.set(port, count + 1);
+    else if (count < awaited) throw new Error("a thread has stopped delivering");
+    return received;
+  });
+  onTestFinished(() => spy.mockRestore());
+  return deliveries;
+}
+
 test("any number of threads gives the same bytes and diagnostics", async () => {
   // Threads start only for a tree of some size. Ordinary comments give it that cheaply.
   const filler = `// ${"filler ".repeat(12)}\n`.repeat(720);
@@ -116,17 +137,41 @@ test("any number of threads gives the same bytes and diagnostics", async () => {
     `${filler}/// <summary>A & <see cref="T${index >> 1}"/>.</summary>\npublic class T${index} {\n${members.join("\n")}\n}`,
   ]);
   const { folder } = withCache({ ...SOURCES, ...Object.fromEntries(files) });
-  const threads = [];
-  const count = (worker) => threads.push(worker);
-  process.on("worker", count);
-  onTestFinished(() => process.off("worker", count));
-
   const alone = await resultOf(folder, { jobs: 1, cache: false });
   expect(alone.diagnostics).toHaveLength(201);
 
+  const threads = watchThreads();
   expect(await resultOf(folder, { jobs: 3 })).toEqual(alone);
-  await expect.poll(() => threads.length).toBe(2);
+  expect(threads.size).toBe(2);
   expect(await resultOf(folder)).toEqual(alone);
+});
+
+test("threads make the same site", async () => {
+  // Most are private, which counts for the tree's size and costs little.
+  const fields = Array.from({ length: 500 }, (_, index) => `int f${index};`).join("\n");
+  // The grammar of XML would colour the style only once that of CSS was loaded.
+  const samples = ['<code lang="css">a { top: 0 }</code>', '<code lang="xml">&lt;style>a { top: 0 }&lt;/style></code>'];
+  const types = Array.from({ length: 40 }, (_, index) => [
+    `Lib/T${index}.cs`,
+    `/// <summary>Größe, <see cref="T${index >> 1}"/>.${samples[Math.min(index, 1)]}</summary>\npublic class T${index} {\n${fields}\n}`,
+  ]);
+  const folder = new Folder({
+    ...Object.fromEntries(types),
+    "Lib/Lib.csproj": PROJECT,
+    "Lib/readme.md": "# Lib\n\n![Dot](dot.svg) and [a source](T1.cs).",
+    "Lib/dot.svg": "<svg/>",
+    "own/html/cards.html": "<p>Own cards</p>",
+  });
+  const siteOf = async (jobs) => {
+    const output = `site-${jobs}`;
+    await folder.build({ paths: ["Lib"], format: ["html"], templates: "own", cache: false, output, jobs });
+    return folder.list(output).map((name) => [name, folder.read(`${output}/${name}`)]);
+  };
+  const alone = await siteOf(1);
+
+  const threads = watchThreads(alone.length);
+  expect(await siteOf(2)).toEqual(alone);
+  expect([...threads.values()]).toEqual([alone.length]);
 });
 
 test("--jobs takes a number from 1", () => {

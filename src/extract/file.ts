@@ -7,12 +7,22 @@ import { type Element, element } from "../model/tree.js";
 import type { Extractor, Source } from "../plugins/api.js";
 import { checkContent } from "../plugins/results.js";
 import type { Registered } from "../plugins/registry.js";
+import { pack, unpack } from "../threads/packing.js";
 
 export type FileJob = Omit<Source, "report">;
 
 export interface FileResult {
   file: Element;
   diagnostics: Diagnostic[];
+}
+
+export function packResult({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer> {
+  return pack(file, diagnostics);
+}
+
+export function unpackResult(bytes: Uint8Array): FileResult {
+  const [file, diagnostics] = unpack(bytes);
+  return { file, diagnostics };
 }
 
 export async function extractFile(

@@ -8,9 +8,8 @@ import type { Registry } from "../plugins/registry.js";
 import { relativeName } from "../read/paths.js";
 import type { Workspace } from "../read/workspace.js";
 import { Shelf, keyOf } from "./cache.js";
-import type { FileJob, FileResult } from "./file.js";
+import { type FileJob, type FileResult, packResult, unpackResult } from "./file.js";
 import { Includer } from "./include.js";
-import { pack, unpack } from "./packing.js";
 import { type Task, runTasks } from "./pool.js";
 import { sourceLinker } from "./source-links.js";
 
@@ -67,10 +66,10 @@ export async function extractSources(
       const finish: Task["finish"] = (result, bytes) => {
         // A failure may be this run's alone, such as a lack of memory.
         if (key !== undefined && !result.diagnostics.some(({ code }) => code === "unreadable-file"))
-          shelf?.set(key, bytes ?? pack(result));
+          shelf?.set(key, bytes ?? packResult(result));
         accept(result);
       };
-      if (kept) accept(unpack(kept));
+      if (kept) accept(unpackResult(kept));
       else tasks.push({ job, extractor, finish });
       return [source];
     });

@@ -1,8 +1,7 @@
 /** A thread that extracts the files it is sent, with the built-in extractors. */
 import type { MessagePort } from "node:worker_threads";
 import { EXTRACTORS } from "../../extractors/index.js";
-import { type FileJob, extractFile } from "./file.js";
-import { pack } from "./packing.js";
+import { type FileJob, extractFile, packResult } from "./file.js";
 
 export interface Order {
   number: number;
@@ -18,7 +17,7 @@ export interface Delivery {
 async function fulfil({ number, language, job }: Order, port: MessagePort): Promise<void> {
   const part = EXTRACTORS.find((extractor) => extractor.language === language);
   if (!part) throw new Error(`there is no built-in extractor for ${language}`);
-  const bytes = pack(await extractFile(job, { part, plugin: "tagloom", isBuiltIn: true }));
+  const bytes = packResult(await extractFile(job, { part, plugin: "tagloom", isBuiltIn: true }));
   port.postMessage({ number, bytes } satisfies Delivery, [bytes.buffer]);
 }
 

@@ -1,5 +1,7 @@
 /** What a worker thread starts with. */
-import { type MessagePort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
+import type { Assignment } from "../threads/thread.js";
 import { load } from "./load.js";
 
-load().program.takeOrders(workerData as MessagePort);
+const { stage, port } = workerData as Assignment;
+void load().program.THREADS[stage](port);

@@ -45,12 +45,14 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   renderersFor(session);
 
   const doc = await gather(session);
-  const rendered = await render(await buildModel(doc, session), session);
+  const trees = await buildModel(doc, session);
+  const counts = countsOf(doc);
+  const rendered = await render(trees, session, counts.declarations);
   const inputs = [...new Set(settings.paths.map((path) => workspace.nameOf(path) || "."))].sort(compareText);
   const files = workspace.log.failed(strict)
     ? []
     : await writeOutput({ folder: output, inputs, files: rendered, force }, workspace);
-  return { ...resultOf(countsOf(doc), session), output, files };
+  return { ...resultOf(counts, session), output, files };
 }
 
 export async function runExtract({ output, ...options }: RunOptions, builtIns: BuiltIns): Promise<ExtractResult> {

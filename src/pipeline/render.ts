@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { UsageError, causeOf } from "../diagnostics/errors.js";
 import type { OutputFile, RenderContext, Renderer } from "../plugins/api.js";
 import type { Registered } from "../plugins/registry.js";
-import { packageFile, relativeName } from "../read/paths.js";
+import { packageFile } from "../read/paths.js";
 import { isMapping } from "../read/yaml.js";
+import { type Folders, pathsFrom } from "../render/context.js";
+import { renderShared } from "../render/pool.js";
 import type { Trees } from "./model.js";
 import type { Session } from "./session.js";
 
@@ -17,8 +19,8 @@ export function renderersFor({ settings, registry }: Session): Registered<Render
   });
 }
 
-/** The files of each format. */
-export async function render(trees: Trees, session: Session): Promise<Map<string, OutputFile[]>> {
+/** The files of each format. Give the number of `declarations` if all will be read, so that threads may make them. */
+export async function render(trees: Trees, session: Session, declarations = 0): Promise<Map<string, OutputFile[]>> {
   const { settings, workspace } = session;
   const context = renderContext(trees, session);
   const renderers = renderersFor(session);
@@ -26,7 +28,9 @@ export async function render(trees: Trees, session: Session): Promise<Map<string
   for (const { part, plugin, isBuiltIn } of renderers) {
     settings.onProgress({ stage: "Rendering", done: files.size, total: renderers.length });
     try {
-      const rendered = await part.render(context);
+      const sharing = { declarations, jobs: settings.jobs, folders: foldersOf(session) };
+      const isSite = isBuiltIn && part.format === "html";
+      const rendered = await (isSite ? renderShared(part, context, sharing) : part.render(context));
       files.set(part.format, isBuiltIn ? rendered : checkFiles(rendered));
     } catch (error) {
       if (isBuiltIn) throw error;
@@ -36,7 +40,12 @@ export async function render(trees: Trees, session: Session): Promise<Map<string
   return files;
 }
 
-function renderContext(trees: Trees, { settings, workspace, dropIn }: Session): RenderContext {
+function foldersOf({ settings: { output }, workspace: { cwd, base } }: Session): Folders {
+  return { output, cwd, base };
+}
+
+function renderContext(trees: Trees, session: Session): RenderContext {
+  const { settings, workspace, dropIn } = session;
   const {
     view,
     baseUrl,
@@ -46,7 +55,6 @@ function renderContext(trees: Trees, { settings, workspace, dropIn }: Session): 
     codeLanguage,
     frontMatter,
     templates,
-    output,
   } = settings;
   return {
     linked: trees.linked,
@@ -70,8 +78,7 @@ function renderContext(trees: Trees, { settings, workspace, dropIn }: Session): 
           : undefined;
       return own ?? readFileSync(packageFile(`docs-templates/${name}`), "utf8");
     },
-    pathFromOutput: (name, base) =>
-      relativeName(output, base === undefined ? workspace.pathOf(name) : resolve(workspace.cwd, base, name)),
+    pathFromOutput: pathsFrom(foldersOf(session)),
   };
 }
 

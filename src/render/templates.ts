@@ -1,6 +1,6 @@
 import Mustache from "mustache";
 import { UsageError, causeOf } from "../diagnostics/errors.js";
-import type { RenderContext } from "../plugins/api.js";
+import type { PageContext } from "./context.js";
 
 type Token = [type: string, value: string, start: number, end: number, children?: Token[]];
 
@@ -36,7 +36,7 @@ export class Templates {
 
   /** `fileOf` gives a template's file from its name. */
   constructor(
-    private readonly context: RenderContext,
+    private readonly context: PageContext,
     private readonly fileOf: (name: string) => string,
   ) {}
 

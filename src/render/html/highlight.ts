@@ -26,31 +26,30 @@ const GRAMMAR_NAMES = new Map(
 );
 const SIGNATURE_TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\b\d[\w.]*|#?[\p{L}_][\p{L}\p{N}_]*/gu;
 
-let engine: HLJSApi | undefined;
-const keywords = new Map<string, ReadonlySet<string> | undefined>();
+interface Grammar {
+  engine: HLJSApi;
+  reserved: ReadonlySet<string>;
+}
 
-/** Loads a language's grammar on first use, and gives its reserved words. Undefined if there is no such grammar. */
-function load(name: string): ReadonlySet<string> | undefined {
-  if (keywords.has(name)) return keywords.get(name);
-  engine ??= require("highlight.js/lib/core") as HLJSApi;
-  let words: Set<string> | undefined;
-  if (/^[a-z][a-z\d-]*$/.test(name) && hasGrammar(name)) {
-    engine.registerLanguage(name, require(`highlight.js/lib/languages/${name}`) as LanguageFn);
-    const {
-      keyword,
-      type,
-      literal,
-      built_in: builtIn,
-    } = (engine.getLanguage(name)?.keywords ?? {}) as Record<string, string | string[] | undefined>;
-    // Where a grammar lists no types, its built-ins are the types; elsewhere they are library functions.
-    words = new Set(
-      [keyword, literal, type ?? builtIn]
-        .flatMap((list) => (typeof list === "string" ? list.split(" ") : (list ?? [])))
-        .map((word) => word.replace(/\|.*/, "")),
-    );
-  }
-  keywords.set(name, words);
-  return words;
+const grammars = new Map<string, Grammar | undefined>();
+
+/** Undefined if there is no such grammar. */
+function grammarOf(name: string): Grammar | undefined {
+  if (!grammars.has(name))
+    grammars.set(name, /^[a-z][a-z\d-]*$/.test(name) && hasGrammar(name) ? load(name) : undefined);
+  return grammars.get(name);
+}
+
+/** A grammar uses the others that its engine knows, so in a shared one a page would depend on those made before it. */
+function load(name: string): Grammar {
+  const engine = (require("highlight.js/lib/core") as HLJSApi).newInstance();
+  engine.registerLanguage(name, require(`highlight.js/lib/languages/${name}`) as LanguageFn);
+  const lists = (engine.getLanguage(name)?.keywords ?? {}) as Record<string, string | string[] | undefined>;
+  // Where a grammar lists no types, its built-ins are the types; elsewhere they are library functions.
+  const words = [lists.keyword, lists.literal, lists.type ?? lists.built_in]
+    .flatMap((list) => (typeof list === "string" ? list.split(" ") : (list ?? [])))
+    .map((word) => word.replace(/\|.*/, ""));
+  return { engine, reserved: new Set(words) };
 }
 
 function hasGrammar(name: string): boolean {
@@ -63,8 +62,8 @@ function hasGrammar(name: string): boolean {
 
 export function codeBlockHtml(code: string, language: string): string {
   const name = GRAMMAR_NAMES.get(language) ?? language;
-  const isKnown = code.length <= MAX_CHARACTERS && load(name) !== undefined;
-  const html = isKnown ? engine?.highlight(code, { language: name, ignoreIllegals: true }).value : undefined;
+  const grammar = code.length <= MAX_CHARACTERS ? grammarOf(name) : undefined;
+  const html = grammar?.engine.highlight(code, { language: name, ignoreIllegals: true }).value;
   return `<pre tabindex="0"><code>${html ?? escapeHtml(code)}</code></pre>`;
 }
 
@@ -75,7 +74,7 @@ export function signatureHtml(
   name: string,
   parameters: readonly string[],
 ): string {
-  const reserved = load(GRAMMAR_NAMES.get(language) ?? language);
+  const reserved = grammarOf(GRAMMAR_NAMES.get(language) ?? language)?.reserved;
   const classOf = (token: string): string | undefined => {
     if (/^["']/.test(token)) return "string";
     if (/^\d/.test(token)) return "number";

@@ -1,6 +1,6 @@
 /** Fills the templates for one page of the site. Every string in a view is finished HTML. */
 import type { BlockContent } from "mdast";
-import type { RenderContext } from "../../plugins/api.js";
+import type { PageContext } from "../context.js";
 import { Documentation, type Item } from "../outline/documentation.js";
 import {
   type Category,
@@ -24,7 +24,7 @@ export interface Site {
   outline: Outline;
   map: SiteMap;
   templates: Templates;
-  context: RenderContext;
+  context: PageContext;
   /** An assembly's headers, as HTML for its page. */
   introductions: ReadonlyMap<Entry, string>;
 }

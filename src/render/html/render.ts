@@ -1,6 +1,7 @@
 /** The static site. It works from file:// or any sub-path, and asks no other site for anything. */
 import { structureOf } from "../../model/tree.js";
-import type { OutputFile, RenderContext } from "../../plugins/api.js";
+import type { OutputFile } from "../../plugins/api.js";
+import type { PageContext } from "../context.js";
 import { Headers } from "../outline/headers.js";
 import { type Entry, Outline } from "../outline/outline.js";
 import { Templates } from "../templates.js";
@@ -22,7 +23,7 @@ function lazily(path: string, make: () => string): OutputFile {
   };
 }
 
-export async function renderHtml(context: RenderContext): Promise<OutputFile[]> {
+export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   const outline = new Outline(context.model, context.options.view);
   const map = new SiteMap(outline);
   const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pages.get(entry) ?? HOME]));

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { safeFileName, shortDigest } from "../../model/file-names.js";
 import { type Element, elementsOf, structureOf } from "../../model/tree.js";
 import { encodePath } from "../../model/urls.js";
-import type { OutputFile, RenderContext } from "../../plugins/api.js";
+import type { OutputFile } from "../../plugins/api.js";
+import type { PageContext } from "../context.js";
 import { relativePath } from "./places.js";
 
 export const IMAGE_FOLDER = "images/";
@@ -14,7 +15,7 @@ export class Headers {
   readonly #pages = new Map<string | undefined, string>();
 
   constructor(
-    private readonly context: RenderContext,
+    private readonly context: PageContext,
     pageOf: (header: Element, assembly: Element) => string,
     /** All pages of the output. */
     private readonly pagePaths: ReadonlySet<string>,

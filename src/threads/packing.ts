@@ -1,5 +1,5 @@
 /**
- * A file's result as bytes, for the cache and for the way back from a thread. Structured cloning is far slower.
+ * A tree and its diagnostics as bytes, for the cache and for the way between threads. Structured cloning is far slower.
  *
  * The bytes are 32-bit words, then all the text nodes' values in a row, then JSON with the other strings and the
  * diagnostics. After a head of three, the words walk the tree. A node starts with its text's length or its name's
@@ -7,7 +7,6 @@
  */
 import type { Diagnostic } from "../diagnostics/log.js";
 import type { Attributes, Element, Node, Origin } from "../model/tree.js";
-import type { FileResult } from "./file.js";
 
 const [TEXT, STRUCTURE, WRITTEN] = [0, 1, 2];
 const WORD = Uint32Array.BYTES_PER_ELEMENT;
@@ -18,7 +17,7 @@ const ENCODINGS = ["latin1", "utf16le"] as const;
 /** Shared by all calls, as a fresh list for each file would be most of what packing allocates. */
 let words = new Uint32Array(1 << 16);
 
-export function pack({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer> {
+export function pack(tree: Element, diagnostics: readonly Diagnostic[] = []): Uint8Array<ArrayBuffer> {
   const numbers = new Map<string | undefined, number>([[undefined, 0]]);
   let count = HEAD_WORDS;
   let texts = "";
@@ -50,11 +49,11 @@ export function pack({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer>
       }
     }
   };
-  write(file);
+  write(tree);
   // A typed array ignores what is written past its end, so the walk has only counted.
   if (count > words.length) {
     words = new Uint32Array(2 * count);
-    return pack({ file, diagnostics });
+    return pack(tree, diagnostics);
   }
 
   const width = /[\u0100-\uffff]/.test(texts) ? 1 : 0;
@@ -70,7 +69,7 @@ export function pack({ file, diagnostics }: FileResult): Uint8Array<ArrayBuffer>
 }
 
 /** The bytes must start on a word's boundary. */
-export function unpack({ buffer, byteOffset, length }: Uint8Array): FileResult {
+export function unpack({ buffer, byteOffset, length }: Uint8Array): [Element, Diagnostic[]] {
   const [count = 0, jsonStart = 0, width = 0] = new Uint32Array(buffer, byteOffset, HEAD_WORDS);
   const packed = new Uint32Array(buffer, byteOffset, count);
   const bytes = Buffer.from(buffer, byteOffset, length);
@@ -102,5 +101,5 @@ export function unpack({ buffer, byteOffset, length }: Uint8Array): FileResult {
     for (let index = 0; index < children.length; index++) children[index] = read();
     return node;
   };
-  return { file: read() as Element, diagnostics };
+  return [read() as Element, diagnostics];
 }
