@@ -76,7 +76,7 @@ export class Shelf {
       try {
         writeParts(temporary, partsOf(this.#used));
         renameSync(temporary, path);
-      } finally {
+      } catch {
         rmSync(temporary, { force: true });
       }
       sweep(folder);

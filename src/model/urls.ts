@@ -10,6 +10,7 @@ export function isSafeUrl(url: string): boolean {
 
 /** Percent-encodes a relative path for use in a link, brackets and quotes included. */
 export function encodePath(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
   const encode = (segment: string): string =>
     encodeURIComponent(segment).replace(
       /[()'*!]/g,

@@ -54,8 +54,7 @@ async function deliver(
   for (let index; (index = Atomics.sub(unclaimed, 0, 1) - 1) >= 0;) {
     const file = files[index] as OutputFile;
     // Small buffers share their memory, which could not be handed over.
-    const content =
-      typeof file.content === "string" ? new TextEncoder().encode(file.content) : new Uint8Array(file.content);
+    const content = new Uint8Array(typeof file.content === "string" ? Buffer.from(file.content) : file.content);
     port.postMessage({ index, content } satisfies Delivery, [content.buffer]);
   }
 }

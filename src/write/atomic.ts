@@ -19,7 +19,7 @@ export class Staging {
     mkdirSync(folder, { recursive: true });
     for (const { name } of entriesOf(folder)) {
       const owner = STAGED_FILE.exec(name)?.[1];
-      if (owner !== undefined && isAbandoned(join(folder, name), Number(owner)))
+      if (owner !== undefined && (Number(owner) === process.pid || isAbandoned(join(folder, name), Number(owner))))
         rmSync(join(folder, name), { force: true });
     }
   }
@@ -27,7 +27,6 @@ export class Staging {
   add(path: string, content: string | Uint8Array): void {
     const temporary = join(this.folder, `.tagloom-${process.pid}-${this.#staged.size}.tmp`);
     this.#staged.set(temporary, path);
-    rmSync(temporary, { force: true });
     writeFileSync(temporary, content, { flag: "wx" });
   }
 

@@ -49,18 +49,25 @@ export async function writeOutput(output: Output, workspace: Workspace): Promise
   }
 }
 
-function mayTouch(folder: string, name: string, workspace: Workspace): boolean {
-  const path = resolve(folder, name);
-  const isOwnRecord = name.startsWith(".tagloom-");
-  return path !== folder && !isOwnRecord && isInside(folder, path) && workspace.isWithin(folder, dirname(path));
+/** Gives a test of the names in a folder. It follows the links of each subfolder once, and so is good for one pass. */
+function touchableIn(folder: string, workspace: Workspace): (name: string) => boolean {
+  const sound = new Set<string>();
+  return (name) => {
+    const path = resolve(folder, name);
+    if (path === folder || name.startsWith(".tagloom-") || !isInside(folder, path)) return false;
+    if (!sound.has(dirname(path)) && !workspace.isWithin(folder, dirname(path))) return false;
+    sound.add(dirname(path));
+    return true;
+  };
 }
 
 function namesAreSound({ folder, files }: Output, workspace: Workspace): boolean {
+  const mayTouch = touchableIn(folder, workspace);
   const seen = new Map<string, OutputFile>();
   for (const file of [...files.values()].flat()) {
     const at = { file: workspace.nameOf(resolve(folder, file.path)) };
     const twin = seen.get(file.path.toLowerCase());
-    if (!mayTouch(folder, file.path, workspace)) {
+    if (!mayTouch(file.path)) {
       workspace.log.add("output-conflict", "this file would be outside the output folder", at);
     } else if (twin && !Buffer.from(twin.content).equals(Buffer.from(file.content))) {
       workspace.log.add("output-conflict", "two different outputs have this name", at);
@@ -99,12 +106,12 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
       const ofFormat = planned.filter((file) => file.format === format).sort((a, b) => compareText(a.name, b.name));
       return { inputs, format, files: Object.fromEntries(ofFormat.map((file) => [file.name, digestsOf(file)])) };
     });
+  const mayTouch = touchableIn(folder, workspace);
   const stale = runs
     .filter(isThisRun)
     .flatMap((run) => Object.entries(run.files))
     .filter(
-      ([name, digests]) =>
-        !names.has(name) && mayTouch(folder, name, workspace) && digests.includes(digestOnDisk(folder, name) ?? ""),
+      ([name, digests]) => !names.has(name) && mayTouch(name) && digests.includes(digestOnDisk(folder, name) ?? ""),
     )
     .map(([name]) => name);
 
@@ -134,7 +141,10 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
 
 function plan(folder: string, format: string, { path, content }: OutputFile): Planned {
   const name = relativeName(folder, resolve(folder, path));
-  const bytes = Buffer.isBuffer(content) ? content : Buffer.from(content);
+  const bytes =
+    typeof content === "string"
+      ? Buffer.from(content)
+      : Buffer.from(content.buffer, content.byteOffset, content.length);
   const old = bytesOnDisk(folder, name);
   const isUnchanged = old?.equals(bytes) ?? false;
   const digest = digestOf(bytes);
@@ -144,8 +154,9 @@ function plan(folder: string, format: string, { path, content }: OutputFile): Pl
 function checkReplaceable(file: Planned, recorded: string[] | undefined, output: Output, workspace: Workspace): void {
   const path = join(output.folder, file.name);
   const at = { file: workspace.nameOf(path) };
-  if (isFolder(path)) return workspace.log.add("output-conflict", "a folder stands where this file belongs", at);
   const { oldDigest, digest } = file;
+  if (oldDigest === undefined && isFolder(path))
+    return workspace.log.add("output-conflict", "a folder stands where this file belongs", at);
   if (output.force || oldDigest === undefined || oldDigest === digest || recorded?.includes(oldDigest)) return;
   const problem = recorded ? "this file was edited after tagloom wrote it" : "tagloom did not write this file";
   workspace.log.add("output-conflict", `${problem}; --force replaces it`, at);

@@ -1,8 +1,12 @@
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
+const SPECIAL = /[&<>"']/g;
+/** Most text has none, and replacing by a function is slow even then. */
+const HAS_SPECIAL = new RegExp(SPECIAL.source);
+
 /** Safe in text and in quoted attributes alike. */
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
+  return HAS_SPECIAL.test(text) ? text.replace(SPECIAL, (character) => ENTITIES[character] ?? character) : text;
 }
 
 /** The title alone where there is no address. */

@@ -14,11 +14,11 @@ const SEARCH_FILE = "assets/search-index.js";
 
 /** A file that is made when it is first asked for, so that `serve` makes only those that are looked at. */
 function lazily(path: string, make: () => string): OutputFile {
-  let content: string | undefined;
+  let content: Buffer | undefined;
   return {
     path,
     get content() {
-      return (content ??= make());
+      return (content ??= Buffer.from(make()));
     },
   };
 }

@@ -32,6 +32,8 @@ export function hrefTo({ path, anchor }: Place, from: string | undefined): strin
 
 /** From a page to another path, both relative to the output folder. The page is inside it; the other may not be. */
 export function relativePath(from: string, to: string): string {
+  const folder = from.slice(0, from.lastIndexOf("/") + 1);
+  if (to.startsWith(folder) && to !== folder) return to.slice(folder.length);
   const [start, end] = [
     posix
       .dirname(from)
