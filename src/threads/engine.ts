@@ -5,9 +5,7 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
  * Node 20's V8 optimises so eagerly that its compiler's threads take more time than the build itself, mostly for code
  * whose stage is over when they finish. These make it wait for code that stays hot.
  */
-const COMPILER = "--interrupt-budget=200000 --no-turbo-inlining --wasm-tiering-budget=100000000";
-/** It must wait longer still where no core is left for it. */
-const COMPILER_BESIDE_THREADS = "--interrupt-budget=600000";
+const COMPILER = "--interrupt-budget=400000 --no-turbo-inlining --wasm-tiering-budget=100000000";
 
 /**
  * While a heap is small, a larger nursery and the collector's threads cost more than they save. Nearly all that leaves
@@ -20,35 +18,29 @@ const HEAP_FLAGS: [small: string, usual: string][] = [
   ["--no-incremental-marking", "--incremental-marking"],
   ["--no-concurrent-array-buffer-sweeping", "--concurrent-array-buffer-sweeping"],
 ];
-const SMALL_HEAP_BYTES = 64 * 1024 * 1024;
+const SMALL_HEAP_BYTES = 112 * 1024 * 1024;
 
-let mayTune = false;
+let isTuned = false;
 let isSmall = false;
 
 /** Call it once the program is loaded: code that was compiled in advance is good only under the usual flags. */
 export function tuneEngine(): void {
   // Flags come and go with V8's versions, and an unknown one is reported on standard error.
-  mayTune = process.versions.v8.startsWith("11.3.");
-  if (mayTune) setFlagsFromString(COMPILER);
+  isTuned = process.versions.v8.startsWith("11.3.");
+  if (isTuned) setFlagsFromString(COMPILER);
 }
 
 /** For a run that soon ends. Call the result now and then: it brings the usual settings back once the heap is large. */
 export function expectSmallHeap(): () => void {
-  isSmall = mayTune;
+  isSmall = isTuned;
   if (isSmall) setFlagsFromString(HEAP_FLAGS.map(([small]) => small).join(" "));
   return () => {
     if (isSmall && getHeapStatistics().used_heap_size >= SMALL_HEAP_BYTES) expectLargeHeap();
   };
 }
 
-function expectLargeHeap(): void {
+/** Call it before a thread starts, too. All threads share the flags, and V8 does not expect a change under a running one. */
+export function expectLargeHeap(): void {
+  if (isSmall) setFlagsFromString(HEAP_FLAGS.map(([, usual]) => usual).join(" "));
   isSmall = false;
-  setFlagsFromString(HEAP_FLAGS.map(([, usual]) => usual).join(" "));
-}
-
-/** Makes the last change. All threads share the flags, and V8 does not expect them to change under one that is running. */
-export function expectThreads(): void {
-  if (isSmall) expectLargeHeap();
-  if (mayTune) setFlagsFromString(COMPILER_BESIDE_THREADS);
-  mayTune = false;
 }

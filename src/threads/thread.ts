@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import type * as Threads from "node:worker_threads";
 import { packageFile } from "../read/paths.js";
-import { expectThreads } from "./engine.js";
+import { expectLargeHeap } from "./engine.js";
 
 /** What a thread starts with. */
 export interface Assignment {
@@ -37,7 +37,7 @@ export function startThreads<Order, Delivery>(
 }
 
 function startThread<Order, Delivery>(stage: Assignment["stage"]): Thread<Order, Delivery> {
-  expectThreads();
+  expectLargeHeap();
   // Most runs need no thread, and would only wait for this module.
   const threads = createRequire(import.meta.url)("node:worker_threads") as typeof Threads;
   const { port1, port2 } = new threads.MessageChannel();
