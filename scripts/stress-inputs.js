@@ -142,6 +142,15 @@ const PAST = {
     "c.h": `#if ${"!(".repeat(n)}A${")".repeat(n)}\n#endif\nnamespace ${"n::".repeat(n)}n { int f(); }`,
     "d.h": `${times(n / 25, (i) => `/// ${" ".repeat(i * 2)}- a`)}\nint g();`,
   }),
+  "cpp-usings": (n) => ({
+    "a.h": `${times(n / 5, (i) => `namespace n${i} { struct T${i} {}; T${i >> 1} f(); }\nusing namespace n${i};`)}`,
+  }),
+  "never-closed": (n) => ({
+    "A.cs": inClass("/* a\npublic int F;\n".repeat(n)),
+    "B.cs": inClass('public string F = $"{(\n'.repeat(n)),
+    "a.h": '/* a\nint f();\nauto s = R"(\nint g();\n'.repeat(n),
+    "a.js": `${"/* a\n".repeat(n)}//? Words.\nlet a;`,
+  }),
   "deep-py": (n) => ({
     "a.py": times(n / 25, (i) => `${" ".repeat(i)}class C:`),
     "b.py": `def f(a: ${"A[".repeat(n)}int${"]".repeat(n)}): pass`,

@@ -26,6 +26,7 @@ test.each(["cs-inherited", "cs-includes"])("each of many members gets its commen
 test.each([
   ["include-bomb", "limit-exceeded"],
   ["inheritdoc-bomb", "limit-exceeded"],
+  ["cpp-usings", "limit-exceeded"],
   ["cs-garbage", "syntax-error"],
 ])("%s costs a warning", async (name, code) => {
   expect((await built(name, 5000)).codes).toEqual([code]);

@@ -10,7 +10,7 @@ export const docComments: DocCommentSyntax = {
   find(text) {
     const found: Span[] = [];
     for (let start = search(STOPS, text, 0), end; start < text.length; start = search(STOPS, text, end)) {
-      if (text[start] === '"' || text[start] === "'") end = endOfLiteral(text, start);
+      if (text[start] === '"' || text[start] === "'") end = endOfLiteral(text, start) ?? text.length;
       else if (!text.startsWith("/*", start)) end = search(LINE_END, text, start);
       else end = Math.min(search(/\*(?=\/)/g, text, start + 2) + 2, text.length);
       if (OPENER.test(text.slice(start, start + 4))) found.push({ start, end });

@@ -1,6 +1,7 @@
 /** The names that C++ sources declare, and C++'s rules for finding one. */
 import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
+import { MOST_IMPORTS } from "../limits.js";
 import { NONE } from "../lists.js";
 import { Entity, Path, isType } from "./entities.js";
 import type { Use } from "./uses.js";
@@ -74,7 +75,7 @@ export class Scopes {
     if (imports.length === 0) return;
     const ofFile = new Set(imports.map(({ attributes }) => attributes.name ?? ""));
     const ofAssembly = this.#imports.get(assembly) ?? new Set();
-    for (const name of ofFile) ofAssembly.add(name);
+    for (const name of ofFile) if (ofAssembly.size < MOST_IMPORTS) ofAssembly.add(name);
     this.#imports.set(file, ofFile).set(assembly, ofAssembly);
   }
 

@@ -10,8 +10,8 @@ import type { Code } from "./code.js";
 export interface FileView {
   code: Code;
   isHeader: boolean;
-  /** One for each `using namespace`. */
-  imports: Element[];
+  /** Notes a `using namespace`. */
+  addImport(name: string, index: number): void;
   lineAt(index: number): string;
   /** Parses comments onto the end of a list, which it gives back. They count as attached from then on. */
   take(comments: readonly (DocComment | undefined)[], into: Node[]): Node[];

@@ -11,6 +11,7 @@ import {
 } from "../../../src/plugin.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
+import { MOST_IMPORTS } from "../limits.js";
 import { noteNamespaceMacros } from "../namespace-macros.js";
 import { withPairedBraces } from "./braces.js";
 import type { FileView, Scope } from "./constructs.js";
@@ -34,8 +35,9 @@ export function extractCpp(source: Source): Extraction {
   constructs.sort((a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum));
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
+  const imports = [...file.imports].slice(0, MOST_IMPORTS).map((name) => element("import", { name }));
   return {
-    children: about.concat(file.imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
+    children: about.concat(imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
     attributes: managed.length > 0 ? { runtime: "dotnet" } : {},
   };
 }
@@ -45,7 +47,7 @@ const ignore = (): void => undefined;
 class ScannedFile implements FileView {
   readonly code: Code;
   readonly isHeader: boolean;
-  readonly imports: Element[] = [];
+  readonly imports = new Set<string>();
   readonly lines: LineMap;
   readonly macros: readonly Macro[];
   readonly #comments: readonly DocComment[];
@@ -62,6 +64,12 @@ class ScannedFile implements FileView {
     this.#comments = scanner.comments;
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
+  }
+
+  addImport(name: string, index: number): void {
+    if (this.imports.has(name) || this.imports.add(name).size !== MOST_IMPORTS + 1) return;
+    const message = `more than ${MOST_IMPORTS} namespaces are in use; names are not looked for in this one or those after it`;
+    this.source.report("warning", "limit-exceeded", message, this.lines.positionAt(this.code.start(index)));
   }
 
   lineAt(index: number): string {

@@ -22,6 +22,11 @@ export function matchAt(pattern: RegExp, text: string, at: number): string | und
   return pattern.test(text) ? text.slice(at, pattern.lastIndex) : undefined;
 }
 
+export function isOpenRawString(token: string): boolean {
+  const delimiter = /^\w{0,2}R"([^(]{0,16})\(/.exec(token)?.[1];
+  return delimiter !== undefined && !token.endsWith(`)${delimiter}"`);
+}
+
 export function spellingAt(text: string, at: number): Spelling {
   const code = text.charCodeAt(at);
   if (MAY_START_MORE[code] === 0) return CHARACTERS[code] as Spelling;

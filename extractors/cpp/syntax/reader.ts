@@ -68,8 +68,7 @@ function readNext(file: FileView, scope: Scope, from: number, limit: number): nu
   const isModuleLine = (word === "import" || word === "module") && !scope.owner && scope.namespace === "";
   if (OTHER_STATEMENTS.has(word) || isModuleLine || (word === "extern" && code.text(at + 1) === "template")) {
     const end = code.find(at, limit, ";");
-    if (word === "using" && code.text(at + 1) === "namespace")
-      file.imports.push(element("import", { name: code.show(at + 2, end) }));
+    if (word === "using" && code.text(at + 1) === "namespace") file.addImport(code.show(at + 2, end), at);
     else if (word === "using" || word === "concept") {
       const alias = readAlias(file, scope, head, end);
       if (alias) scope.members.push(alias);

@@ -1,11 +1,12 @@
 /** The first pass: obeys directives, and turns the text into tokens that carry their doc comments. */
 import type { LineMap, Source } from "../../../src/plugin.js";
+import { Unclosed } from "../../dotnet/unclosed.js";
 import { extended } from "../lists.js";
 import { Bodies } from "./bodies.js";
 import { Branches } from "./branches.js";
 import { Code } from "./code.js";
 import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf } from "./doc-comments.js";
-import { LITERAL, matchAt, spellingAt } from "./lexer.js";
+import { LITERAL, isOpenRawString, matchAt, spellingAt } from "./lexer.js";
 import { ALTERNATIVE, Gap, MADE_UP } from "./tokens.js";
 import { type Spelling, setOf, symbolOf, wordOf } from "./words.js";
 
@@ -36,6 +37,7 @@ export class Scanner {
   readonly macros: Macro[] = [];
   readonly #text: string;
   readonly #branches: Branches;
+  readonly #unclosed: Unclosed;
   #scopeMacros: Map<string, string> | undefined;
   /** The comments since the last token or macro, which a trailing one would describe. */
   #pending: DocComment[] | undefined;
@@ -49,6 +51,7 @@ export class Scanner {
     skipsBodies: boolean,
   ) {
     this.#text = source.text;
+    this.#unclosed = new Unclosed(source.text);
     this.code = new Code(source.text);
     this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
     this.#branches = new Branches(source.defines);
@@ -74,7 +77,9 @@ export class Scanner {
     if (at > from) this.#gap ||= Gap.space;
     if (char === "/" && this.#startsComment(at)) return this.#comment(at);
     if (char === "#" && this.#gap >= Gap.lineBreak) return this.#directive(at);
-    const spelling = spellingAt(text, at);
+    let spelling = spellingAt(text, at);
+    if (at + spelling.text.length === text.length && isOpenRawString(spelling.text))
+      spelling = symbolOf(text.slice(at, this.#endOfUnclosed("string", at)));
     const end = at + spelling.text.length;
     if (!this.#branches.isActive) this.#gap = Gap.space;
     // A macro may close a brace that a body opens, so none is skipped in a file that has such.
@@ -122,8 +127,13 @@ export class Scanner {
   #commentEnd(at: number): number {
     const isBlock = this.#text[at + 1] === "*";
     const close = this.#text.indexOf(isBlock ? "*/" : "\n", at + 2);
-    if (close < 0 && isBlock) this.#complain("this comment is not closed", at);
-    return close < 0 ? this.#text.length : close + (isBlock ? 2 : 0);
+    if (close < 0) return isBlock ? this.#endOfUnclosed("comment", at) : this.#text.length;
+    return close + (isBlock ? 2 : 0);
+  }
+
+  #endOfUnclosed(what: string, start: number): number {
+    this.#complain(`this ${what} is not closed`, start);
+    return this.#unclosed.endOf(start);
   }
 
   #comment(at: number): number {

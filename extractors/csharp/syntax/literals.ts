@@ -23,8 +23,8 @@ function runLength(text: string, at: number): number {
   return end - at;
 }
 
-/** The end of the literal whose first quote is at `start`. Its `$` and `@` stand before that. */
-export function endOfLiteral(text: string, start: number, depth = 0): number {
+/** The end of the literal whose first quote is at `start`, if it has one. Its `$` and `@` stand before that. */
+export function endOfLiteral(text: string, start: number, depth = 0): number | undefined {
   if (text[start] === "'") {
     CHARACTER.lastIndex = start;
     return CHARACTER.test(text) ? CHARACTER.lastIndex : start + 1;
@@ -45,7 +45,7 @@ export function endOfLiteral(text: string, start: number, depth = 0): number {
     const opensHole = character === "{" && dollars > 0 && (quotes > 1 ? run >= dollars : run % 2 === 1);
     at = opensHole ? endOfHole(text, at + run, depth) : at + run;
   }
-  return text.length;
+  return undefined;
 }
 
 /** The end of the code in an interpolation. A format after it is text again. */
@@ -53,7 +53,7 @@ function endOfHole(text: string, start: number, depth: number): number {
   let brackets = 0;
   for (let at = search(HOLE_STOPS, text, start); at < text.length; at = search(HOLE_STOPS, text, at)) {
     const character = text.charAt(at);
-    if (character === '"' || character === "'") at = endOfLiteral(text, at, depth + 1);
+    if (character === '"' || character === "'") at = endOfLiteral(text, at, depth + 1) ?? text.length;
     else if (character === "/") at = text.indexOf("*/", at + 2) + 1 || text.length;
     else if (text.startsWith("::", at)) at += 2;
     else if (brackets === 0 && (character === "}" || character === ":")) return at + 1;

@@ -1,5 +1,6 @@
 /** Steps through C# text. It obeys directives, gathers doc comments, and can pass over code without reading it. */
 import { type CommentLine, LineMap, type Source, trimBlockComment, trimLineComment } from "../../../src/plugin.js";
+import { Unclosed } from "../../dotnet/unclosed.js";
 import { WORD } from "../words.js";
 import { Preprocessor } from "./directives.js";
 import { endOfLine, endOfLiteral, search } from "./literals.js";
@@ -43,6 +44,7 @@ export class Scanner {
   /** Whether anything but white space stood before the token at `at`. */
   hadTrivia = false;
 
+  readonly #unclosed: Unclosed;
   #pending: DocComment | undefined;
   #run: CommentLine[] = [];
   #isInterrupted = false;
@@ -50,6 +52,7 @@ export class Scanner {
   constructor(private readonly source: Pick<Source, "text" | "defines" | "report">) {
     this.text = source.text;
     this.lines = new LineMap(source.text);
+    this.#unclosed = new Unclosed(source.text);
     this.preprocessor = new Preprocessor(source.text, source.defines, (message, offset) =>
       this.complain(message, offset),
     );
@@ -95,6 +98,16 @@ export class Scanner {
     }
   }
 
+  /** Passes over the string or character whose first quote is next. */
+  skipLiteral(): void {
+    this.at = endOfLiteral(this.text, this.at) ?? this.#endOfUnclosed("string");
+  }
+
+  #endOfUnclosed(what: string): number {
+    this.complain(`this ${what} is never closed`, this.at);
+    return this.#unclosed.endOf(this.at);
+  }
+
   /** Passes over the value after an `=` that was just read, and keeps it. */
   skipInitialiser(nameAt: number, commas: Commas): void {
     const start = this.at;
@@ -108,7 +121,7 @@ export class Scanner {
     while ((this.at = search(stops, text, this.at)) < text.length) {
       const character = text.charAt(this.at);
       if (character === "\n") return undefined;
-      if (character === '"' || character === "'") this.at = endOfLiteral(text, this.at);
+      if (character === '"' || character === "'") this.skipLiteral();
       else if (character !== "/" && character !== "#") return character;
       else if (!this.#skipOneTrivium()) this.at++;
       else if (this.#pending) this.#orphanPending();
@@ -140,9 +153,9 @@ export class Scanner {
       }
     } else if (text[start + 1] === "*") {
       const close = text.indexOf("*/", start + 2);
-      if (close < 0) this.complain("this comment is never closed", start);
-      this.at = close < 0 ? text.length : close + 2;
-      if (text[start + 2] === "*" && text[start + 3] !== "*" && close > start + 2) this.#addBlock(start, close);
+      const end = close < 0 ? this.#endOfUnclosed("comment") : close;
+      this.at = close < 0 ? end : close + 2;
+      if (text[start + 2] === "*" && text[start + 3] !== "*" && end > start + 2) this.#addBlock(start, end);
       else this.#isInterrupted = true;
     } else {
       return false;

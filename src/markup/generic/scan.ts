@@ -30,6 +30,9 @@ export function scanComments(text: string, syntax: CommentSyntax): Scanned {
     "g",
   );
   const lines = new LineMap(text);
+  // A block that is never closed ends before the next comment, and its closer is not looked for again.
+  const resumes = new RegExp(`\\n[ \\t]*(?:${[...closers.keys(), ...line].map(escapePattern).join("|")})`, "g");
+  const lacking = new Set<string>();
   const comments: RawComment[] = [];
   let [code, copied, lastCodeLine] = ["", 0, 0];
 
@@ -41,9 +44,12 @@ export function scanComments(text: string, syntax: CommentSyntax): Scanned {
       continue;
     const isString = strings.includes(opener) && !closers.has(opener) && !line.includes(opener);
     const closer = isString ? opener : (closers.get(opener) ?? "\n");
-    const end = isString ? endOfString(text, start, opener) : (text.indexOf(closer, start) + 1 || text.length + 1) - 1;
-    if (end < 0) continue;
-    pattern.lastIndex = closer === "\n" ? end : end + closer.length;
+    const close = isString ? endOfString(text, start, opener) : lacking.has(closer) ? -1 : text.indexOf(closer, start);
+    if (close < 0 && isString) continue;
+    if (close < 0) lacking.add(closer);
+    resumes.lastIndex = start;
+    const end = close < 0 ? (resumes.exec(text)?.index ?? text.length) : close;
+    pattern.lastIndex = close < 0 || closer === "\n" ? end : end + closer.length;
     if (isString && !(docstrings.includes(opener) && text[start] === "?")) continue;
 
     // The letter before a raw string is no code.

@@ -3,7 +3,6 @@
  * grammar stumbles over the first and spends most of its time on the rest.
  */
 import { LIMITS, type Report, type Source, lastAtOrBefore } from "../../../../src/plugin.js";
-import { endOfLiteral } from "../literals.js";
 import { Scanner } from "../scanner.js";
 import { Layout } from "./layout.js";
 
@@ -132,7 +131,7 @@ class Cutter {
   #token(): string {
     const { scanner } = this;
     const { text, at: start } = scanner;
-    if (text[start] === '"' || text[start] === "'") scanner.at = endOfLiteral(text, start);
+    if (text[start] === '"' || text[start] === "'") scanner.skipLiteral();
     else scanner.at = this.#follows(WORD) ? WORD.lastIndex : start + 1;
     return text.slice(start, scanner.at);
   }
