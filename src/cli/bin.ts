@@ -10,4 +10,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 const { program } = load();
 program.tuneEngine();
-void program.main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+void program.main(process.argv.slice(2)).then((code) => {
+  process.exitCode = code;
+  // Once all is done, Node would still take its heap apart, which the system does sooner.
+  process.once("exit", () => process.exit());
+});
