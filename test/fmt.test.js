@@ -183,3 +183,11 @@ test.each([
   });
   await fc.assert(property, { seed: 7, numRuns: 8, endOnFailure: true });
 });
+
+test("a comment that has run over code, up to the end of another, is left alone", async () => {
+  const source =
+    "class A {\n  /** <summary>One.</summary>\n  int B; // keep\n  int C;\n  /** <summary>Two.</summary> */\n  int D;\n}";
+  const folder = new Folder({ "A.cs": source });
+  expectDiagnostics((await fmt({ cwd: folder.root })).diagnostics, ["A.cs:2:3: warning not-formatted"]);
+  expect(folder.read("A.cs")).toBe(source);
+});

@@ -8,6 +8,7 @@ import type { Extractor, Source } from "../plugins/api.js";
 import { checkContent } from "../plugins/results.js";
 import type { Registered } from "../plugins/registry.js";
 import { pack, unpack } from "../threads/packing.js";
+import { withoutConflicts } from "./conflicts.js";
 
 export type FileJob = Omit<Source, "report">;
 
@@ -43,7 +44,7 @@ export async function extractFile(
   const identity = { name: job.name, language: part.language };
   let file = element("file", identity);
   try {
-    const source = { ...job, report };
+    const source = { ...job, text: withoutConflicts(job.text, report), report };
     const { children, attributes } = part.extract ? await part.extract(source) : { children: [], attributes: {} };
     const extracted = element("file", { ...identity, ...attributes }, children);
     file = isBuiltIn ? extracted : (checkContent(extracted)[0] as Element);

@@ -20,6 +20,7 @@ const LINE_BREAK = /\r\n?|\n/g;
 /** Compilers disagree on whether these end a line, or XML cannot hold them. */
 // eslint-disable-next-line no-control-regex
 const ODD_CHARACTER = /[\0-\x08\x0b\x0c\x0e-\x1f\x85\u2028\u2029]/;
+const INNER_COMMENT = /\s\/\*|[\r\n][ \t]*\/\/\//;
 const MOST_PASSES = 4;
 
 /** Where each doc comment starts and ends, whether or not it would be reflowed. */
@@ -53,6 +54,13 @@ export async function reflowText(
     const frame = frameOf(written, indent);
     if (!frame || !/[\p{L}\p{N}]/u.test(comment)) continue;
     const position = lineMap.positionAt(start);
+    if (comment.startsWith("/*") && INNER_COMMENT.test(comment)) {
+      workspace.log.add("not-formatted", "this comment seems to lack its `*/`, and to hold code", {
+        file,
+        ...position,
+      });
+      continue;
+    }
     let isSound = true;
     parseComment(positioned(frame, written, position), (_severity, code, message, at) => {
       workspace.log.report("warning", code, `${message}; the comment is left as it is`, { ...at, file });

@@ -1,4 +1,5 @@
 /** Function bodies are most of the code, and nothing in them is shown. The scanner jumps over those that it can. */
+import { borrowsCloser } from "../../dotnet/unclosed.js";
 import type { Tokens } from "./tokens.js";
 import { setOf } from "./words.js";
 
@@ -79,7 +80,7 @@ function endOfPlainCode(source: string, from: number): number {
       at++;
     } else if (char === "/" && source[at + 1] === "*") {
       const close = source[at + 2] === "*" || source[at + 2] === "!" ? -1 : source.indexOf("*/", at + 2);
-      if (close < 0) return at;
+      if (close < 0 || borrowsCloser(source, at, close)) return at;
       at = close + 2;
     } else {
       PLAIN_CODE.lastIndex = at;

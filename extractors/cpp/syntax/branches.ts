@@ -43,6 +43,16 @@ export class Branches {
     return true;
   }
 
+  /** Starts again within some conditionals, all of whose branches so far count as kept. */
+  reopen(depth: number): void {
+    const before = { depth: 0, count: 0, isAtEnd: true };
+    this.open.length = 0;
+    while (this.open.length < depth)
+      this.open.push({ start: 0, before, hasKept: true, isSettled: false, state: "kept" });
+    this.state = "kept";
+    this.isActive = true;
+  }
+
   #holds(name: string, argument: string): boolean | undefined {
     const test = name.endsWith("ndef") ? "!defined " : name.endsWith("def") ? "defined " : "";
     return evaluate(test + argument, (this.#symbols ??= new Map(Object.entries(this.defines))));

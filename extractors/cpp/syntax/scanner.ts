@@ -43,6 +43,8 @@ export class Scanner {
   #pending: DocComment[] | undefined;
   #lastMacro: Macro | undefined;
   #guard: string | undefined;
+  /** The latest branch that was passed over, until a token follows it: its start, and how things stood there. */
+  #skipped: { from: number; depth: number; comments: number } | undefined;
   #gap: Gap = Gap.lineBreak;
 
   constructor(
@@ -51,14 +53,25 @@ export class Scanner {
     skipsBodies: boolean,
   ) {
     this.#text = source.text;
-    this.#unclosed = new Unclosed(source.text);
+    this.#unclosed = new Unclosed(source.text, (message, offset) => this.#complain(message, offset), !skipsBodies);
     this.code = new Code(source.text);
     this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
     this.#branches = new Branches(source.defines);
     for (const name in source.defines) this.#noteScopeMacro(name, source.defines[name] ?? "");
-    for (let at = 0; at < source.text.length;) at = this.#step(at);
+    this.#readFrom(0);
+    const { open } = this.#branches;
+    open.forEach(({ start }) => this.#complain("this #if has no #endif", start));
+    // The branch that lacks it is most likely the one that has taken the rest of the file.
+    if (open.length > 0 && this.#skipped) {
+      this.comments.length = this.#skipped.comments;
+      this.#branches.reopen(this.#skipped.depth);
+      this.#readFrom(this.#skipped.from);
+    }
     this.#claimComments();
-    this.#branches.open.forEach(({ start }) => this.#complain("this #if has no #endif", start));
+  }
+
+  #readFrom(start: number): void {
+    for (let at = start; at < this.#text.length;) at = this.#step(at);
   }
 
   #complain(message: string, offset: number): void {
@@ -79,7 +92,7 @@ export class Scanner {
     if (char === "#" && this.#gap >= Gap.lineBreak) return this.#directive(at);
     let spelling = spellingAt(text, at);
     if (at + spelling.text.length === text.length && isOpenRawString(spelling.text))
-      spelling = symbolOf(text.slice(at, this.#endOfUnclosed("string", at)));
+      spelling = symbolOf(text.slice(at, this.#unclosed.endOfString(at)));
     const end = at + spelling.text.length;
     if (!this.#branches.isActive) this.#gap = Gap.space;
     // A macro may close a brace that a body opens, so none is skipped in a file that has such.
@@ -102,7 +115,7 @@ export class Scanner {
     const alternative = this.#branches.state === "alternative" ? ALTERNATIVE : 0;
     this.code.add(spelling, start, this.#gap | flags | alternative, this.#pending && this.#claimComments());
     this.#gap = Gap.none;
-    this.#lastMacro = this.#guard = undefined;
+    this.#lastMacro = this.#guard = this.#skipped = undefined;
   }
 
   /** Hands trailing comments to what precedes them, and gives the comment for what follows. */
@@ -125,15 +138,9 @@ export class Scanner {
   }
 
   #commentEnd(at: number): number {
-    const isBlock = this.#text[at + 1] === "*";
-    const close = this.#text.indexOf(isBlock ? "*/" : "\n", at + 2);
-    if (close < 0) return isBlock ? this.#endOfUnclosed("comment", at) : this.#text.length;
-    return close + (isBlock ? 2 : 0);
-  }
-
-  #endOfUnclosed(what: string, start: number): number {
-    this.#complain(`this ${what} is not closed`, start);
-    return this.#unclosed.endOf(start);
+    if (this.#text[at + 1] === "*") return this.#unclosed.endOfComment(at);
+    const end = this.#text.indexOf("\n", at + 2);
+    return end < 0 ? this.#text.length : end;
   }
 
   #comment(at: number): number {
@@ -180,6 +187,8 @@ export class Scanner {
       this.#define(rest.trim(), from);
       for (const comment of comments) if (text[comment + 3] === "<") at = Math.max(at, this.#comment(comment));
     } else if (/^(?:if|el|endif)/.test(name)) this.#branch(name, rest.trim(), start);
+    if (isActive && !this.#branches.isActive)
+      this.#skipped = { from: at, depth: this.#branches.open.length, comments: this.comments.length };
     return at;
   }
 
@@ -192,6 +201,7 @@ export class Scanner {
       .slice(close < 0 ? name.length : close + 1)
       .trim()
       .replace(/\s+/g, " ");
+    this.#skipped = undefined;
     const leading = this.#claimComments();
     const isGuard = name === this.#guard && (value === "" || (value === "1" && /_H(?:PP|XX)?_*$|INCLUDED/.test(name)));
     if (isGuard) {

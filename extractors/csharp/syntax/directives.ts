@@ -23,6 +23,7 @@ export class Preprocessor {
   #symbols: Map<string, boolean> | undefined;
   /** For each open `#if`: where it stands, and whether one of its branches was taken. */
   readonly #open: { at: number; isTaken: boolean }[] = [];
+  #hasReadOpenBranch = false;
 
   constructor(
     private readonly text: string,
@@ -57,14 +58,19 @@ export class Preprocessor {
 
   /** Inactive text is not C#: only the nesting of its directives counts. */
   #nextActive(first: Directive): number {
+    let branch = first;
     for (let directive = first, depth = 0; ;) {
-      if (depth === 0 && this.#activates(directive)) return directive.end;
+      if (depth === 0 && this.#activates((branch = directive))) return directive.end;
       if (directive.name === "endif") depth--;
       CONDITIONAL_LINE.lastIndex = directive.end;
-      if (!CONDITIONAL_LINE.test(this.text)) return this.text.length;
+      if (!CONDITIONAL_LINE.test(this.text)) break;
       directive = this.#read(CONDITIONAL_LINE.lastIndex);
       if (directive.name === "if") depth++;
     }
+    // A branch that never ends would cost the rest of the file. Reading more than one such could be quadratic.
+    if (this.#hasReadOpenBranch) return this.text.length;
+    this.#hasReadOpenBranch = true;
+    return branch.end;
   }
 
   /** Whether the text after a conditional directive is active. */

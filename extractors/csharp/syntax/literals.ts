@@ -38,7 +38,8 @@ export function endOfLiteral(text: string, start: number, depth = 0): number | u
 
   for (let at = search(stops, text, start + quotes); at < text.length; at = search(stops, text, at)) {
     const character = text[at];
-    if (character === "\n") return at;
+    // Within an interpolation, such a quote was meant to close the string around it.
+    if (character === "\n") return depth > 0 ? undefined : at;
     const run = character === "\\" ? 2 : runLength(text, at);
     if (character === '"' && !isVerbatim && run >= quotes) return at + quotes;
     if (character === '"' && isVerbatim && run % 2 === 1) return at + run;

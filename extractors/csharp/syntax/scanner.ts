@@ -32,6 +32,7 @@ export class Scanner {
   readonly text: string;
   readonly lines: LineMap;
   readonly preprocessor: Preprocessor;
+  readonly unclosed: Unclosed;
   /** By the offset of the token that each stands before. */
   readonly comments = new Map<number, DocComment>();
   /** Doc comments that can belong to no declaration. */
@@ -44,18 +45,20 @@ export class Scanner {
   /** Whether anything but white space stood before the token at `at`. */
   hadTrivia = false;
 
-  readonly #unclosed: Unclosed;
   #pending: DocComment | undefined;
   #run: CommentLine[] = [];
   #isInterrupted = false;
 
-  constructor(private readonly source: Pick<Source, "text" | "defines" | "report">) {
+  /** `isBroken` tells that an earlier pass has found faults in the file's structure. */
+  constructor(
+    private readonly source: Pick<Source, "text" | "defines" | "report">,
+    isBroken = false,
+  ) {
+    const complain = (message: string, offset: number): void => this.complain(message, offset);
     this.text = source.text;
     this.lines = new LineMap(source.text);
-    this.#unclosed = new Unclosed(source.text);
-    this.preprocessor = new Preprocessor(source.text, source.defines, (message, offset) =>
-      this.complain(message, offset),
-    );
+    this.unclosed = new Unclosed(source.text, complain, isBroken);
+    this.preprocessor = new Preprocessor(source.text, source.defines, complain);
   }
 
   complain(message: string, offset: number): void {
@@ -100,12 +103,7 @@ export class Scanner {
 
   /** Passes over the string or character whose first quote is next. */
   skipLiteral(): void {
-    this.at = endOfLiteral(this.text, this.at) ?? this.#endOfUnclosed("string");
-  }
-
-  #endOfUnclosed(what: string): number {
-    this.complain(`this ${what} is never closed`, this.at);
-    return this.#unclosed.endOf(this.at);
+    this.at = endOfLiteral(this.text, this.at) ?? this.unclosed.endOfString(this.at);
   }
 
   /** Passes over the value after an `=` that was just read, and keeps it. */
@@ -152,9 +150,8 @@ export class Scanner {
         this.#isInterrupted = true;
       }
     } else if (text[start + 1] === "*") {
-      const close = text.indexOf("*/", start + 2);
-      const end = close < 0 ? this.#endOfUnclosed("comment") : close;
-      this.at = close < 0 ? end : close + 2;
+      this.at = this.unclosed.endOfComment(start);
+      const end = this.at - (text.endsWith("*/", this.at) ? 2 : 0);
       if (text[start + 2] === "*" && text[start + 3] !== "*" && end > start + 2) this.#addBlock(start, end);
       else this.#isInterrupted = true;
     } else {

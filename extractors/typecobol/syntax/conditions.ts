@@ -11,7 +11,10 @@ export class Conditions {
   readonly #open: Branch[] = [];
   readonly #defines: Map<string, string>;
 
-  constructor(private readonly source: Source) {
+  constructor(
+    private readonly source: Source,
+    private readonly unended?: ReadonlySet<number>,
+  ) {
     this.#defines = new Map(
       Object.entries(source.defines).map(([name, value]) => [name.toUpperCase(), value.toUpperCase()]),
     );
@@ -19,7 +22,7 @@ export class Conditions {
 
   get isActive(): boolean {
     const branch = this.#open.at(-1);
-    return !branch || (branch.isOuterActive && branch.holds);
+    return !branch || (branch.isOuterActive && (branch.holds || this.unended?.has(branch.at.line) === true));
   }
 
   /** False if the directive is of another kind. */
@@ -33,8 +36,10 @@ export class Conditions {
     return true;
   }
 
-  finish(): void {
+  /** Reports those that have not ended, and gives their lines. */
+  finish(): Set<number> {
     for (const { at } of this.#open) this.source.report("warning", "syntax-error", "this #IF has no #END-IF", at);
+    return new Set(this.#open.map(({ at }) => at.line));
   }
 
   #holds(condition: string, at: Position): boolean {

@@ -22,9 +22,10 @@ const TOKEN =
 const DIRECTIVE = /^#(?:(?:end-?)?(?:if|region|temp|provisional)|else)(?![\w-])/i;
 const NONE: readonly Comment[] = [];
 
-export function scan(source: Source): { tokens: Token[]; comments: Comment[] } {
+/** `unended` are the lines of the conditions that are known to lack their end. They hide nothing. */
+export function scan(source: Source, unended?: ReadonlySet<number>): { tokens: Token[]; comments: Comment[] } {
   const lines = linesOf(source.text);
-  const conditions = new Conditions(source);
+  const conditions = new Conditions(source, unended);
   const tokens: Token[] = [];
   const comments: Comment[] = [];
   let handedOut = 0;
@@ -78,7 +79,8 @@ export function scan(source: Source): { tokens: Token[]; comments: Comment[] } {
     index = block.last;
     addCode(split({ text: block.rest, isFixed: false }).code, index + 1);
   }
-  conditions.finish();
+  const open = conditions.finish();
+  if (!conditions.isActive && !unended) return scan({ ...source, report: () => undefined }, open);
   add("", lines.length + 1, 1);
   return { tokens, comments };
 }

@@ -19,9 +19,9 @@ export class Layout {
     return this.text[at] === "}" ? indent < outer : indent <= outer && this.#columnAt(last) > outer;
   }
 
-  /** Whether a `}` is indented too far to belong to a `{`. */
-  isInside(closer: number, opener: number): boolean {
-    return this.#indentAt(closer) > this.#indentAt(opener);
+  /** Whether a token's line is indented further than a block's start. A `}` there does not end the block. */
+  isInside(at: number, opener: number): boolean {
+    return this.#indentAt(at) > this.#indentAt(opener);
   }
 
   #indentAt(offset: number): number {

@@ -63,15 +63,15 @@ class Header {
   }
 }
 
-/** A file whose braces do not pair is cut a second time, with its indentation as a guide. */
+/** A file is cut a second time, with its indentation as a guide, if its braces do not pair or a comment has broken it. */
 export function skeletonOf(source: Source): { scanner: Scanner; skeleton: Skeleton } {
   const held: Parameters<Report>[] = [];
   let report: Report = (...fault) => void held.push(fault);
   const scanner = new Scanner({ ...source, report: (...fault) => report(...fault) });
   const cutter = new Cutter(scanner);
   const skeleton = cutter.cut();
-  if (!cutter.isPaired) {
-    const again = new Scanner(source);
+  if (!cutter.isPaired || (scanner.unclosed.isInDoubt && held.length > 1)) {
+    const again = new Scanner(source, true);
     return { scanner: again, skeleton: new Cutter(again, new Layout(source.text, again.lines)).cut() };
   }
   report = source.report;
@@ -182,6 +182,13 @@ class Cutter {
       if (scanner.hadTrivia) this.#replace(end, " ");
       const start = scanner.at;
       const token = hasMore ? this.#token() : "}";
+      if (this.#isFirstMember(token, start, header) && level < LIMITS.nesting) {
+        scanner.at = start;
+        scanner.complain("this declaration lacks its `{`", header.sourceStart);
+        this.#replace(start, "{");
+        this.#block(start, header, context, level);
+        break;
+      }
       if (token === "}" || (ACCESS.has(token) && (header.hasSubstance || header.depth > 0))) {
         scanner.at = start;
         header.isUnfinished = true;
@@ -201,6 +208,12 @@ class Cutter {
     else if (context === "type" || (context === "namespace" && !header.isDirective))
       this.#members.push([header.start, this.#length, "class"]);
     else if (context === "enum") this.#members.push([header.start, this.#length, "enum"]);
+  }
+
+  /** Whether a token that stands in the head of a type or namespace looks like the start of what that holds. */
+  #isFirstMember(token: string, start: number, { opens, depth, sourceStart }: Header): boolean {
+    if (!opens || depth > 0 || token === "{" || !this.layout?.isInside(start, sourceStart)) return false;
+    return ACCESS.has(token) || this.scanner.comments.has(start);
   }
 
   /** Takes in one token, and tells whether the declaration ended with it. */
