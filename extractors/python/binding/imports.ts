@@ -2,6 +2,8 @@
 import { addTo, structureOf } from "../../../src/plugin.js";
 import { dotted } from "../names.js";
 import type { Meaning, Module, Modules } from "./modules.js";
+import type { Binding } from "./namespace.js";
+import { StarImports } from "./stars.js";
 
 interface NamedImport {
   into: Module;
@@ -10,38 +12,12 @@ interface NamedImport {
   path: string;
 }
 
-/** A name that a module has just got, and has yet to pass on. */
-interface Binding {
-  module: Module;
-  name: string;
-  meaning: Meaning;
-}
-
 export function followImports(modules: Modules): void {
   const named = new Map<Module, Map<string, NamedImport[]>>();
   const stars = new Map<Module, Module[]>();
   const imports: NamedImport[] = [];
   /** Names that a module imports one by one, which no star import may take. */
   const reserved = new Map(modules.all.map((module) => [module, new Set<string>()]));
-  const queue: Binding[] = [];
-
-  const bind = (module: Module, name: string, meaning: Meaning): void => {
-    if (module.names.has(name)) return;
-    module.names.set(name, meaning);
-    queue.push({ module, name, meaning });
-  };
-  const drain = (): void => {
-    for (let at = 0; at < queue.length; at++) {
-      const { module, name, meaning } = queue[at] as Binding;
-      named
-        .get(module)
-        ?.get(name)
-        ?.forEach(({ into, alias }) => bind(into, alias, meaning));
-      if (module.offers(name))
-        stars.get(module)?.forEach((into) => reserved.get(into)?.has(name) || bind(into, name, meaning));
-    }
-    queue.length = 0;
-  };
 
   for (const into of modules.all) {
     for (const { attributes } of into.parts.flatMap(({ file }) => structureOf(file, "import"))) {
@@ -62,6 +38,30 @@ export function followImports(modules: Modules): void {
       addTo(byName, name, entry);
     }
   }
+
+  const starImports = new StarImports(modules.all, stars, (module) => named.get(module)?.keys() ?? []);
+  /** Names that modules have got. Those from `passed` on they have yet to pass on. */
+  const queue: Binding[] = [];
+  let passed = 0;
+
+  const bind = (module: Module, name: string, meaning: Meaning): void => {
+    if (module.names.stored.has(name)) return;
+    const binding = { module, name, meaning, order: queue.length };
+    module.names.stored.set(name, binding);
+    queue.push(binding);
+  };
+  const drain = (): void => {
+    for (; passed < queue.length; passed++) {
+      const { module, name, meaning, order } = queue[passed] as Binding;
+      named
+        .get(module)
+        ?.get(name)
+        ?.forEach(({ into, alias }) => bind(into, alias, meaning));
+      if (!stars.has(module) || !module.offers(name)) continue;
+      for (const into of starImports.receivers(module, name, (each) => !reserved.get(each)?.has(name)))
+        if ((into.names.sharedBinding(name)?.order ?? order) >= order) bind(into, name, meaning);
+    }
+  };
 
   // A bare variable beside an import of the same name is the fallback for when that import fails.
   const isFallback = (module: Module, name: string): boolean =>

@@ -1,6 +1,7 @@
 /** The modules of a run, and what each name in them means once imports are followed. */
 import { type Declaration, type Element, addTo, structureOf } from "../../../src/plugin.js";
 import { dotted, isIdentifier } from "../names.js";
+import { Namespace } from "./namespace.js";
 
 /** A module or a definition, with all the files or constructs that declare it. */
 export interface Entity {
@@ -23,7 +24,7 @@ export class Module implements Entity {
   readonly owner = undefined;
   readonly id: string;
   /** Its own and its imported names. */
-  readonly names = new Map<string, Meaning>();
+  readonly names = new Namespace();
   /** Names imported in the form `x as x`, which marks them as exports. */
   readonly reexported = new Set<string>();
   all: Set<string> | undefined;

@@ -45,7 +45,7 @@ function homesOf(modules: Modules): Map<Entity, Home> {
   for (const module of modules.all) {
     if (!module.isPublic) continue;
     const depth = module.name.split(".").length;
-    module.names.forEach((entity, name) => {
+    module.names.stored.forEach(({ meaning: entity }, name) => {
       if (typeof entity === "string" || entity instanceof Module || entity.module.assembly !== module.assembly) return;
       if (!exports(module, name, entity)) return;
       const cost = depth * 4 + (entity.module === module ? 0 : 2) + (name === entity.name ? 0 : 1);
