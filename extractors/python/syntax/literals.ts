@@ -16,6 +16,7 @@ const STRING_STOPS = /["'\\\n]/g;
 const FIELD_STOPS = /["'\\\n{}]/g;
 const AFTER_FORMAT_PREFIX = /(?<=\b(?:r?[ft]|[ft]r))/iy;
 const DOC_COMMENT = /#:(?!\S)/y;
+const STARTS_PROSE = /\?|[A-Z](?![A-Za-z]?["'])/y;
 const BLANKS = " ".repeat(128);
 const FILLER = "x".repeat(8192);
 
@@ -35,7 +36,7 @@ export function hideLiterals(text: string, mends = false): Masked {
       continue;
     }
     const close = strings.endOf(start);
-    if (close === undefined && !mends) return hideLiterals(text, true);
+    if (!mends && (close === undefined || opensDocstring(text, start, close))) return hideLiterals(text, true);
     if (close === undefined) end = lineEnd(text, start);
     else end = mends ? (missingClose(text, start, close) ?? close) : close;
     if (end !== close) unclosed.push(start);
@@ -60,6 +61,11 @@ function missingClose(text: string, start: number, end: number): number | undefi
   if (!/:\n\s*[ru]?$/i.test(content.slice(-100))) return undefined;
   const next = content.search(/\n[ \t]*(?:@\w|(?:async def|def|class) )/);
   return next < 0 ? undefined : start + next;
+}
+
+/** Two docstrings left open pair up again, but text right after the closing quotes gives the first away. */
+function opensDocstring(text: string, start: number, end: number): boolean {
+  return standsAt(STARTS_PROSE, text, end) && missingClose(text, start, end) !== undefined;
 }
 
 /** The one or three quotes that open the string at an offset. */
