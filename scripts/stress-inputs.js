@@ -98,6 +98,15 @@ const BELOW = {
   "py-overloads": (n) => ({ "a.py": `${times(n, (i) => `@overload\ndef f(a: T${i}): ...`)}\ndef f(a):\n    "Words."` }),
   "py-comment": (n) => ({ "a.py": `def f(a):\n    """\n${times(n, () => `    ${prose("``x`` *y*")}`)}\n    """` }),
   "py-line": (n) => ({ "a.py": times(n, (i) => `v${i} = ${i}`, "; ") }),
+  "py-star-cycle": (n) => ({
+    "__init__.py": times(n / 10, (i) => `from .m${i} import *`),
+    ...Object.fromEntries(
+      Array.from({ length: n / 10 }, (_, i) => [
+        `m${i}.py`,
+        `from . import *\n${times(5, (j) => `def f${i}_${j}():\n    """See :func:\`f${i >> 1}_${j}\`."""`)}`,
+      ]),
+    ),
+  }),
   "cobol-members": (n) => ({
     "a.tcbl": inProgram(
       `data division.\nworking-storage section.\n01 T typedef strict public.\n${times(n, (i) => `   05 F${i} pic x. *<< Words. *>>`)}`,
@@ -150,6 +159,13 @@ const PAST = {
     "B.cs": inClass('public string F = $"{(\n'.repeat(n)),
     "a.h": '/* a\nint f();\nauto s = R"(\nint g();\n'.repeat(n),
     "a.js": `${"/* a\n".repeat(n)}//? Words.\nlet a;`,
+  }),
+  "left-open": (n) => ({
+    "a.java": `${times(n / 5, (i) => `/* a\n//? Words.\nvoid f${i}() {}`)}\n/* b */`,
+    "b.js": times(n / 5, (i) => `s = \`a;\n//? Words.\nfunction g${i}() {}`),
+    "c.js": `//? Words.\nlet a;\n${"=/[".repeat(n)}\n${'\\"'.repeat(n)}\n${"\\`\n".repeat(n)}`,
+    "e.js": `//? Words.\nlet e;\n${"`${".repeat(n)}`,
+    "d.py": times(n / 5, (i) => `def h${i}():\n    """? Words.`),
   }),
   "deep-py": (n) => ({
     "a.py": times(n / 25, (i) => `${" ".repeat(i)}class C:`),

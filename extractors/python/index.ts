@@ -5,7 +5,12 @@ export const python: Extractor = {
   language: "python",
   extensions: [".py", ".pyi"],
   skippedFolders: ["tests"],
-  comments: { line: ["#"], strings: ['"""', "'''", '"', "'"], docstrings: ['"""', "'''"] },
+  comments: {
+    line: ["#"],
+    strings: ['"""', "'''", '"', "'"],
+    docstrings: ['"""', "'''"],
+    definitions: /@\w|(?:async def|def|class) /,
+  },
   extract: async (source) => (await import("./syntax/extract.js")).extractPython(source),
   projects: {
     isProject: (fileName) => fileName === "__init__.py" || fileName === "__init__.pyi",

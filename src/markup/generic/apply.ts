@@ -30,7 +30,8 @@ const ABOUT_THE_WHOLE = /^\s*<(desc|brief|license|requires)\b/;
 
 /** `isParsed` tells whether an extractor has filled the file with its declarations. */
 export function applyGenericTags(file: Element, source: Source, syntax: CommentSyntax, isParsed: boolean): void {
-  const { comments, code } = scanComments(source.text, syntax);
+  const { comments, code, unclosed } = scanComments(source.text, syntax, isParsed);
+  for (const { what, at } of unclosed) source.report("warning", "syntax-error", `this ${what} is never closed`, at);
   const selected = selectComments(comments, source.text, syntax.needsStructure ?? false);
   if (selected.length > 0) new Application(file, new CodeMap(file, code), source, isParsed).run(selected);
 }

@@ -5,6 +5,7 @@ export const STRUCTURE_TAGS = "section|class|fn|method|ctor|field|var|const|_";
 export const BLOCK_TAGS = "brief|desc|decl|arg|return|exception|requires|license";
 
 export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+export const anyOf = (list: readonly string[]): string => list.map(escapePattern).join("|");
 
 interface Hints {
   /** What a marker's `?` may follow. */
@@ -28,7 +29,6 @@ function hasMarker(text: string, openers: readonly string[]): boolean {
 
 function hintsOf({ line = [], block = [], docstrings = [], reserved = [], needsStructure }: CommentSyntax): Hints {
   const openers = [...line, ...block.map(([open]) => open), ...docstrings];
-  const anyOf = (list: readonly string[]): string => list.map(escapePattern).join("|");
   const tag = `<(?:${needsStructure ? STRUCTURE_TAGS : `${STRUCTURE_TAGS}|${BLOCK_TAGS}`})[\\s/>]`;
   // A tag counts at the start of a comment's line, which rules out `template <class T>`, and not in a doc comment's.
   const startsLine = `(?<=(?:^|[*!#/?-]|${anyOf(openers)})[^\\S\\n]*${tag})`;
