@@ -16,9 +16,21 @@ export interface Omission extends Range {
 
 /** Tokens to search for the end of template arguments that hold a comparison. It keeps long lists linear. */
 const LONGEST_GUESS = 400;
+const TAB_WIDTH = 4;
 
 export class Code extends Tokens {
   #angleEnds: Map<number, number> | undefined;
+
+  /** How far the line of a token is indented. */
+  indentation(at: number): number {
+    const { source } = this;
+    let width = 0;
+    for (let offset = source.lastIndexOf("\n", this.start(at)) + 1; ; offset++) {
+      if (source[offset] === "\t") width += TAB_WIDTH - (width % TAB_WIDTH);
+      else if (source[offset] === " ") width++;
+      else return width;
+    }
+  }
 
   /** The index after a word and its arguments, if it has any. */
   afterCall(at: number): number {
