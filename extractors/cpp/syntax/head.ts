@@ -19,7 +19,7 @@ const AFTER_MACROS = setOf(
   "class struct union enum namespace template typedef using static_assert public private ref [",
 );
 const TYPE_OPERATORS = setOf("decltype typeof __typeof__ _Atomic");
-const AFTER_OPERATOR = new Set(["(", ";", "{", "}", ""]);
+export const AFTER_OPERATOR = new Set(["(", ";", "{", "}", ""]);
 
 /** The index after a name such as `::a::b<c>::d`. */
 export function afterName(code: Code, from: number): number {

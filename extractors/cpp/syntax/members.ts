@@ -8,11 +8,13 @@ import { deprecationIn, emptyHead } from "./head.js";
 import { parametersOf } from "./parameters.js";
 import { type Statement, statementOf } from "./statements.js";
 import type { Code } from "./code.js";
+import { Gap } from "./tokens.js";
 import { setOf } from "./words.js";
 
 const LINE_WIDTH = 100;
 const QUALIFIERS = setOf("const volatile & &&");
 const LATE_MODIFIERS = setOf("override final sealed abstract new");
+const BRACKETS = setOf("< > ) ]");
 const CONST_TYPE = /^const\b[^*&^]*$|\bconst$/;
 
 /** The type that several declarators share. */
@@ -42,9 +44,10 @@ export function readMembers(file: FileView, scope: Scope, statement: Statement, 
   for (let from = head.to; from < to;) {
     const declarator = readDeclarator(code, from, to, shared ? "further" : "first", owner);
     const { name, meaning, parameters } = declarator;
-    if (!name || !declarator.hasType || meaning === "broken") {
+    const hasLoneBracket = declarator.end < to && isLoneBracket(code, declarator.end);
+    if (!name || !declarator.hasType || meaning === "broken" || hasLoneBracket) {
       const isMacroUse = code.spelling(from).macroScore > 0 || (name !== undefined && meaning !== "broken");
-      if (!isMacroUse) file.complain("this declaration cannot be parsed, and is left out", from);
+      if (hasLoneBracket || !isMacroUse) file.complain("this declaration cannot be parsed, and is left out", from);
       break;
     }
     if (parameters && parameters.to < parameters.from) file.complain("this bracket is not closed", parameters.to);
@@ -90,6 +93,11 @@ export function readMembers(file: FileView, scope: Scope, statement: Statement, 
     if (stop < to) shared ??= sharedBy(code, from, declarator);
     from = stop + 1;
   }
+}
+
+/** A declarator takes in the brackets that pair, so one after it has no partner. With a space, it may compare. */
+function isLoneBracket(code: Code, at: number): boolean {
+  return BRACKETS.has(code.text(at)) && (code.gap(at) === Gap.none || code.text(at) === ")");
 }
 
 const isLeading = (comment: DocComment): boolean => !comment.isTrailing;

@@ -2,15 +2,17 @@
 import { type Element, LIMITS, element } from "../../../src/plugin.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
+import { type Interruption, interruptionAfter, interruptionOf } from "./interruptions.js";
 import { readMembers } from "./members.js";
 import { statementOf } from "./statements.js";
 import type { Code } from "./code.js";
 import { ALTERNATIVE, Gap } from "./tokens.js";
 import { type TypeHead, readAlias, readEnumerators, readType, typeHeadOf } from "./types.js";
-import { setOf } from "./words.js";
+import { CLAUSE_WORDS, setOf } from "./words.js";
 
 /** What starts a statement that declares no function, variable or class. `template` is here an instantiation. */
 const OTHER_STATEMENTS = setOf("using concept static_assert _Static_assert asm template");
+const NO_SEMICOLON = "a semicolon is missing after this";
 const AFTER_TYPED_NAME = setOf("( ; = ::");
 const AFTER_DECLARATOR = new Set([";", ",", "[", "=", ")", ""]);
 
@@ -56,6 +58,35 @@ function readNext(file: FileView, scope: Scope, from: number, limit: number): nu
     return skipped;
   }
   const head = readHead(code, from);
+  const interruption = interruptionOf(code, head, limit, scope.owner?.attributes.name);
+  if (!interruption) return readDeclaration(file, scope, head, limit);
+  readUnfinished(file, scope, head, interruption);
+  return interruption.at;
+}
+
+function readUnfinished(file: FileView, scope: Scope, head: Head, { at, unfinished }: Interruption): void {
+  const { code } = file;
+  if (unfinished === "broken" || code.text(head.to) === "namespace" || typeHeadOf(code, head, at)) {
+    file.complain("this declaration is not finished, and is left out", head.from);
+    // An unfinished attribute or template clause stands between a comment and its declaration.
+    if (hasOpenClause(code, head)) code.setLeading(at, code.leading(head.from));
+    return;
+  }
+  if (unfinished === "whole") file.complain(NO_SEMICOLON, at - 1);
+  readDeclaration(file, scope, head, at);
+}
+
+/** Whether a head stops short at an attribute or a template clause that is not closed. */
+function hasOpenClause(code: Code, { to }: Head): boolean {
+  return code.text(to - 1) === "[" || (code.text(to + 1) === "<" && CLAUSE_WORDS.has(code.text(to)));
+}
+
+function readDeclaration(file: FileView, scope: Scope, head: Head, limit: number): number {
+  const { code } = file;
+  if (hasOpenClause(code, head)) {
+    file.complain("this declaration cannot be parsed, and is left out", head.from);
+    return statementOf(code, head, limit).end;
+  }
   const at = code.text(head.to) === "inline" ? head.to + 1 : head.to;
   const word = code.text(at);
   if (word === "namespace") return readNamespace(file, scope, head, at, limit);
@@ -70,7 +101,7 @@ function readNext(file: FileView, scope: Scope, from: number, limit: number): nu
     const end = code.find(at, limit, ";");
     if (word === "using" && code.text(at + 1) === "namespace") file.addImport(code.show(at + 2, end), at);
     else if (word === "using" || word === "concept") {
-      const alias = readAlias(file, scope, head, end);
+      const alias = readAlias(file, scope, head, end, Math.min(end + 1, limit));
       if (alias) scope.members.push(alias);
     }
     return end + 1;
@@ -158,16 +189,27 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   if (!isDefined && (comments.length === 0 || modifiers.includes("friend"))) return open + 1;
   const close = isDefined ? closeOf(file, open, limit) : open - 1;
   const hasDeclarators = AFTER_DECLARATOR.has(code.text(close + 2)) || code.gap(close + 1) < Gap.lineBreak;
-  const end = hasDeclarators || code.text(close + 1) === ";" ? code.find(close + 1, limit, ";") : close;
+  const fresh =
+    isDefined && close < limit
+      ? interruptionAfter(code, close, hasDeclarators ? limit : Math.min(limit, close + 2))
+      : undefined;
+  const cut = hasDeclarators || fresh === close + 1 ? fresh : undefined;
+  if (cut !== undefined) file.complain(NO_SEMICOLON, cut - 1);
+  const end = cut ?? (hasDeclarators || code.text(close + 1) === ";" ? code.find(close + 1, limit, ";") : close);
+  const next = cut ?? end + 1;
   const isTypedef = modifiers.includes("typedef");
-  const isNamedBelow = isTypedef && code.isWord(close + 1) && /^[;,]$/.test(code.text(close + 2));
+  const isNamedBelow =
+    isTypedef &&
+    close + 1 < end &&
+    code.isWord(close + 1) &&
+    (cut === close + 2 || /^[;,]$/.test(code.text(close + 2)));
   const rest = isNamedBelow ? close + 3 : close + 1;
   const isVariable = !isTypedef && rest < end;
   // The members of an anonymous union or enum are reached as if they stood outside it.
   const isTransparent = !type.name && !isTypedef && !isVariable && comments.length === 0;
   const construct = readType(file, scope, head, type, isNamedBelow ? close + 1 : undefined);
   if (!type.name && isVariable && code.isWord(rest)) construct.attributes.name = `(type of ${code.text(rest)})`;
-  const trailing = isVariable ? [] : code.comments(close + 1, end + 1);
+  const trailing = isVariable ? [] : code.comments(close + 1, next);
   const isForVariable = isVariable && !type.name;
   if (!isForVariable) file.take([...comments, code.trailing(open), ...trailing], construct.children);
   if (!isTransparent) scope.members.push(construct);
@@ -186,10 +228,10 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   if (rest < end) {
     const name = type.name || isNamedBelow ? (construct.attributes.name ?? "") : `${key} { … }`;
     const shared = { type: name, written: [...modifiers, name].join(" "), modifiers };
-    const statement = { head: { ...head, from: rest, to: rest }, to: end, body: undefined, end: end + 1 };
+    const statement = { head: { ...head, from: rest, to: rest }, to: end, body: undefined, end: next };
     const count = scope.members.length;
     readMembers(file, scope, statement, shared);
     if (isForVariable) file.take(comments, ((scope.members[count] as Element | undefined) ?? construct).children);
   }
-  return end + 1;
+  return next;
 }

@@ -103,10 +103,13 @@ export function readType(file: FileView, scope: Scope, head: Head, type: TypeHea
 
 export function readEnumerators(file: FileView, scope: Scope, from: number, to: number): void {
   const { code } = file;
-  for (let start = from, end = from; start < to; start = ++end) {
+  for (let start = from, end = from, next; start < to; start = end = next) {
     // Values hold shifts and comparisons more often than templates.
-    while (end < to && code.text(end) !== ",") end = code.gap(end + 1) !== Gap.none ? code.after(end) : code.next(end);
+    while (end < to && code.text(end) !== "," && !lacksComma(code, start, end))
+      end = code.gap(end + 1) !== Gap.none ? code.after(end) : code.next(end);
     end = Math.min(end, to);
+    next = end < to && code.text(end) === "," ? end + 1 : end;
+    if (next === end && end < to) file.complain("a comma is missing after this", end - 1);
     let nameAt = start;
     while (code.text(nameAt) === "[") nameAt = code.after(nameAt);
     if (nameAt >= end || !code.isWord(nameAt) || code.text(nameAt + 1) === "(") continue;
@@ -123,16 +126,24 @@ export function readEnumerators(file: FileView, scope: Scope, from: number, to: 
       access: undefined,
     };
     const construct = constructOf(file, scope, declared, { value: code.show(equals + 1, end) });
-    file.take(code.comments(start, Math.min(end + 1, to)), construct.children);
+    file.take(code.comments(start, next), construct.children);
     scope.members.push(construct);
   }
 }
 
+/** Whether a comment shows that another enumerator starts. A word without one may be a macro that holds a list. */
+function lacksComma(code: Code, start: number, at: number): boolean {
+  if (at === start || !code.isWord(at) || code.gap(at) < Gap.lineBreak) return false;
+  if (!code.leading(at) && !code.trailing(at - 1)) return false;
+  const isEnumerator = code.leading(start) ?? code.trailing(at - 1) ?? code.text(start + 1) === "=";
+  return Boolean(isEnumerator) && code.text(start + 1) !== "(" && /^[\w')]/.test(code.text(at - 1));
+}
+
 /** `using Name = …`, `concept Name = …`, or a `using Base::name` that has a comment. */
-export function readAlias(file: FileView, scope: Scope, head: Head, end: number): Element | undefined {
+export function readAlias(file: FileView, scope: Scope, head: Head, end: number, next: number): Element | undefined {
   const { code } = file;
   const equals = code.find(head.to, end, "=");
-  const comments = code.comments(head.from, end + 1);
+  const comments = code.comments(head.from, next);
   if (equals === end && comments.length === 0) return undefined;
   const used = equals === end ? partsOf(code, { from: head.to + 1, to: end }) : undefined;
   const nameAt = used?.at ?? head.to + 1;

@@ -19,6 +19,7 @@ export interface Spelling {
 export const setOf = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
 export const CLASS_KEYS = setOf("class struct union enum __interface");
+export const CLAUSE_WORDS = setOf("template generic");
 const ACCESS = setOf("public protected private internal");
 
 const WORDS_BY_ROLE: [Role, string][] = [
