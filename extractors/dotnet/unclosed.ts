@@ -1,7 +1,8 @@
 /** Block comments and long strings that their author did not close, in the languages of C's family. */
 
-/** A line that starts a comment or a member, or that ends as code does and is no line of a starred comment. */
-const RESUMES = /\n(?=[ \t]*(?:\/[/*]|(?:public|private|protected|internal)\b|[^*\s].*[;{]$|[{}]))/gm;
+/** A line that starts a comment or a declaration, or that ends as code does and is no line of a starred comment. */
+const RESUMES =
+  /\n(?=[ \t]*(?:\/[/*]|(?:public|private|protected|internal|namespace|class|struct|template)\b|[^*\s].*[;{]$|[{}]))/gm;
 /** Finding out that one is not closed can take reading the rest of the file, which must not happen without end. */
 const MOST_IN_A_FILE = 20;
 const DOC_OPENER = /^[ \t]*\/(?:\/\/(?!\/)|\*[*!][^*/])/m;

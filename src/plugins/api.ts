@@ -67,11 +67,11 @@ export interface CommentSyntax {
   strings?: readonly string[];
   /** The string delimiters that make a comment on the declaration above, when `?` follows them. */
   docstrings?: readonly string[];
-  /** By a string's quote, what opens a field of code in it, such as `${`. A brace closes the field. */
+  /** @internal By a string's quote, what opens a field of code in it, such as `${`. A brace closes the field. */
   fields?: Readonly<Record<string, string>>;
-  /** Matches other literals, such as regular expressions, in which these marks mean nothing. Its flags are ignored. */
+  /** @internal Matches other literals, such as regular expressions, in which these marks mean nothing. Its flags are ignored. */
   literals?: RegExp;
-  /** Matches the start of a definition. A docstring that is left open ends before such a line. Its flags are ignored. */
+  /** @internal Matches the start of a definition. A docstring that is left open ends before such a line. Its flags are ignored. */
   definitions?: RegExp;
   /** What starts the language's own doc comments, which its extractor reads. */
   reserved?: readonly string[];
