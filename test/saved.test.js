@@ -74,3 +74,10 @@ test.each([
 ])("%j is refused", async (content, diagnostic) => {
   expect((await new Folder({ "x.xml": content }).build({ paths: ["x.xml"] }, [diagnostic])).ok).toBe(false);
 });
+
+test("a warning names no line where the saved tree has none", async () => {
+  const folder = new Folder({ "A.cs": "public class A { public Unknown F; }" });
+  const { stdout } = folder.run("extract");
+  folder.write({ "x.xml": stdout.replaceAll('linenum="1"', 'linenum="one"') });
+  await folder.build({ paths: ["x.xml"] }, ["A.cs: warning unknown-type"]);
+});

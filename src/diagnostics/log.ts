@@ -97,7 +97,8 @@ export class Log {
   #record(severity: Severity, code: string, message: string, { file, line, column }: Location, given?: string): void {
     const diagnostic: Diagnostic = { severity, code, message };
     if (file !== undefined) diagnostic.file = this.#displayPath(file);
-    if (line !== undefined) Object.assign(diagnostic, { line, column: column ?? 1 });
+    // A saved tree can have anything for a line.
+    if (line !== undefined && line >= 1) Object.assign(diagnostic, { line, column: column ?? 1 });
     const gist = given ?? formatDiagnostic(diagnostic);
     const key = `${this.#task}\n${gist}`;
     if (!this.#entries.has(key)) this.#entries.set(key, { diagnostic, gist, task: this.#task, rank: this.#rank });
