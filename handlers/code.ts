@@ -38,6 +38,7 @@ export function dedent(code: string): string {
 
 export const codeHandlers: TagHandler[] = [
   ...forTags("c tt kbd samp", ({ children }, { element }) => {
+    if (children.length === 1 && children[0]?.type === "text") return element("c", {}, children);
     const meaningful = children.filter((child) => child.type === "element" || child.value.trim() !== "");
     const [only] = meaningful;
     // A reference in code font stays a link.

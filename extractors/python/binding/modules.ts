@@ -54,6 +54,9 @@ export class Module implements Entity {
   }
 }
 
+/** Shared by all that have none, as most entities do. */
+const NO_MEMBERS = new Map<string, Entity>();
+
 export class Modules {
   readonly all: Module[] = [];
   readonly entities = new Map<Element, Entity>();
@@ -139,7 +142,8 @@ export class Modules {
     if (entity) entity.parts.push(declaration);
     else {
       const parts = [declaration];
-      entity = { name, parts, members: new Map(), module: owner.module, owner, id: undefined };
+      entity = { name, parts, members: NO_MEMBERS, module: owner.module, owner, id: undefined };
+      if (owner.members === NO_MEMBERS) owner.members = new Map();
       owner.members.set(name, entity);
     }
     this.entities.set(declaration.construct, entity);

@@ -57,7 +57,8 @@ export function inline(lines: readonly Line[]): Node[] {
     copied = start + match[0].length;
   }
   if (copied < all.length) nodes.push(text(all.slice(copied)));
-  return nodes;
+  // An array that has grown keeps spare room, which for a whole tree adds up.
+  return nodes.slice();
 }
 
 function markupFrom(written: string, start: number): RegExpExecArray | null {
