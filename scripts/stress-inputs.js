@@ -98,6 +98,16 @@ const BELOW = {
   "py-overloads": (n) => ({ "a.py": `${times(n, (i) => `@overload\ndef f(a: T${i}): ...`)}\ndef f(a):\n    "Words."` }),
   "py-comment": (n) => ({ "a.py": `def f(a):\n    """\n${times(n, () => `    ${prose("``x`` *y*")}`)}\n    """` }),
   "py-line": (n) => ({ "a.py": times(n, (i) => `v${i} = ${i}`, "; ") }),
+  "py-star-chain": (n) => ({
+    "__init__.py": "",
+    ...Object.fromEntries(
+      Array.from({ length: n / 10 }, (_, i) => [
+        `m${i}.py`,
+        `from .m${i - 1} import *\n${times(10, (j) => `def f${i}_${j}(): pass`)}`,
+      ]),
+    ),
+  }),
+  "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
   "py-star-cycle": (n) => ({
     "__init__.py": times(n / 10, (i) => `from .m${i} import *`),
     ...Object.fromEntries(

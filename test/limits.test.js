@@ -27,6 +27,7 @@ test.each([
   ["include-bomb", "limit-exceeded"],
   ["inheritdoc-bomb", "limit-exceeded"],
   ["cpp-usings", "limit-exceeded"],
+  ["py-star-chain", "limit-exceeded"],
   ["cs-garbage", "syntax-error"],
 ])("%s costs a warning", async (name, code) => {
   expect((await built(name, 5000)).codes).toEqual([code]);

@@ -1,5 +1,5 @@
 /** Follows imports. Names flow from module to module through a queue, so cycles and long chains end by themselves. */
-import { addTo, structureOf } from "../../../src/plugin.js";
+import { type Report, addTo, structureOf } from "../../../src/plugin.js";
 import { dotted } from "../names.js";
 import type { Meaning, Module, Modules } from "./modules.js";
 import type { Binding } from "./namespace.js";
@@ -12,7 +12,10 @@ interface NamedImport {
   path: string;
 }
 
-export function followImports(modules: Modules): void {
+/** In a long chain of star imports, each module holds the names of all before it. Without a bound that is quadratic. */
+const MOST_STAR_NAMES = 1_000_000;
+
+export function followImports(modules: Modules, report: Report): void {
   const named = new Map<Module, Map<string, NamedImport[]>>();
   const stars = new Map<Module, Module[]>();
   const imports: NamedImport[] = [];
@@ -43,6 +46,7 @@ export function followImports(modules: Modules): void {
   /** Names that modules have got. Those from `passed` on they have yet to pass on. */
   const queue: Binding[] = [];
   let passed = 0;
+  let starNames = 0;
 
   const bind = (module: Module, name: string, meaning: Meaning): void => {
     if (module.names.stored.has(name)) return;
@@ -57,9 +61,12 @@ export function followImports(modules: Modules): void {
         .get(module)
         ?.get(name)
         ?.forEach(({ into, alias }) => bind(into, alias, meaning));
-      if (!stars.has(module) || !module.offers(name)) continue;
-      for (const into of starImports.receivers(module, name, (each) => !reserved.get(each)?.has(name)))
+      if (starNames > MOST_STAR_NAMES || !stars.has(module) || !module.offers(name)) continue;
+      const receivers = starImports.receivers(module, name, (each) => !reserved.get(each)?.has(name));
+      for (const into of receivers)
         if ((into.names.sharedBinding(name)?.order ?? order) >= order) bind(into, name, meaning);
+      starNames += receivers.length;
+      if (starNames > MOST_STAR_NAMES) reportLimit(receivers[0] as Module, report);
     }
   };
 
@@ -78,6 +85,11 @@ export function followImports(modules: Modules): void {
   drain();
   for (const { into, alias, path } of imports) bind(into, alias, path);
   drain();
+}
+
+function reportLimit({ parts }: Module, report: Report): void {
+  const message = `star imports pass on more than ${MOST_STAR_NAMES} names; the rest are not followed, here or in other modules`;
+  report("warning", "limit-exceeded", message, { file: parts[0]?.file.attributes.name, line: 1 });
 }
 
 function absolute(from: string, module: Module): string {

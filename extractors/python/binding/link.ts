@@ -24,7 +24,7 @@ export function linkPython(context: LinkContext): Linker {
     ({ file, assembly }) => file.attributes.language === "python" && !assembly.attributes.handled,
   );
   const modules = new Modules(declarations);
-  followImports(modules);
+  followImports(modules, context.report);
   publish(modules);
   const lookup = new Lookup(modules);
 
