@@ -5,6 +5,7 @@
 import { NONE, extended } from "../lists.js";
 import { afterName } from "./head.js";
 import type { Code, Omission, Range } from "./code.js";
+import { wrapsParameters } from "./macro-calls.js";
 import { Gap } from "./tokens.js";
 import { setOf } from "./words.js";
 
@@ -62,6 +63,7 @@ function asName(part: Part, previous: Part | undefined, score: number, isPrimiti
 /** What may follow a parameter list. */
 const TRAILERS = setOf("const volatile noexcept throw override final sealed abstract new requires try where");
 const VALUE = /^[\d"'-]|^(?:nullptr|true|false)$/;
+const ATTRIBUTE = /GUARDED_BY$|ACQUIRED_(?:BEFORE|AFTER)$|ALIGN(?:ED|AS)?$|DEPRECATED/;
 const TYPELESS_NAME = /^[~!]|^operator (?!new|delete|co_await)/;
 
 /** `owner` is the class whose constructors have no type. */
@@ -78,8 +80,10 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
   let at = from;
   let sharedEnd = -1;
   while (at < to) {
-    const { text: word, role, macroScore } = code.spelling(at);
+    const { text: word, role: usualRole, macroScore } = code.spelling(at);
+    if (macroScore > 0 && latest && wrapsParameters(code, at)) break;
     const isEarly = !latest && prefix === "";
+    const role = usualRole !== "name" && !isEarly && isNameInC(code, at) ? "name" : usualRole;
     let end = at + 1;
     if (role === "modifier" || (role === "contextual" && isEarly && place !== "parameter" && isKeyword(code, at))) {
       modifiers = extended(modifiers, word);
@@ -88,8 +92,8 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
     } else if (role === "name" || role === "primitive" || role === "contextual") {
       const isPrimitive = role === "primitive";
       if (!isPrimitive) end = afterName(code, at);
-      const score = end === at + 1 ? macroScore : 0;
-      const isCall = score > 0 && word !== owner && isMacroCall(code, end, isEarly);
+      const score = end === at + 1 && role === usualRole ? macroScore : 0;
+      const isCall = score > 0 && word !== owner && (isMacroCall(code, end, isEarly) || isAttribute(code, end, latest));
       if (isCall) end = code.after(end);
       if (isPrimitive && latest?.isPrimitive) latest.to = end;
       else if (code.text(end - 1) !== "::")
@@ -111,7 +115,7 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
     at = end;
   }
 
-  const isCalled = code.text(at) === "(";
+  const isCalled = code.text(at) === "(" || wrapsParameters(code, at);
   if (!isCalled && latest && followsName(latest, prefix === "")) latest = latest.previous;
   const isOnlyType = place === "parameter" && prefix === "" && areAllMacros(latest?.previous);
   const name = isOnlyType || latest?.isPrimitive ? undefined : latest;
@@ -122,17 +126,20 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
   let suffix = "";
   let parameters: Range | undefined;
   for (; at < to; at = code.after(at)) {
+    const start = at;
+    if (wrapsParameters(code, at)) at++;
     const word = code.text(at);
     if (word === ")" && groups > 0) {
       groups--;
       suffix += ")";
     } else if (word === "[" && code.text(at + 1) !== "[") suffix += "[]";
     else if (word === "(" && !VALUE.test(code.text(at + 1))) {
-      parameters ??= { from: at + 1, to: code.after(at) - 1 };
+      const open = at > start ? at + 1 : at;
+      parameters ??= { from: open + 1, to: code.after(open) - 1 };
       // A function's own parameters are no part of its result.
       const areOwn = suffix === "" || (/^\)+$/.test(suffix) && !prefix.includes("(*"));
       if (areOwn && place !== "parameter" && !modifiers?.includes("typedef"))
-        last = partAfter(last, at, code.after(at));
+        last = partAfter(last, start, code.after(at));
       first ??= last;
       suffix += "()";
     } else break;
@@ -178,6 +185,16 @@ function isKeyword(code: Code, at: number): boolean {
   return isBeforeName && !AFTER_VARIABLE.has(code.text(afterName(code, at + 1)));
 }
 
+const NAMES_IN_C = setOf("class typename explicit virtual friend mutable __in __out __reserved");
+const AFTER_NAME = setOf("; , = : [ )");
+
+/** Whether a keyword of C++ or an annotation stands where only a name can, as in `int class;`. */
+function isNameInC(code: Code, at: number): boolean {
+  if (!AFTER_NAME.has(code.text(at + 1))) return false;
+  const word = code.text(at);
+  return NAMES_IN_C.has(word) || word.startsWith("__reserved_");
+}
+
 /** Constructors, destructors, finalizers and conversions have no type before their name. */
 function isSpecial(code: Code, name: Range, owner: string | undefined): boolean {
   if (name.to === name.from + 1 && code.isWord(name.from)) return code.text(name.from) === owner;
@@ -189,7 +206,7 @@ function isSpecial(code: Code, name: Range, owner: string | undefined): boolean 
 /** Whether a bracket groups a declarator, as in `(CALLBACK *name)(int)` or `(max)()`. */
 function opensGroup(code: Code, open: number): boolean {
   const end = code.after(open);
-  const next = code.text(end);
+  const next = code.text(wrapsParameters(code, end) ? end + 1 : end);
   return (next === "(" || next === "[") && code.text(open) === "(" && end > open + 2 && code.text(end + 1) !== "[";
 }
 
@@ -198,6 +215,13 @@ function isMacroCall(code: Code, open: number, isFirst: boolean): boolean {
   const { text, isWord, macroScore } = code.spelling(code.after(open));
   if (!isWord) return isFirst && (text === "~" || text === "[" || text === "*");
   return isFirst || (!TRAILERS.has(text) && macroScore === 0);
+}
+
+/** Whether a call follows a type and a name and holds no parameters, as in `int x ALIGNED(8)` or `int x ATTR((unused))`. */
+function isAttribute(code: Code, open: number, name: Part | undefined): boolean {
+  if (code.text(open) !== "(" || !name?.previous || name.score !== 0 || name.isPrimitive) return false;
+  const argument = code.text(open + 1);
+  return name.previous.score < 2 && (argument === "(" || VALUE.test(argument) || ATTRIBUTE.test(code.text(open - 1)));
 }
 
 export interface NameParts {

@@ -44,6 +44,12 @@ export function readMembers(file: FileView, scope: Scope, statement: Statement, 
   for (let from = head.to; from < to;) {
     const declarator = readDeclarator(code, from, to, shared ? "further" : "first", owner);
     const { name, meaning, parameters } = declarator;
+    if (scope.owner && isPadding(code, from, declarator, shared)) {
+      const type = code.show(from, declarator.end);
+      shared ??= { type, written: type, modifiers: NONE };
+      from = code.find(declarator.end, to, ",") + 1;
+      continue;
+    }
     const hasLoneBracket = declarator.end < to && isLoneBracket(code, declarator.end);
     if (!name || !declarator.hasType || meaning === "broken" || hasLoneBracket) {
       const isMacroUse = code.spelling(from).macroScore > 0 || (name !== undefined && meaning !== "broken");
@@ -93,6 +99,11 @@ export function readMembers(file: FileView, scope: Scope, statement: Statement, 
     if (stop < to) shared ??= sharedBy(code, from, declarator);
     from = stop + 1;
   }
+}
+
+/** Whether a declarator is a bit-field without a name, as in `int : 32`. */
+function isPadding(code: Code, from: number, { name, hasType, parameters, end }: Declarator, shared?: Shared): boolean {
+  return code.text(end) === ":" && !(name && hasType) && !parameters && (end > from || shared !== undefined);
 }
 
 /** A declarator takes in the brackets that pair, so one after it has no partner. With a space, it may compare. */

@@ -7,6 +7,7 @@ import { Branches } from "./branches.js";
 import { Code } from "./code.js";
 import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf } from "./doc-comments.js";
 import { LITERAL, isOpenRawString, matchAt, spellingAt } from "./lexer.js";
+import { endsInLoneMacros } from "./macro-calls.js";
 import { ALTERNATIVE, Gap, MADE_UP } from "./tokens.js";
 import { type Spelling, setOf, symbolOf, wordOf } from "./words.js";
 
@@ -26,8 +27,8 @@ export interface Fault {
 const DECLARATION_ENDS = setOf("; } ,");
 const PLAIN_RUN = /[^\n/\\"]+/y;
 const DIRECTIVE_START = /#[ \t]*(\w*)[ \t]*/y;
-/** The body of a macro that opens or closes namespaces. */
-const SCOPE_MACRO = /^(?:(?:inline )?namespace [\w: ]{0,200}\{ ?){1,9}$|^(?:\} ?){1,9}$/;
+/** The body of a macro that opens or closes namespaces or `extern "C"`. */
+const SCOPE_MACRO = /^(?:(?:(?:inline )?namespace [\w: ]{0,200}|extern ?"C(?:\+\+)?" ?)\{ ?){1,9}$|^(?:\} ?){1,9}$/;
 
 export class Scanner {
   readonly code: Code;
@@ -107,8 +108,8 @@ export class Scanner {
   #addExpanded(spelling: Spelling, start: number): void {
     const expansion = this.#scopeMacros?.get(spelling.text);
     if (expansion === undefined) return this.#add(spelling, start, 0);
-    for (const part of expansion.match(/\w+|::|\S/g) ?? [])
-      this.#add((/\w/.test(part) ? wordOf : symbolOf)(part), start, MADE_UP);
+    for (const part of expansion.match(/"[^"]*"|\w+|::|\S/g) ?? [])
+      this.#add((/^\w/.test(part) ? wordOf : symbolOf)(part), start, MADE_UP);
   }
 
   #add(spelling: Spelling, start: number, flags: number): void {
@@ -225,7 +226,7 @@ export class Scanner {
     const progress = {
       depth: this.code.openBraces + this.code.openBrackets,
       count,
-      isAtEnd: DECLARATION_ENDS.has(this.code.text(count - 1)),
+      isAtEnd: DECLARATION_ENDS.has(this.code.text(count - 1)) || endsInLoneMacros(this.code),
     };
     if (!this.#branches.obey(name, argument, start, progress)) this.#complain(`this #${name} has no #if`, start);
   }

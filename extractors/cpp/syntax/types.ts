@@ -27,7 +27,8 @@ const FLAVOURS = setOf("ref value interface enum");
 export function typeHeadOf(code: Code, head: Head, limit: number): TypeHead | undefined {
   let at = head.to;
   let word = code.text(at);
-  while (EARLY_MODIFIERS.has(word)) word = code.text(++at);
+  while (EARLY_MODIFIERS.has(word) || (at > head.to && code.spelling(at).role === "annotation"))
+    word = code.text((at = code.afterCall(at)));
   const afterModifiers = at;
   const hasFlavour = FLAVOURS.has(word) && (code.text(at + 1) === "class" || code.text(at + 1) === "struct");
   const flavour = hasFlavour ? word : undefined;
