@@ -11,7 +11,7 @@ const REACH = 8;
 /** How many tokens the arguments of a macro may have, when they are searched from their end. */
 const LONGEST_CALL = 100;
 const STATEMENT_ENDS = new Set([";", "{", "}", ""]);
-const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE/;
+export const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE/;
 const PROTOTYPE_MACRO = /^_*(?:[A-Z]+_)?(?:OF|P|PARAMS|PROTO|ARGS?)_*$/;
 
 /**

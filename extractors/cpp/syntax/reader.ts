@@ -3,7 +3,7 @@ import { type Element, LIMITS, element } from "../../../src/plugin.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
 import { type Interruption, interruptionAfter, interruptionOf } from "./interruptions.js";
-import { markMacroCalls } from "./macro-calls.js";
+import { SCOPE_WORD, markMacroCalls } from "./macro-calls.js";
 import { readMembers } from "./members.js";
 import { statementOf } from "./statements.js";
 import type { Code } from "./code.js";
@@ -155,7 +155,7 @@ function afterLoneMacro(code: Code, scope: Scope, at: number, limit: number): nu
     end === at + 1 &&
     next.macroScore === 0 &&
     code.text(end + 1) === "(" &&
-    !/BEGIN|END|PUSH|POP|NAMESPACE/.test(word) &&
+    !SCOPE_WORD.test(word) &&
     code.source.slice(code.start(at), code.start(end)).includes("endif");
   if (code.gap(end) === Gap.blankLine && !isChosen) return end;
   // In `HRESULT` above `Open();` the word is the function's type.
