@@ -90,6 +90,7 @@ const BELOW = {
     "a.cpp": times(n / 2, (i) => `/// Defined.\nvoid A::m(${typesOf(i)}) {}`),
   }),
   "cpp-macros": (n) => ({ "a.h": times(n, (i) => `#ifndef M${i}\n/// Words.\n#define M${i} ${i}\n#endif`) }),
+  "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
   "cpp-comment": (n) => ({ "a.h": `/**\n${times(n, () => ` * ${prose("@p a `x` *y*")}`)}\n */\nint f(int a);` }),
   "cpp-line": (n) => ({ "a.h": `struct A { ${times(n, (i) => `int f${i}; /**< Words. */`, " ")} };` }),
   "py-members": (n) => ({
@@ -98,16 +99,6 @@ const BELOW = {
   "py-overloads": (n) => ({ "a.py": `${times(n, (i) => `@overload\ndef f(a: T${i}): ...`)}\ndef f(a):\n    "Words."` }),
   "py-comment": (n) => ({ "a.py": `def f(a):\n    """\n${times(n, () => `    ${prose("``x`` *y*")}`)}\n    """` }),
   "py-line": (n) => ({ "a.py": times(n, (i) => `v${i} = ${i}`, "; ") }),
-  "py-star-chain": (n) => ({
-    "__init__.py": "",
-    ...Object.fromEntries(
-      Array.from({ length: n / 10 }, (_, i) => [
-        `m${i}.py`,
-        `from .m${i - 1} import *\n${times(10, (j) => `def f${i}_${j}(): pass`)}`,
-      ]),
-    ),
-  }),
-  "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
   "py-star-cycle": (n) => ({
     "__init__.py": times(n / 10, (i) => `from .m${i} import *`),
     ...Object.fromEntries(
@@ -160,6 +151,15 @@ const PAST = {
     "b.h": `/// Words.\n${"A<".repeat(n)}int${">".repeat(n)} f(int ${"(*".repeat(n)}a${")".repeat(n)});`,
     "c.h": `#if ${"!(".repeat(n)}A${")".repeat(n)}\n#endif\nnamespace ${"n::".repeat(n)}n { int f(); }`,
     "d.h": `${times(n / 25, (i) => `/// ${" ".repeat(i * 2)}- a`)}\nint g();`,
+  }),
+  "py-star-chain": (n) => ({
+    "__init__.py": "",
+    ...Object.fromEntries(
+      Array.from({ length: n / 10 }, (_, i) => [
+        `m${i}.py`,
+        `from .m${i - 1} import *\n${times(10, (j) => `def f${i}_${j}(): pass`)}`,
+      ]),
+    ),
   }),
   "cpp-usings": (n) => ({
     "a.h": `${times(n / 5, (i) => `namespace n${i} { struct T${i} {}; T${i >> 1} f(); }\nusing namespace n${i};`)}`,

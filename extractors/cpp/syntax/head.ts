@@ -18,7 +18,7 @@ export interface Head {
 const AFTER_MACROS = setOf(
   "class struct union enum namespace template typedef using static_assert public private ref [",
 );
-const TYPE_OPERATORS = setOf("decltype typeof __typeof__ _Atomic");
+export const TYPE_OPERATORS = setOf("decltype typeof __typeof__ _Atomic");
 export const AFTER_OPERATOR = new Set(["(", ";", "{", "}", ""]);
 
 /** The index after a name such as `::a::b<c>::d`. */

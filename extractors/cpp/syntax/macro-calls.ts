@@ -1,17 +1,18 @@
 /** Recognises the uses of macros by their place. */
 import type { Code } from "./code.js";
+import { TYPE_OPERATORS } from "./head.js";
 import { setOf } from "./words.js";
 
-const CALLED_KEYWORDS = setOf("decltype typeof _Atomic static_assert _Static_assert asm operator requires");
-/** These go on with the function before them. */
-const TRAILERS = setOf("noexcept throw try override final sealed abstract requires");
+const CALLED_KEYWORDS = new Set([...TYPE_OPERATORS, ...setOf("static_assert _Static_assert asm operator requires")]);
+/** These go on with the function before them, and start no declaration. */
+const ONLY_TRAILING = setOf("noexcept throw try override final sealed abstract requires");
 const MACRO_SCORE = 2;
 /** How many words may stand before a macro or after it. It keeps long runs of macros linear. */
 const REACH = 8;
 /** How many tokens the arguments of a macro may have, when they are searched from their end. */
 const LONGEST_CALL = 100;
 const STATEMENT_ENDS = new Set([";", "{", "}", ""]);
-export const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE/;
+const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE/;
 const PROTOTYPE_MACRO = /^_*(?:[A-Z]+_)?(?:OF|P|PARAMS|PROTO|ARGS?)_*$/;
 
 /**
@@ -22,7 +23,7 @@ export function markMacroCalls(code: Code, from: number, owner: string | undefin
   for (let at = from, count = 0; count < REACH; count++) {
     const spelling = code.spelling(at);
     const { role, mayDecorate, mayDeprecate, macroScore } = spelling;
-    if (!mayDecorate && isMacroCall(code, at, owner))
+    if (!mayDecorate && isCallBeforeDeclaration(code, at, owner))
       code.spellings[at] = { ...spelling, mayDecorate: true, macroScore: mayDeprecate ? 3 : MACRO_SCORE };
     // After what may be a type comes the function's own name.
     if (role !== "modifier" && role !== "annotation" && !(mayDeprecate && macroScore !== 1)) return;
@@ -30,7 +31,7 @@ export function markMacroCalls(code: Code, from: number, owner: string | undefin
   }
 }
 
-function isMacroCall(code: Code, at: number, owner: string | undefined): boolean {
+function isCallBeforeDeclaration(code: Code, at: number, owner: string | undefined): boolean {
   const { text, role, isWord } = code.spelling(at);
   if (code.text(at + 1) !== "(" || !isWord || role !== "name" || CALLED_KEYWORDS.has(text)) return false;
   if (text === owner || owner?.startsWith(`${text}<`)) return false;
@@ -43,7 +44,7 @@ function startsDeclaration(code: Code, from: number): boolean {
   for (let count = 0; count < REACH && (code.spelling(at).mayDecorate || code.text(at) === "const"); count++)
     at = code.afterCall(at);
   const { text, isWord } = code.spelling(at);
-  if (isWord) return !TRAILERS.has(text);
+  if (isWord) return !ONLY_TRAILING.has(text);
   const isPointerGroup = text === "(" && code.text(at + 1) === "*" && code.text(code.after(at)) === "(";
   return isPointerGroup || text === "~" || text === "::" || text === "*";
 }
@@ -59,6 +60,13 @@ function declaresArgument(code: Code, firstArgument: number, end: number): boole
 export function wrapsParameters(code: Code, at: number): boolean {
   if (code.text(at + 1) !== "(" || code.text(at + 2) !== "(") return false;
   return code.after(at + 2) + 1 === code.after(at + 1) && PROTOTYPE_MACRO.test(code.text(at));
+}
+
+/** Whether a word is the type that an `#if` chose for the function below. The lines of its branches count as blank. */
+export function isChosenType(code: Code, at: number): boolean {
+  const name = code.spelling(at + 1);
+  if (name.text === "(" || name.macroScore > 0 || code.text(at + 2) !== "(") return false;
+  return !SCOPE_WORD.test(code.text(at)) && code.source.slice(code.start(at), code.start(at + 1)).includes("endif");
 }
 
 /** Whether the tokens so far end in macros that are whole statements, though they have no semicolon. */

@@ -3,7 +3,7 @@ import { type Element, LIMITS, element } from "../../../src/plugin.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
 import { type Interruption, interruptionAfter, interruptionOf } from "./interruptions.js";
-import { SCOPE_WORD, markMacroCalls } from "./macro-calls.js";
+import { isChosenType, markMacroCalls } from "./macro-calls.js";
 import { readMembers } from "./members.js";
 import { statementOf } from "./statements.js";
 import type { Code } from "./code.js";
@@ -149,15 +149,7 @@ function afterLoneMacro(code: Code, scope: Scope, at: number, limit: number): nu
   if (next.isAccess && code.text(end + 1) === ":") return end;
   if (code.gap(end) < Gap.lineBreak || /^[{:;*&(]$/.test(next.text)) return undefined;
   if (/DEPRECATED/i.test(code.show(at, end)) && !code.leading(end)) return undefined;
-  if (code.leading(end)) return end;
-  // The branches of an `#if` may choose a function's type, and their lines count as blank.
-  const isChosen =
-    end === at + 1 &&
-    next.macroScore === 0 &&
-    code.text(end + 1) === "(" &&
-    !SCOPE_WORD.test(word) &&
-    code.source.slice(code.start(at), code.start(end)).includes("endif");
-  if (code.gap(end) === Gap.blankLine && !isChosen) return end;
+  if (code.leading(end) || (code.gap(end) === Gap.blankLine && !isChosenType(code, at))) return end;
   // In `HRESULT` above `Open();` the word is the function's type.
   const isType =
     code.isWord(end) && next.text !== owner && next.macroScore < 2 && AFTER_TYPED_NAME.has(code.text(end + 1));
