@@ -36,7 +36,9 @@ export function typeHeadOf(code: Code, head: Head, limit: number): TypeHead | un
   const isComInterface = word === "interface" && code.isWord(at + 1);
   if (!CLASS_KEYS.has(word) && !isComInterface) return undefined;
   const key = flavour === "enum" ? flavour : word;
-  const modifiers = code.spellings.slice(head.to, afterModifiers).map(({ text }) => text);
+  const modifiers = code.spellings
+    .slice(head.to, afterModifiers)
+    .flatMap(({ text }) => (EARLY_MODIFIERS.has(text) ? text : []));
   let names: Range[] | undefined;
   for (at++; at < limit;) {
     const { text, isWord, role, macroScore } = code.spelling(at);
