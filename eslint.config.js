@@ -1,25 +1,26 @@
-import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
+import { importRule } from "./scripts/lint-imports.js";
 
-/** Forbids static and dynamic imports whose path matches. */
-function forbid(files, rules, ignores = []) {
-  const nodes = ":matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)";
-  const restrictions = rules.map(([pattern, message]) => ({
-    selector: `${nodes}[source.value=/${pattern.replaceAll("/", "\\u002F")}/]`,
-    message,
-  }));
-  return { files, ignores, rules: { "no-restricted-syntax": ["error", ...restrictions] } };
+/** What is in src. Imports run down this list, and never up. */
+const LAYERS = ["index.ts", "plugin.ts", "cli", "commands", "pipeline", "stages", "comments", "host", "model"];
+
+function objection(from, to) {
+  const [top, layer, part] = from.split("/");
+  const [otherTop, otherLayer, otherPart] = to.split("/");
+  if (top !== "src") {
+    // extractors/dotnet holds what the .NET languages have in common.
+    const isOwn = top === otherTop && (layer === otherLayer || part === undefined || otherLayer === "dotnet");
+    return isOwn || to === "src/plugin.ts" ? undefined : "A built-in uses only its own files and src/plugin.ts.";
+  }
+  if (otherTop !== "src") return from === "src/index.ts" ? undefined : "Only src/index.ts wires in the built-ins.";
+  if (!LAYERS.includes(layer) || !LAYERS.includes(otherLayer)) return `src has only ${LAYERS.join(", ")}.`;
+  if (LAYERS.indexOf(otherLayer) < LAYERS.indexOf(layer)) return `src/${layer} stands below src/${otherLayer}.`;
+  if (layer === "stages" && otherLayer === "stages" && part !== otherPart)
+    return "Stages share nothing but the tree; src/pipeline connects them.";
+  return undefined;
 }
-
-const ONLY_THE_API = ["/src/(?!plugin\\.js$)", "Built-ins use only the plugin API, src/plugin.ts."];
-const NO_BUILT_INS = ["/(extractors|handlers|plugins/openapi)/", "Only src/index.ts wires in the built-ins."];
-const NO_ENTRY = ["^(\\.\\./)+index\\.js$", "Only the command line calls the library entry."];
-/** An entry of its own, so it wires in the extractors as well. */
-const THREAD = "src/extract/thread.ts";
-const STAGES = ["find", "extract", "link", "handle", "headers", "check", "render", "write"];
-const languages = readdirSync(new URL("extractors", import.meta.url)).filter((name) => !name.endsWith(".ts"));
 
 export default defineConfig(
   { ignores: ["dist/", "out/"] },
@@ -41,25 +42,12 @@ export default defineConfig(
   {
     files: ["{src,extractors,handlers,plugins}/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
+    plugins: { layout: { rules: { imports: importRule(import.meta.dirname, objection) } } },
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",
+      "layout/imports": "error",
     },
   },
-  forbid(["src/**/*.ts"], [NO_BUILT_INS, NO_ENTRY], ["src/index.ts", "src/cli/**", "src/launch/program.ts", THREAD]),
-  forbid(["src/cli/**/*.ts"], [NO_BUILT_INS]),
-  STAGES.map((stage) => {
-    const others = [...STAGES.filter((other) => other !== stage), "pipeline", "cli"].join("|");
-    const rule = [`^(\\.\\./)+(${others})/`, "Stages share nothing but the tree; src/pipeline connects them."];
-    return forbid([`src/${stage}/**/*.ts`], [NO_BUILT_INS, NO_ENTRY, rule], [THREAD]);
-  }),
-  forbid(["handlers/**/*.ts"], [ONLY_THE_API, ["/extractors/", "A handler serves every language."]]),
-  forbid(["plugins/**/*.ts"], [ONLY_THE_API, ["/(extractors|handlers)/", "A plugin gets only the plugin API."]]),
-  languages.map((language) => {
-    // dotnet/ holds what the .NET languages have in common.
-    const others = languages.filter((other) => other !== language && other !== "dotnet").join("|");
-    const rule = [`^(\\.\\./)+(${others}|handlers)/`, "An extractor does not depend on another language."];
-    return forbid([`extractors/${language}/**/*.ts`], [ONLY_THE_API, rule]);
-  }),
 );

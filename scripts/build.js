@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 const SOURCES = ["src", "extractors", "handlers", "plugins"];
 const GRAMMARS = ["tree-sitter-c-sharp/tree-sitter-c_sharp.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
-const SCRIPTS = ["scripts/build.js", "scripts/bundle.js", "scripts/plain-members.js", "scripts/precompile.js"];
+const SCRIPTS = ["build", "bundle", "plain-members", "precompile", "program"].map((name) => `scripts/${name}.js`);
 const STAMP = "dist/.built";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

@@ -1,4 +1,4 @@
-// Joins the source into one script, and writes the entry files that load it. src/launch/load.ts gives the reason.
+// Joins the source into one script, and writes the entry files that load it. src/cli/launch/load.ts gives the reason.
 import { spawnSync } from "node:child_process";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { plainMembers } from "./plain-members.js";
 
-const SCRIPT_ENTRIES = ["cli/bin", "launch/load", "launch/worker"];
+const SCRIPT_ENTRIES = ["cli/bin", "cli/launch/load", "cli/launch/worker"];
 const FACADES = { index: "library", plugin: "plugin" };
 const COMMON = { platform: "node", target: "node20", logLevel: "warning" };
 const AS_SCRIPT = {
@@ -40,7 +40,7 @@ async function buildProgram({ dependencies }) {
   };
   const program = await build({
     ...AS_SCRIPT,
-    entryPoints: ["./src/launch/program.ts"],
+    entryPoints: ["./scripts/program.js"],
     write: false,
     supported: { "dynamic-import": false, "regexp-unicode-property-escapes": true },
     define: { "import.meta.url": "programUrl" },
@@ -61,15 +61,15 @@ async function buildProgram({ dependencies }) {
 export async function bundle(manifest) {
   writeFileSync("dist/THIRD-PARTY-LICENSES", licencesOf(await buildProgram(manifest)));
   const alone = { ...COMMON, outbase: ".", outdir: "dist" };
-  await build({ ...alone, entryPoints: ["src/plugins/fresh-hooks.ts"] });
+  await build({ ...alone, entryPoints: ["src/host/loading/fresh-hooks.ts"] });
   await build({ ...alone, format: "cjs", entryPoints: SCRIPT_ENTRIES.map((name) => `src/${name}.ts`) });
   for (const name of SCRIPT_ENTRIES)
     writeFileSync(join("dist/src", name, "../package.json"), '{ "type": "commonjs" }\n');
 
-  const { program } = (await import("../dist/src/launch/load.js")).load();
+  const { program } = (await import("../dist/src/cli/launch/load.js")).load();
   for (const [file, part] of Object.entries(FACADES)) {
     const exported = `export const { ${Object.keys(program[part]).join(", ")} } = load().program.${part};`;
-    writeFileSync(`dist/src/${file}.js`, `import { load } from "./launch/load.js";\n\n${exported}\n`);
+    writeFileSync(`dist/src/${file}.js`, `import { load } from "./cli/launch/load.js";\n\n${exported}\n`);
   }
   const { status, stderr } = spawnSync(process.execPath, ["scripts/precompile.js"], { encoding: "utf8" });
   if (status !== 0) throw new Error(`the program could not be compiled in advance:\n${stderr}`);

@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { COMPILED, load } from "../dist/src/launch/load.js";
+import { COMPILED, load } from "../dist/src/cli/launch/load.js";
 import { sectionsOf } from "../test/support/fixture.js";
 
 /** The examples are too short to reach most of what real code in these languages does. */

@@ -1,6 +1,6 @@
 // `npm start -- [PATH…] [-o DIR]`: `tagloom build`, with defaults that suit a checkout.
 import { fileURLToPath } from "node:url";
-import { load } from "../dist/src/launch/load.js";
+import { load } from "../dist/src/cli/launch/load.js";
 
 const inCheckout = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 

@@ -2,43 +2,46 @@
 import { EXTRACTORS } from "../extractors/index.js";
 import { handlers } from "../handlers/index.js";
 import { openApi } from "../plugins/openapi/index.js";
-import type { RunOptions } from "./config/settings.js";
-import type { CheckResult } from "./pipeline/check.js";
+import type { CheckResult } from "./commands/check/run.js";
+import type { FormatOptions, FormatResult } from "./commands/fmt/run.js";
+import type { ServeOptions, Serving } from "./commands/serve/serve.js";
+import type { RunOptions } from "./host/config/settings.js";
 import { type BuildResult, type ExtractResult, runBuild, runExtract } from "./pipeline/commands.js";
-import type { FormatOptions, FormatResult } from "./pipeline/format.js";
 import type { BuiltIns } from "./pipeline/session.js";
-import { renderers } from "./render/index.js";
-import type { ServeOptions, Serving } from "./serve/serve.js";
+import { renderers } from "./stages/render/index.js";
 
-export type { RunOptions as Options } from "./config/settings.js";
-export { UsageError } from "./diagnostics/errors.js";
-export { type Diagnostic, formatDiagnostic } from "./diagnostics/log.js";
+export type { RunOptions as Options } from "./host/config/settings.js";
+export { UsageError } from "./model/diagnostics/errors.js";
+export { type Diagnostic, formatDiagnostic } from "./model/diagnostics/log.js";
 export type { BuildResult, ExtractResult } from "./pipeline/commands.js";
-export type { Plugin } from "./plugins/api.js";
+export type { Plugin } from "./model/api.js";
 export type { CheckResult, ServeOptions, Serving };
 export type { FormatOptions, FormatResult };
 
-/** @internal For the command line. */
-export const BUILT_INS: BuiltIns = (settings, context) => [
-  {
-    name: "tagloom",
-    handlers,
-    extractors: EXTRACTORS,
-    renderers,
-  },
-  openApi(
+/** For tagloom's own launcher. */
+export const BUILT_INS: BuiltIns = {
+  extractors: EXTRACTORS,
+  plugins: (settings, context) => [
     {
-      config: settings.openapiConfig,
-      syntax: settings.openapiSyntax,
-      title: settings.title,
-      version: settings.openapiVersion,
-      description: settings.openapiDescription,
-      camelCase: settings.openapiCamelCase,
-      mendNames: settings.openapiMendNames,
+      name: "tagloom",
+      handlers,
+      extractors: EXTRACTORS,
+      renderers,
     },
-    context,
-  ),
-];
+    openApi(
+      {
+        config: settings.openapiConfig,
+        syntax: settings.openapiSyntax,
+        title: settings.title,
+        version: settings.openapiVersion,
+        description: settings.openapiDescription,
+        camelCase: settings.openapiCamelCase,
+        mendNames: settings.openapiMendNames,
+      },
+      context,
+    ),
+  ],
+};
 
 /** `tagloom build`. Faults in the input come back as diagnostics; wrong options throw a UsageError. */
 export function build(options: RunOptions = {}): Promise<BuildResult> {
@@ -47,20 +50,20 @@ export function build(options: RunOptions = {}): Promise<BuildResult> {
 
 /** `tagloom check`. */
 export async function check(options: RunOptions = {}): Promise<CheckResult> {
-  const { runCheck } = await import("./pipeline/check.js");
+  const { runCheck } = await import("./commands/check/run.js");
   const { ok, diagnostics, counts, coverage } = await runCheck(options, BUILT_INS);
   return { ok, diagnostics, counts, coverage };
 }
 
 /** `tagloom serve`. Resolves after the first build, good or not; wrong options throw a UsageError. */
 export async function serve(options: ServeOptions = {}): Promise<Serving> {
-  const { runServe } = await import("./serve/serve.js");
+  const { runServe } = await import("./commands/serve/serve.js");
   return runServe(options, BUILT_INS);
 }
 
 /** `tagloom fmt`. With `check` it writes nothing, and gives a diff for each file that would change. */
 export async function fmt(options: FormatOptions = {}): Promise<FormatResult> {
-  const { runFormat } = await import("./pipeline/format.js");
+  const { runFormat } = await import("./commands/fmt/run.js");
   return runFormat(options, BUILT_INS);
 }
 

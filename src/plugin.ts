@@ -20,9 +20,9 @@ export type {
   Source,
   Span,
   TagHandler,
-} from "./plugins/api.js";
-export type { Severity } from "./diagnostics/catalogue.js";
-export type { Location, Report } from "./diagnostics/log.js";
+} from "./model/api.js";
+export type { Severity } from "./model/diagnostics/catalogue.js";
+export type { Location, Report } from "./model/diagnostics/log.js";
 
 export type { Attributes, Content, Element, Node, Origin, Text } from "./model/tree.js";
 export {
@@ -42,11 +42,11 @@ export { type Declaration, addTo } from "./model/declarations.js";
 export { isConstruct } from "./model/vocabulary.js";
 export { safeFileName } from "./model/file-names.js";
 export { isSafeUrl } from "./model/urls.js";
-export { selectNodes } from "./xml/xpath.js";
+export { selectNodes } from "./model/xml/xpath.js";
 
-export { type CommentLine, parseComment } from "./markup/parse.js";
-export { trimBlockComment, trimLineComment } from "./markup/delimiters.js";
-export { type SyntaxNode, type SyntaxParser, loadGrammar } from "./plugins/grammar.js";
-export { LIMITS } from "./read/limits.js";
-export { LineMap, type Position, lastAtOrBefore } from "./read/lines.js";
-export { entriesOf, foldersUpFrom, locate } from "./read/paths.js";
+export { type CommentLine, parseComment } from "./comments/xml/parse.js";
+export { trimBlockComment, trimLineComment } from "./comments/delimiters.js";
+export { type SyntaxNode, type SyntaxParser, loadGrammar } from "./host/loading/grammar.js";
+export { LIMITS } from "./model/limits.js";
+export { LineMap, type Position, lastAtOrBefore } from "./model/lines.js";
+export { entriesOf, foldersUpFrom, locate } from "./host/files/paths.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CATALOGUE } from "../src/diagnostics/catalogue.ts";
+import { CATALOGUE } from "../src/model/diagnostics/catalogue.js";
 import { Folder, ROOT } from "./support/folder.js";
 
 const manual = (name) => readFileSync(join(ROOT, "docs", name), "utf8");

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 
-import { load } from "../launch/load.js";
+import { load } from "./launch/load.js";
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,12 +1,17 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { BUILT_INS, type Options } from "../index.js";
-import type { Session } from "../pipeline/session.js";
+import type { RunOptions } from "../host/config/settings.js";
+import type { BuiltIns, Session } from "../pipeline/session.js";
+import { checkSummary } from "../pipeline/summary.js";
 import { addOptions, optionsOf } from "./flags.js";
 import { withProgress } from "./progress.js";
-import { checkSummary } from "./report.js";
 
-export function addCheckCommand(program: Command, pathsHelp: string, finish: (ok: boolean) => void): void {
+export function addCheckCommand(
+  program: Command,
+  builtIns: BuiltIns,
+  pathsHelp: string,
+  finish: (ok: boolean) => void,
+): void {
   const command = program
     .command("check")
     .description("report faulty and missing comments, and write nothing")
@@ -14,13 +19,16 @@ export function addCheckCommand(program: Command, pathsHelp: string, finish: (ok
     .option("--min-coverage <percent>", "judge missing comments only by this share of each assembly")
     .option("--report <format>", "text (default), json, sarif or github");
   addOptions(command, ({ isForOutput }) => !isForOutput).action(async () =>
-    finish(await checkAndReport(optionsOf(command), program.version() ?? "")),
+    finish(await checkAndReport(optionsOf(command), builtIns, program.version() ?? "")),
   );
 }
 
-async function checkAndReport(options: Options, version: string): Promise<boolean> {
-  const [{ runCheck }, reports] = await Promise.all([import("../pipeline/check.js"), import("../check/reports.js")]);
-  const result = await withProgress((onProgress) => runCheck({ ...options, onProgress }, BUILT_INS));
+async function checkAndReport(options: RunOptions, builtIns: BuiltIns, version: string): Promise<boolean> {
+  const [{ runCheck }, reports] = await Promise.all([
+    import("../commands/check/run.js"),
+    import("../commands/check/reports.js"),
+  ]);
+  const result = await withProgress((onProgress) => runCheck({ ...options, onProgress }, builtIns));
   const { diagnostics, coverage, session } = result;
   const { report = "text" } = session.settings;
   if (report === "text") process.stderr.write(reports.textReport(diagnostics, sourceLines(session)));

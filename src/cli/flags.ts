@@ -1,7 +1,7 @@
 /** Turns the table of options into flags, and parsed flags back into options. */
 import { type Command, Option } from "commander";
-import { OPTIONS, type OptionSpec } from "../config/options.js";
-import type { Options } from "../index.js";
+import { OPTIONS, type OptionSpec } from "../host/config/options.js";
+import type { RunOptions } from "../host/config/settings.js";
 
 export function addOptions(command: Command, isWanted: (spec: OptionSpec) => boolean): Command {
   for (const spec of Object.values(OPTIONS)) {
@@ -16,7 +16,7 @@ export function addOptions(command: Command, isWanted: (spec: OptionSpec) => boo
     .option("--debug", "show a stack trace with an internal error");
 }
 
-export function optionsOf(command: Command): Options {
+export function optionsOf(command: Command): RunOptions {
   const { plugin, plugins, rule, ...flags } = command.opts<Record<string, unknown>>();
   if (rule !== undefined) flags.rules = rule;
   delete flags.debug;

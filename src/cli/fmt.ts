@@ -1,13 +1,14 @@
 import type { Command } from "commander";
-import { type FormatOptions, type FormatResult, fmt } from "../index.js";
+import type { FormatOptions, FormatResult } from "../commands/fmt/run.js";
+import type { BuiltIns } from "../pipeline/session.js";
+import { printDiagnostics } from "../pipeline/summary.js";
 import { addOptions, optionsOf } from "./flags.js";
 import { withProgress } from "./progress.js";
-import { printDiagnostics } from "./report.js";
 
 /** The flags of `build` that choose files or judge the run. */
 const SHARED_FLAGS = /--(plugin|exclude|framework|root|strict) ?(<|$)/;
 
-export function addFmtCommand(program: Command, finish: (ok: boolean) => void): void {
+export function addFmtCommand(program: Command, builtIns: BuiltIns, finish: (ok: boolean) => void): void {
   const command = program
     .command("fmt")
     .description("reflow the XML doc comments in C# and C++ sources")
@@ -15,7 +16,8 @@ export function addFmtCommand(program: Command, finish: (ok: boolean) => void): 
     .option("--check", "show the diff, write nothing, and fail if anything would change");
   addOptions(command, ({ flag = "" }) => SHARED_FLAGS.test(flag)).action(async () => {
     const options: FormatOptions = optionsOf(command);
-    const result = await withProgress((onProgress) => fmt({ ...options, onProgress }));
+    const { runFormat } = await import("../commands/fmt/run.js");
+    const result = await withProgress((onProgress) => runFormat({ ...options, onProgress }, builtIns));
     for (const { diff = "" } of result.changed) process.stdout.write(diff);
     printDiagnostics(result.diagnostics);
     (options.check || !result.ok ? console.error : console.log)(summaryOf(result, options.check ?? false));

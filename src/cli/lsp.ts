@@ -1,8 +1,8 @@
 import { Writable } from "node:stream";
 import { type Command, Option } from "commander";
-import { BUILT_INS } from "../index.js";
+import type { BuiltIns } from "../pipeline/session.js";
 
-export function addLspCommand(program: Command): void {
+export function addLspCommand(program: Command, builtIns: BuiltIns): void {
   program
     .command("lsp")
     .description("serve an editor over standard input and output")
@@ -15,8 +15,8 @@ export function addLspCommand(program: Command): void {
       const output = takeStandardOutput();
       // A plugin's forgotten promise must not end the editing session.
       process.on("unhandledRejection", (error) => console.error(error));
-      const { startServer } = await import("../lsp/server.js");
-      startServer(process.stdin, output, BUILT_INS);
+      const { startServer } = await import("../commands/lsp/server.js");
+      startServer(process.stdin, output, builtIns);
     });
 }
 

@@ -1,14 +1,17 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { causeOf } from "../diagnostics/errors.js";
-import { type Options, UsageError, build, extract } from "../index.js";
-import { packageFile } from "../read/paths.js";
+import { DROP_IN_EXAMPLES } from "../commands/drop-in/help.js";
+import type { RunOptions } from "../host/config/settings.js";
+import { packageFile } from "../host/files/paths.js";
+import { UsageError, causeOf } from "../model/diagnostics/errors.js";
+import { runBuild, runExtract } from "../pipeline/commands.js";
+import type { BuiltIns } from "../pipeline/session.js";
+import { buildSummary, extractSummary, printDiagnostics } from "../pipeline/summary.js";
 import { addCheckCommand } from "./check.js";
 import { addOptions, optionsOf } from "./flags.js";
-import { addLspCommand } from "./lsp.js";
 import { addFmtCommand } from "./fmt.js";
+import { addLspCommand } from "./lsp.js";
 import { withProgress } from "./progress.js";
-import { buildSummary, extractSummary, printDiagnostics } from "./report.js";
 import { addServeCommand } from "./serve.js";
 
 const EXAMPLES = `
@@ -20,20 +23,20 @@ Examples:
   tagloom check --min-coverage 90        find faulty and missing comments
   tagloom serve                          preview the site while you edit
   tagloom extract src/Core -o core.xml   extract now...
-  tagloom build core.xml web.xml         ...and build from saved files later
-  tagloom --xml Lib.xml --out docs       Xml2Doc's command line (add --help)
-  tagloom -i Lib.xml -o Lib.md           XmlCommentMarkDownGenerator's`;
+  tagloom build core.xml web.xml         ...and build from saved files later${DROP_IN_EXAMPLES}`;
 
 const PATHS_HELP = "folders, source files, projects, solutions or XML files (default: .)";
 
 /** Runs the command line and gives its exit code. `defaults` stand in for options that the arguments leave out. */
-export async function main(args: readonly string[], defaults: Options = {}): Promise<number> {
+export async function main(args: readonly string[], builtIns: BuiltIns, defaults: RunOptions = {}): Promise<number> {
   let exitCode = 0;
-  const program = createProgram(defaults, (ok) => (exitCode = ok ? 0 : 1));
+  const program = createProgram(builtIns, defaults, (ok) => (exitCode = ok ? 0 : 1));
   try {
     // Without a command, the flags may be those of a tool that tagloom replaces.
-    const dropIn = args[0]?.startsWith("-") ? (await import("./drop-in/index.js")).dropInFor(args) : undefined;
-    if (dropIn) return await dropIn(args);
+    const dropIn = args[0]?.startsWith("-")
+      ? (await import("../commands/drop-in/index.js")).dropInFor(args)
+      : undefined;
+    if (dropIn) return await dropIn(args, builtIns);
     await program.parseAsync(args, { from: "user" });
     return exitCode;
   } catch (error) {
@@ -46,7 +49,7 @@ export async function main(args: readonly string[], defaults: Options = {}): Pro
   }
 }
 
-function createProgram(defaults: Options, finish: (ok: boolean) => void): Command {
+function createProgram(builtIns: BuiltIns, defaults: RunOptions, finish: (ok: boolean) => void): Command {
   const { version, description } = JSON.parse(readFileSync(packageFile("package.json"), "utf8")) as Record<
     string,
     string
@@ -63,7 +66,9 @@ function createProgram(defaults: Options, finish: (ok: boolean) => void): Comman
     .description("write the documentation")
     .argument("[paths...]", PATHS_HELP);
   addOptions(buildCommand, () => true).action(async () => {
-    const result = await withProgress((onProgress) => build({ ...defaults, ...optionsOf(buildCommand), onProgress }));
+    const result = await withProgress((onProgress) =>
+      runBuild({ ...defaults, ...optionsOf(buildCommand), onProgress }, builtIns),
+    );
     printDiagnostics(result.diagnostics);
     (result.ok ? console.log : console.error)(buildSummary(result));
     finish(result.ok);
@@ -76,7 +81,7 @@ function createProgram(defaults: Options, finish: (ok: boolean) => void): Comman
     .option("-o, --output <file>", "where to write (default: standard output)");
   addOptions(extractCommand, ({ isForOutput }) => !isForOutput).action(async () => {
     const options = optionsOf(extractCommand);
-    const result = await withProgress((onProgress) => extract({ ...options, onProgress }));
+    const result = await withProgress((onProgress) => runExtract({ ...options, onProgress }, builtIns));
     printDiagnostics(result.diagnostics);
     const isPrinted = result.ok && options.output === undefined;
     // The stream's listener tells of a failure, and a reader that has left early needs no summary.
@@ -84,9 +89,9 @@ function createProgram(defaults: Options, finish: (ok: boolean) => void): Comman
     (result.ok && options.output !== undefined ? console.log : console.error)(extractSummary(result, options.output));
     finish(result.ok);
   });
-  addCheckCommand(program, PATHS_HELP, finish);
-  addServeCommand(program, PATHS_HELP);
-  addLspCommand(program);
-  addFmtCommand(program, finish);
+  addCheckCommand(program, builtIns, PATHS_HELP, finish);
+  addServeCommand(program, builtIns, PATHS_HELP);
+  addLspCommand(program, builtIns);
+  addFmtCommand(program, builtIns, finish);
   return program;
 }

@@ -1,5 +1,5 @@
-import type { Progress } from "../config/settings.js";
-import { expectSmallHeap } from "../threads/engine.js";
+import type { Progress } from "../host/config/settings.js";
+import { expectSmallHeap } from "../host/threads/engine.js";
 
 /** Quick runs show no bar at all. */
 const DELAY_MS = 300;

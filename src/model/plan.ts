@@ -1,5 +1,5 @@
 /** What the find stage hands to extraction. From there on, only the tree passes between stages. */
-import type { Project } from "../plugins/api.js";
+import type { Project } from "./api.js";
 
 export interface Plan {
   assemblies: AssemblyPlan[];

@@ -1,13 +1,13 @@
 /** The commands, as the library offers them. */
 import { resolve } from "node:path";
-import type { RunOptions } from "../config/settings.js";
-import type { Diagnostic } from "../diagnostics/log.js";
+import type { RunOptions } from "../host/config/settings.js";
+import type { Diagnostic } from "../model/diagnostics/log.js";
 import { compareText } from "../model/order.js";
 import { type Element, type Node, structureOf } from "../model/tree.js";
 import { isConstruct } from "../model/vocabulary.js";
-import { type WriteResult, writeOutput } from "../write/output.js";
-import { writeIntermediateFile } from "../write/single-file.js";
-import { writeIntermediate } from "../xml/intermediate.js";
+import { writeIntermediate } from "../model/xml/intermediate.js";
+import { type WriteResult, writeOutput } from "../stages/write/output.js";
+import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
 import { render, renderersFor } from "./render.js";

@@ -1,12 +1,12 @@
 /** The first half of the pipeline: from PATHs to the intermediate XML. */
-import { documentOf } from "../extract/document.js";
-import { readSaved } from "../extract/saved.js";
-import { type Extracted, extractSources } from "../extract/sources.js";
-import { findInputs } from "../find/find.js";
-import { discoverHeaders } from "../headers/discover.js";
+import { isInside } from "../host/files/paths.js";
 import type { Home, Plan } from "../model/plan.js";
 import { type Element, structureOf } from "../model/tree.js";
-import { isInside } from "../read/paths.js";
+import { documentOf } from "../stages/extract/document.js";
+import { readSaved } from "../stages/extract/saved.js";
+import { type Extracted, extractSources } from "../stages/extract/sources.js";
+import { findInputs } from "../stages/find/find.js";
+import { discoverHeaders } from "../stages/headers/discover.js";
 import type { Session } from "./session.js";
 
 export async function gather(session: Session, onExtracted?: (extracted: Extracted) => void): Promise<Element> {

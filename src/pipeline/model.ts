@@ -1,10 +1,10 @@
 /** The middle of the pipeline: from the intermediate XML to the model. */
-import { TagHandling } from "../handle/handle.js";
-import { mergeHeaders } from "../headers/merge.js";
-import { link } from "../link/link.js";
 import type { Links } from "../model/links.js";
 import { compareNames } from "../model/order.js";
 import { type Element, element, structureOf } from "../model/tree.js";
+import { TagHandling } from "../stages/handle/handle.js";
+import { mergeHeaders } from "../stages/headers/merge.js";
+import { link } from "../stages/link/link.js";
 import type { Session } from "./session.js";
 
 export interface Trees {

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { UsageError, causeOf } from "../diagnostics/errors.js";
-import type { OutputFile, RenderContext, Renderer } from "../plugins/api.js";
-import type { Registered } from "../plugins/registry.js";
-import { packageFile } from "../read/paths.js";
-import { isMapping } from "../read/yaml.js";
-import { type Folders, pathsFrom } from "../render/context.js";
-import { renderShared } from "../render/pool.js";
+import { packageFile } from "../host/files/paths.js";
+import { isMapping } from "../host/files/yaml.js";
+import type { Registered } from "../host/loading/registry.js";
+import type { OutputFile, RenderContext, Renderer } from "../model/api.js";
+import { UsageError, causeOf } from "../model/diagnostics/errors.js";
+import { type Folders, pathsFrom } from "../stages/render/context.js";
+import { renderShared } from "../stages/render/pool.js";
 import type { Trees } from "./model.js";
 import type { Session } from "./session.js";
 

@@ -1,11 +1,11 @@
-import { type RunOptions, type Settings, settingsFor } from "../config/settings.js";
-import { UsageError, causeOf } from "../diagnostics/errors.js";
-import { isSavedXml } from "../find/find.js";
-import type { Plugin, PluginContext, Xml2DocOptions } from "../plugins/api.js";
-import type { FreshModules } from "../plugins/fresh.js";
-import { configuredPlugin, loadPlugin, pluginContext } from "../plugins/load.js";
-import { Registry } from "../plugins/registry.js";
-import { Workspace } from "../read/workspace.js";
+import { type RunOptions, type Settings, settingsFor } from "../host/config/settings.js";
+import { Workspace } from "../host/files/workspace.js";
+import type { FreshModules } from "../host/loading/fresh.js";
+import { configuredPlugin, loadPlugin, pluginContext } from "../host/loading/load.js";
+import { Registry } from "../host/loading/registry.js";
+import type { Extractor, Plugin, PluginContext, Xml2DocOptions } from "../model/api.js";
+import { UsageError, causeOf } from "../model/diagnostics/errors.js";
+import { isSavedXml } from "../stages/find/find.js";
 
 /** What every stage of one run shares. */
 export interface Session {
@@ -16,8 +16,13 @@ export interface Session {
   dropIn?: { xml2doc?: Xml2DocOptions };
 }
 
-/** Makes the plugins that ship with tagloom. Some take their options from its flags. */
-export type BuiltIns = (settings: Settings, context: PluginContext) => Plugin[];
+/** What ships with tagloom. src/index.ts makes it, and everything below is handed it. */
+export interface BuiltIns {
+  /** Some take their options from tagloom's flags. */
+  plugins(settings: Settings, context: PluginContext): Plugin[];
+  /** Those of the plugins' extractors that a worker thread can run. */
+  extractors: readonly Extractor[];
+}
 
 /** Throws a UsageError if the run cannot start. */
 export async function startSession(options: RunOptions, builtIns: BuiltIns, fresh?: FreshModules): Promise<Session> {
@@ -30,7 +35,7 @@ export async function startSession(options: RunOptions, builtIns: BuiltIns, fres
   for (const entry of new Set(settings.plugins || []))
     plugins.push(await loadPlugin(entry, settings.cwd, context, fresh));
   try {
-    return { settings, workspace, registry: new Registry(builtIns(settings, context), plugins) };
+    return { settings, workspace, registry: new Registry(builtIns.plugins(settings, context), plugins) };
   } catch (error) {
     throw new UsageError(causeOf(error), { cause: error });
   }

@@ -1,0 +1,213 @@
+/** The generic tag set: lets ordinary comments, in any language, document and arrange a file's constructs. */
+import type { CommentSyntax, Source } from "../../model/api.js";
+import { addTo } from "../../model/declarations.js";
+import { LIMITS } from "../../model/limits.js";
+import type { Position } from "../../model/lines.js";
+import { type Element, element, text } from "../../model/tree.js";
+import { isCallable, isConstruct } from "../../model/vocabulary.js";
+import { type CommentLine, parseComment } from "../xml/parse.js";
+import { statedIn, tagsFor } from "./attributes.js";
+import { CodeMap } from "./code.js";
+import { fillInParameters } from "./parameters.js";
+import { type Piece, piecesOf } from "./pieces.js";
+import { scanComments } from "./scan.js";
+import { type Section, type Timeline, wrapInSections } from "./sections.js";
+import { type GenericComment, selectComments } from "./select.js";
+
+/** An opening tag that waits for its closing one. */
+interface Frame {
+  name: string;
+  target: Element;
+  at: Position;
+  comment: GenericComment;
+  section: Section | undefined;
+}
+
+type Tag = Piece & { is: "open" | "close" };
+
+const MEMBER_TAGS = new Map(Object.entries({ fn: "method", var: "field" }));
+const ABOUT_THE_WHOLE = /^\s*<(desc|brief|license|requires)\b/;
+
+/** `isParsed` tells whether an extractor has filled the file with its declarations. */
+export function applyGenericTags(file: Element, source: Source, syntax: CommentSyntax, isParsed: boolean): void {
+  const { comments, code, unclosed } = scanComments(source.text, syntax, isParsed);
+  for (const { what, at } of unclosed) source.report("warning", "syntax-error", `this ${what} is never closed`, at);
+  const selected = selectComments(comments, source.text, syntax.needsStructure ?? false);
+  if (selected.length > 0) new Application(file, new CodeMap(file, code), source, isParsed).run(selected);
+}
+
+class Application {
+  readonly #open: Frame[] = [];
+  readonly #sections: Section[] = [];
+  readonly #timeline: Timeline = [[0, undefined]];
+  /** Parsed only at the end, since a tag may open in one comment and close in another. */
+  readonly #texts = new Map<Element, CommentLine[]>();
+  readonly #withParameterComments = new Set<Element>();
+
+  constructor(
+    private readonly file: Element,
+    private readonly code: CodeMap,
+    private readonly source: Source,
+    private readonly isParsed: boolean,
+  ) {}
+
+  run(comments: readonly GenericComment[]): void {
+    for (const comment of comments) {
+      const pieces = piecesOf(comment.lines);
+      pieces.forEach((piece, index) => {
+        if (piece.is === "text") this.#addText(piece.lines, comment, pieces[index + 1]);
+        else if (piece.is === "open") this.#start(piece, comment);
+        else this.#close(piece);
+      });
+    }
+    this.#closeDownTo(0, Number.MAX_SAFE_INTEGER);
+    for (const [target, lines] of this.#texts) {
+      const members = target.children.filter(isConstruct);
+      const rest = target.children.filter((child) => !isConstruct(child));
+      const comment = parseComment(lines, this.source.report);
+      fillInParameters(comment, target);
+      target.children = [...rest, text("\n\n"), ...comment, ...members];
+    }
+    if (this.#sections.length > 0) wrapInSections(this.file, this.#sections, this.#timeline);
+    handDownViews(this.file, undefined);
+  }
+
+  #addText(lines: CommentLine[], comment: GenericComment, next: Piece | undefined): void {
+    const frame = this.#open.at(-1);
+    const isInFrame =
+      frame &&
+      (frame.comment === comment || (next?.is === "close" && next.name === frame.name && !holdsMembers(frame)));
+    const target = isInFrame ? frame.target : this.#targetOfText(lines, comment, frame);
+    const [first] = lines;
+    for (const each of isInFrame || target === frame?.target ? [target] : this.code.declaredWith(target)) {
+      if (first && this.#texts.has(each)) addTo(this.#texts, each, { ...first, text: "" });
+      for (const line of this.#asParameter(lines, comment, each) ?? lines) addTo(this.#texts, each, line);
+    }
+  }
+
+  /** Text beside a parameter describes it. After the closing bracket, only if the others are described that way. */
+  #asParameter(lines: CommentLine[], comment: GenericComment, target: Element): CommentLine[] | undefined {
+    const [first, last] = [lines[0], lines.at(-1)];
+    if (comment.place !== "trailing" || !isCallable(target) || !first || !last || /^\s*</.test(first.text))
+      return undefined;
+    const parameter = this.code.parameterAt(comment.firstLine, target);
+    if (!parameter || (parameter.isLast && !this.#withParameterComments.has(target))) return undefined;
+    this.#withParameterComments.add(target);
+    return [{ ...first, text: `<arg name="${parameter.name}">` }, ...lines, { ...last, text: "</arg>" }];
+  }
+
+  #targetOfText(lines: CommentLine[], comment: GenericComment, frame: Frame | undefined): Element {
+    const written = lines.map((line) => line.text).join("\n");
+    const around = frame?.target ?? this.file;
+    const isApart = comment.place === "before" && this.code.lineFor(comment) !== comment.lastLine + 1;
+    if ((ABOUT_THE_WHOLE.test(written) && isApart) || /^\s*<(license|requires)\b/.test(written)) return around;
+    const construct = this.isParsed
+      ? this.code.constructFor(comment)
+      : this.#added(isApart ? undefined : this.code.guess(comment));
+    if (construct) return construct;
+    const isIntroduction =
+      around.name === "file"
+        ? !this.code.hasCodeBefore(comment.firstLine)
+        : frame?.comment.lastLine === comment.firstLine - 1;
+    if (!isIntroduction && !ABOUT_THE_WHOLE.test(written) && /[\p{L}\p{N}]/u.test(written))
+      this.#reportOrphan(lines[0]);
+    return around;
+  }
+
+  #start(tag: Tag, comment: GenericComment): void {
+    const { name, attributes, at } = tag;
+    this.#closeDownTo(this.#open.findLastIndex(holdsMembers) + 1, at.line);
+    if (this.#open.length >= LIMITS.nesting) {
+      this.source.report("warning", "limit-exceeded", `tags nest more than ${LIMITS.nesting} deep`, at);
+      this.#closeDownTo(LIMITS.nesting - 1, at.line);
+    }
+    let section = this.#open.at(-1)?.section;
+    let target = this.file;
+    if (name === "section") {
+      target = element("section", { name: attributes.name?.trim() || "Section", linenum: String(at.line) });
+      section = { element: target, parent: section };
+      this.#sections.push(section);
+      this.#timeline.push([at.line + Number(comment.place === "trailing"), section]);
+    } else if (name !== "file") {
+      target = this.#constructFor(tag, comment) ?? this.#open.at(-1)?.target ?? this.file;
+    }
+    const isOwn = name === "section" || (target !== this.file && target !== this.#open.at(-1)?.target);
+    if (isOwn) Object.assign(target.attributes, statedIn(attributes));
+    for (const written of tagsFor(attributes, at)) target.children.push(written);
+    this.#open.push({ name, target, at, comment, section });
+  }
+
+  #constructFor({ name: tag, attributes, at }: Tag, comment: GenericComment): Element | undefined {
+    const name = attributes.name === "_" ? undefined : attributes.name?.trim() || undefined;
+    const fits = (construct: Element): boolean => tag === "_" || (tag === "class") === (construct.name === "class");
+    const adjacent = this.isParsed ? this.code.constructFor(comment) : this.code.guess(comment);
+    const isMeant =
+      adjacent &&
+      adjacent !== this.#open.at(-1)?.target &&
+      fits(adjacent) &&
+      (name ?? adjacent.attributes.name) === adjacent.attributes.name;
+    const found = isMeant ? adjacent : name === undefined ? undefined : this.code.named(name).find(fits);
+    if (found) {
+      // The code knows a method from a function; only the author knows a constant from a variable.
+      const areValues = [tag, found.name].every((each) => each === "var" || each === "const");
+      if (areValues || (!this.isParsed && tag !== "_")) found.name = tag;
+      return this.isParsed ? found : this.#added(found);
+    }
+    if (name === undefined) return void this.#reportOrphan(at);
+    const construct = element(tag === "_" ? (adjacent?.name ?? "var") : tag, {
+      name,
+      linenum: String(at.line),
+      view: "interface",
+    });
+    const neighbour =
+      this.isParsed && adjacent && !isCallable(construct) === !isCallable(adjacent)
+        ? this.code.parentOf(adjacent)
+        : undefined;
+    return this.#added(construct, neighbour);
+  }
+
+  /** Puts a construct that no extractor found into the open class, else beside its neighbour, else into the file. */
+  #added(construct: Element | undefined, besideNeighbour?: Element): Element | undefined {
+    const inClass = this.#open.findLast(({ target }) => target.name === "class")?.target;
+    if (construct && inClass && !this.isParsed) construct.name = MEMBER_TAGS.get(construct.name) ?? construct.name;
+    if (construct) (inClass ?? besideNeighbour ?? this.file).children.push(construct);
+    return construct;
+  }
+
+  #close({ name, at }: Tag): void {
+    const index = this.#open.findLastIndex((frame) => frame.name === name);
+    if (index < 0) return this.source.report("warning", "malformed-markup", `</${name}> closes nothing`, at);
+    this.#closeDownTo(index + 1, at.line);
+    this.#pop(at.line);
+  }
+
+  #closeDownTo(depth: number, line: number): void {
+    for (let frame; this.#open.length > depth && (frame = this.#open.at(-1)); this.#pop(line)) {
+      this.source.report("warning", "malformed-markup", `<${frame.name}> is never closed`, frame.at);
+    }
+  }
+
+  #pop(line: number): void {
+    if (this.#open.pop()?.name === "section")
+      this.#timeline.push([line + Number(this.code.textAt(line) !== ""), this.#open.at(-1)?.section]);
+  }
+
+  #reportOrphan(at: Position | undefined): void {
+    const message = "this doc comment belongs to no declaration; its text goes to the section or file around it";
+    this.source.report("warning", "orphan-comment", message, at && { line: at.line, column: at.column });
+  }
+}
+
+function holdsMembers({ name, target }: Frame): boolean {
+  return name === "section" || name === "file" || (target.name === "class" && (name === "class" || name === "_"));
+}
+
+/** A class's or section's stated view is that of the members that state none, unless they are internal anyway. */
+function handDownViews(container: Element, inherited: string | undefined): void {
+  for (const construct of container.children.filter(isConstruct)) {
+    const { attributes } = construct;
+    const view = attributes["stated-view"] ?? (attributes.view === "internal" ? undefined : inherited);
+    if (view !== undefined) Object.assign(attributes, { view, "stated-view": view });
+    handDownViews(construct, view);
+  }
+}

@@ -1,0 +1,98 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { CATALOGUE } from "../../model/diagnostics/catalogue.js";
+import { UsageError } from "../../model/diagnostics/errors.js";
+import { isFolder } from "../files/paths.js";
+import { checkOption } from "./check.js";
+import { readConfiguration, toPath } from "./file.js";
+import { OPTIONS, type Options, type UnexpectedTagAction, isOptionName } from "./options.js";
+
+/** How far a long stage has come. */
+export interface Progress {
+  stage: string;
+  done: number;
+  total: number;
+}
+
+export interface RunOptions extends Options {
+  /** The folder that relative paths start from. Default: the process's. */
+  cwd?: string;
+  /** The configuration file; `false` reads none. Default: `tagloom.config.yaml` in `cwd`, if it is there. */
+  config?: string | false;
+  onProgress?: (progress: Progress) => void;
+}
+
+type Defaulted = "paths" | "output" | "format" | "view" | "exclude" | "define" | "reference" | "xref";
+
+/** The options of a run: checked, merged with the configuration, with defaults, and with absolute paths. */
+export interface Settings extends Omit<Options, Defaulted>, Required<Pick<Options, Defaulted>> {
+  cwd: string;
+  /** Apart from `unexpectedTag`, because headers rank between the flag and the configuration. */
+  configuredUnexpectedTag: UnexpectedTagAction;
+  onProgress: (progress: Progress) => void;
+}
+
+export async function settingsFor(run: RunOptions): Promise<Settings> {
+  const { cwd: folder = ".", config, onProgress = () => undefined, ...rest } = run;
+  const cwd = resolve(folder);
+  const given = checkOptions(rest, cwd);
+  const { unexpectedTag = "warn", ...configured } =
+    config === false ? {} : await readConfiguration(cwd, config, given.encoding);
+  const settings: Settings = {
+    paths: [cwd],
+    output: resolve(cwd, "docs"),
+    format: ["markdown"],
+    view: ["interface"],
+    ...configured,
+    ...given,
+    // These add to the configuration's.
+    exclude: [...(configured.exclude ?? []), ...(given.exclude ?? [])],
+    define: [...(configured.define ?? []), ...(given.define ?? [])],
+    reference: [...(configured.reference ?? []), ...(given.reference ?? [])],
+    xref: [...(configured.xref ?? []), ...(given.xref ?? [])],
+    tags: { ...configured.tags, ...given.tags },
+    rules: { ...configured.rules, ...given.rules },
+    plugins: given.plugins === false ? [] : [...(configured.plugins || []), ...(given.plugins ?? [])],
+    cwd,
+    configuredUnexpectedTag: unexpectedTag,
+    onProgress,
+  };
+  checkPaths(settings);
+  // Plugins have codes of their own, which nothing lists.
+  const unknown = Object.keys(settings.rules ?? {}).find((code) => !Object.hasOwn(CATALOGUE, code));
+  if (unknown !== undefined && !configured.plugins && !given.plugins)
+    throw new UsageError(`--rule or rules: there is no code "${unknown}"`);
+  return settings;
+}
+
+function checkOptions(options: Options, cwd: string): Options {
+  const checked: Record<string, unknown> = {};
+  for (const [name, written] of Object.entries(options)) {
+    if (!isOptionName(name)) throw new UsageError(`unknown option "${name}"`);
+    if (written === undefined || (Array.isArray(written) && written.length === 0)) continue;
+    const { flag, isPath } = OPTIONS[name];
+    const value = checkOption(
+      name,
+      written,
+      flag?.match(/--[\w-]+/)?.[0] ?? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+    ) as string | string[];
+    checked[name] = !isPath
+      ? value
+      : Array.isArray(value)
+        ? value.map((path) => toPath(cwd, path))
+        : toPath(cwd, value);
+  }
+  return checked;
+}
+
+function checkPaths(settings: Settings): void {
+  const { paths, reference, xref, cwd } = settings;
+  const shown = (path: string): string => (path.startsWith(cwd) ? path.slice(cwd.length).replace(/^[/\\]/, "") : path);
+  const missing = [...paths, ...reference, ...xref].find((path) => !existsSync(path));
+  if (missing !== undefined) throw new UsageError(`there is no such file or folder: ${shown(missing)}`);
+  for (const name of ["templates", "headers", "root"] as const) {
+    const path = settings[name];
+    if (path !== undefined && !isFolder(path))
+      throw new UsageError(`--${name}: there is no such folder: ${shown(path)}`);
+  }
+}

@@ -1,7 +1,0 @@
-/** What a worker thread starts with. */
-import { workerData } from "node:worker_threads";
-import type { Assignment } from "../threads/thread.js";
-import { load } from "./load.js";
-
-const { stage, port } = workerData as Assignment;
-void load().program.THREADS[stage](port);

@@ -1,0 +1,237 @@
+/** What a plugin is, and what it is given. docs/plugins.md is the guide. */
+import type { Declaration } from "./declarations.js";
+import type { Severity } from "./diagnostics/catalogue.js";
+import type { Report } from "./diagnostics/log.js";
+import type { Attributes, Content, Element, Node } from "./tree.js";
+
+export interface Plugin {
+  name: string;
+  handlers?: readonly TagHandler[];
+  extractors?: readonly Extractor[];
+  renderers?: readonly Renderer[];
+}
+
+/** The second argument of a plugin that is a function from its options. */
+export interface PluginContext {
+  /** An XML file's root, and its name as `report` takes it. Throws if it cannot be read. */
+  readXml(path: string): { root: Element; file: string };
+  readonly report: Report;
+}
+
+export interface TagHandler {
+  tag: string;
+  /** Gives what takes the tag's place; `[]` drops it. The children of the result are handled next. */
+  handle(element: Element, context: HandlerContext): Content;
+}
+
+export interface HandlerContext {
+  /** The construct (or file) whose comment holds the tag, with its tags as written. Not to be changed. */
+  readonly construct: Element;
+  /** What the handled tag will stand in; undefined at the top level of a comment. */
+  readonly parent: Element | undefined;
+  element(this: void, name: string, attributes?: Attributes, children?: Content): Element;
+  /** The ID that a name means where the comment stands. */
+  resolve(this: void, name: string): string | undefined;
+  /** The declarations that have an ID: several for a partial type, none for one outside the sources. */
+  lookup(this: void, id: string): readonly Declaration[];
+  /** Reports a problem at the tag. */
+  report(this: void, severity: Severity, code: string, message: string): void;
+}
+
+export interface Extractor {
+  /** The `language` of the files that it fills. */
+  language: string;
+  /** File name endings in lower case, such as `.cs`. */
+  extensions: readonly string[];
+  /** Names of folders, such as `tests`, in which a walk passes over this language's files. */
+  skippedFolders?: readonly string[];
+  /** With it, generic tags in ordinary comments are applied to what `extract` gives. */
+  comments?: CommentSyntax;
+  /** Must depend on nothing but its argument: the result may be cached, or made on another thread. */
+  extract?(source: Source): Extraction | Promise<Extraction>;
+  /** With it, `fmt` reflows the XML in this language's `///` and block comments. */
+  docComments?(): DocCommentSyntax | Promise<DocCommentSyntax>;
+  projects?: ProjectReader;
+  saved?: SavedReader;
+  /** Gives this language's constructs their IDs. It runs for every language before any name is resolved. */
+  link?(context: LinkContext): Linker | Promise<Linker>;
+}
+
+/** How to find a language's comments without parsing it. */
+export interface CommentSyntax {
+  /** What starts a comment that ends with its line. */
+  line?: readonly string[];
+  /** What opens and closes a comment. */
+  block?: readonly (readonly [open: string, close: string])[];
+  /** What opens and closes a string. One of a single character ends with its line. */
+  strings?: readonly string[];
+  /** The string delimiters that make a comment on the declaration above, when `?` follows them. */
+  docstrings?: readonly string[];
+  /** @internal By a string's quote, what opens a field of code in it, such as `${`. A brace closes the field. */
+  fields?: Readonly<Record<string, string>>;
+  /** @internal Matches other literals, such as regular expressions, in which these marks mean nothing. Its flags are ignored. */
+  literals?: RegExp;
+  /** @internal Matches the start of a definition. A docstring that is left open ends before such a line. Its flags are ignored. */
+  definitions?: RegExp;
+  /** What starts the language's own doc comments, which its extractor reads. */
+  reserved?: readonly string[];
+  /** Whether only comments that start with a section or a construct count, with or without a marker. */
+  needsStructure?: boolean;
+}
+
+/** Offsets in a text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface DocCommentSyntax {
+  /** Each doc comment line (without its line end) and block, in order. Lines end with LF or CRLF. */
+  find(text: string): Span[];
+  /** Whether a comment, given by its lines with their markers, is in XML. Default: all are. */
+  isXml?(lines: readonly string[]): boolean;
+  /** Whether a backslash at the end of a line joins the next one to it. */
+  splicesLines?: boolean;
+}
+
+export interface Source {
+  /** The file's name in the tree. */
+  readonly name: string;
+  /** Decoded, with LF line ends. */
+  readonly text: string;
+  /** The file's path from its assembly's folder, with forward slashes. */
+  readonly pathInAssembly: string;
+  /** The project's preprocessor symbols, overlaid with `--define`. */
+  readonly defines: Readonly<Record<string, string>>;
+  readonly report: Report;
+}
+
+/** The content of a `file` element. */
+export interface Extraction {
+  children: Node[];
+  attributes?: Attributes;
+}
+
+export interface ProjectReader {
+  /** Whether a file of this name makes its folder an assembly. */
+  isProject(fileName: string): boolean;
+  /** Undefined if the file turns out to start no assembly. */
+  read(path: string, context: ProjectContext): Project | undefined | Promise<Project | undefined>;
+  /** Whether a file of this name lists projects. */
+  isSolution?(fileName: string): boolean;
+  /** The paths of the projects that a solution lists. */
+  readSolution?(path: string, context: ProjectContext): string[] | Promise<string[]>;
+}
+
+export interface ProjectContext {
+  /** The folder outside which the project may read nothing. */
+  readonly root: string;
+  /** The value of `--framework`. */
+  readonly framework: string | undefined;
+  readonly report: Report;
+  /** A path's name in the tree, as `report` takes it. */
+  nameOf(path: string): string;
+  /** Whether a path is within `root`. */
+  mayRead(path: string): boolean;
+  /** Undefined, after a warning, if the file cannot be read. */
+  readText(path: string): string | undefined;
+  readXml(path: string): Element | undefined;
+}
+
+export interface Project {
+  /** The assembly's name. */
+  name: string;
+  isTest?: boolean;
+  /** The code page of those of its sources that are not Unicode, by name or number. */
+  encoding?: string;
+  /** Given this language's files below the project's folder, the ones that the project really has. */
+  sources?(found: readonly string[]): string[];
+  defines?: Record<string, string>;
+  /** The paths of the projects that this one uses. */
+  dependencies?: string[];
+  /** What the link step needs to know of the project. It becomes part of the `assembly` element. */
+  children?: Element[];
+  /** More of the same, worked out from the assembly once its files are extracted. */
+  complete?(assembly: Element): Element[];
+  /** @internal For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
+  lacksNamesFor?(file: Element): boolean;
+}
+
+/** Reads XML documentation that another tool wrote. */
+export interface SavedReader {
+  /** Undefined if the document is not of this kind. */
+  read(root: Element): (Extraction & { assembly: string }) | undefined;
+}
+
+export interface LinkContext {
+  /** The files and constructs of all languages, in document order. */
+  readonly declarations: readonly Declaration[];
+  /** The IDs in the `--reference` and `--xref` files. */
+  readonly references: readonly string[];
+  /** The nearest declaration with a dotted name, in any language. Usable once `link` has run for all. */
+  resolveByName(this: void, name: string, from: Declaration): string | undefined;
+  readonly report: Report;
+}
+
+export interface Linker {
+  /** Runs once every construct has its ID: the place to set `extends`, `implements`, `inherits` and `uses`. */
+  bind?(): void;
+  /** The ID that a name means in the comment of a declaration. */
+  resolve(name: string, from: Declaration): string | undefined;
+  /** How to show an ID that is outside the sources. */
+  describe?(id: string): { title: string; href?: string } | undefined;
+  /**
+   * @internal For `serve`: a declaration has a new comment or line, and nothing else has changed. Updates what depends
+   * on those, or gives false if that takes linking afresh.
+   */
+  recomment?(declaration: Declaration, hadComment: boolean): boolean;
+}
+
+export interface Renderer {
+  /** The value of `-f` that selects it. */
+  format: string;
+  render(context: RenderContext): OutputFile[] | Promise<OutputFile[]>;
+}
+
+export interface RenderContext {
+  /** The tree after handlers and headers. */
+  readonly model: Element;
+  /** The tree after linking, with tags as written. */
+  readonly linked: Element;
+  readonly options: RenderOptions;
+  readonly report: Report;
+  /** The text of a template, from `--templates` if it is there. */
+  template(name: string): string;
+  /** The relative path from the output folder to a file that the tree names; `base` is that of its header, if any. */
+  pathFromOutput(name: string, base?: string): string;
+}
+
+export interface RenderOptions {
+  /** The address at which the output folder is published. */
+  readonly baseUrl?: string | undefined;
+  readonly layout: "assembly" | "type" | "single";
+  readonly fileNames?: "verbatim" | "clean" | undefined;
+  /** Left off the names of the namespaces within it. */
+  readonly rootNamespace?: string | undefined;
+  /** The language of code blocks that name none. Default: that of their source file. */
+  readonly codeLanguage?: string | undefined;
+  readonly frontMatter?: boolean | undefined;
+  readonly title?: string | undefined;
+  /** The views to show. */
+  readonly view: readonly string[];
+  /** Set when tagloom stands in for Xml2Doc, whose addresses must then hold too. */
+  readonly xml2doc?: Xml2DocOptions | undefined;
+}
+
+export interface Xml2DocOptions {
+  readonly anchorAlgorithm: "default" | "github" | "gfm" | "kramdown";
+  readonly trimFileNames: boolean;
+  readonly basenameOnly: boolean;
+  readonly hasIndex: boolean;
+}
+
+export interface OutputFile {
+  /** Relative to the output folder, with forward slashes. */
+  path: string;
+  content: string | Uint8Array;
+}

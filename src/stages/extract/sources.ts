@@ -1,0 +1,129 @@
+import { parse } from "node:path";
+import type { Settings } from "../../host/config/settings.js";
+import { relativeName } from "../../host/files/paths.js";
+import type { Workspace } from "../../host/files/workspace.js";
+import type { Registry } from "../../host/loading/registry.js";
+import { decoding, extracting } from "../../model/diagnostics/tasks.js";
+import { compareText } from "../../model/order.js";
+import type { AssemblyPlan } from "../../model/plan.js";
+import { type Element, element } from "../../model/tree.js";
+import { Shelf, keyOf } from "./cache.js";
+import { type FileJob, type FileResult, packResult, unpackResult } from "./file.js";
+import { Includer } from "./include.js";
+import { type Task, runTasks } from "./pool.js";
+import { sourceLinker } from "./source-links.js";
+
+/** A source file as it was read, and the element that it became. */
+export interface Extracted {
+  path: string;
+  job: FileJob;
+  file: Element;
+  project: AssemblyPlan["project"];
+}
+
+/** One source file on its way into the tree. */
+interface Reading {
+  path: string;
+  job: FileJob;
+  hasGrammar: boolean;
+  result?: FileResult;
+}
+
+/** Extracts the planned files, and gives an `assembly` element for each plan. */
+export async function extractSources(
+  plans: readonly AssemblyPlan[],
+  settings: Settings,
+  workspace: Workspace,
+  registry: Registry,
+  onExtracted?: (extracted: Extracted) => void,
+): Promise<Element[]> {
+  const shelves: Shelf[] = [];
+  const tasks: Task[] = [];
+  const total = plans.reduce((sum, { files }) => sum + files.size, 0);
+  let done = 0;
+
+  const readings = plans.map((plan) => {
+    const defines = { ...plan.project?.defines, ...parseDefines(settings.define) };
+    const identity = [workspace.base, plan.folder, plan.name, defines];
+    const shelf = settings.cache === false ? undefined : new Shelf(identity);
+    if (shelf) shelves.push(shelf);
+    const names = [...plan.files].map((path) => workspace.nameOf(path)).sort(compareText);
+    return names.flatMap((name): Reading[] => {
+      const path = workspace.pathOf(name);
+      const extractor = registry.extractorFor(name);
+      workspace.log.beginTask(decoding(name));
+      const text = workspace.readText(path);
+      if (text === undefined || !extractor) return [];
+      const job = { name, text, pathInAssembly: relativeName(plan.folder, path), defines };
+      const source: Reading = { path, job, hasGrammar: !!extractor.part.extract };
+      // Nothing tells when a plugin's code has changed, so only the built-in extractors' results are kept.
+      const key = shelf && extractor.isBuiltIn ? keyOf(job, extractor.part.language) : undefined;
+      const kept = key === undefined ? undefined : shelf?.get(key);
+      const accept = (result: FileResult): void => {
+        source.result = result;
+        settings.onProgress({ stage: "Reading", done: done++, total });
+      };
+      const finish: Task["finish"] = (result, bytes) => {
+        // A failure may be this run's alone, such as a lack of memory.
+        if (key !== undefined && !result.diagnostics.some(({ code }) => code === "unreadable-file"))
+          shelf?.set(key, bytes ?? packResult(result));
+        accept(result);
+      };
+      if (kept) accept(unpackResult(kept));
+      else tasks.push({ job, extractor, finish });
+      return [source];
+    });
+  });
+  workspace.log.beginTask();
+  await runTasks(tasks, settings.jobs);
+  // An editor's unsaved text changes with every key that is pressed.
+  if (workspace.overlay.size === 0) for (const shelf of shelves) shelf.save();
+
+  const includer = new Includer(workspace);
+  const addressOf = sourceLinker(settings, workspace);
+  return plans.map((plan, index) => {
+    const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, result }) => {
+      if (!result) return [];
+      const { file, diagnostics } = result;
+      workspace.log.beginTask(extracting(job.name));
+      for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
+      if (mayInclude(job)) includer.embedIn(file, plan);
+      workspace.log.beginTask();
+      onExtracted?.({ path, job, file, project: plan.project });
+      const source = addressOf(path);
+      if (source !== undefined) file.attributes.source = source;
+      // Without a grammar, a file that has no tags says nothing at all.
+      return hasGrammar || file.children.length > 0 ? [file] : [];
+    });
+    return assemblyOf(plan, files);
+  });
+}
+
+export function mayInclude({ text }: FileJob): boolean {
+  return text.includes("<include");
+}
+
+function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element[]): Element {
+  const dependencies = (project?.dependencies ?? []).map((path) =>
+    element("dependency", { project: parse(path).name }),
+  );
+  const assembly = element("assembly", { name, project: projectPath && parse(projectPath).name }, [
+    dependencies,
+    project?.children ?? [],
+    files,
+  ]);
+  assembly.children = [...(project?.complete?.(assembly) ?? []), ...assembly.children];
+  return assembly;
+}
+
+/** `NAME` alone has the value 1, as in C. */
+function parseDefines(written: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    written
+      .flatMap((define) => (define.includes("=") ? [define] : define.split(/[;,]/)))
+      .map((define) => {
+        const [name = "", ...value] = define.split("=");
+        return [name.trim(), value.length > 0 ? value.join("=") : "1"];
+      }),
+  );
+}

@@ -1,0 +1,193 @@
+/** Decides which files are read, and which assembly each belongs to. */
+import { basename, dirname } from "node:path";
+import type { Settings } from "../../host/config/settings.js";
+import { encodingNamed } from "../../host/files/encodings.js";
+import { foldersUpFrom, gitRootOf, isFolder, isInside, relativeName } from "../../host/files/paths.js";
+import type { Workspace } from "../../host/files/workspace.js";
+import type { Registry } from "../../host/loading/registry.js";
+import { addTo } from "../../model/declarations.js";
+import { UsageError } from "../../model/diagnostics/errors.js";
+import type { AssemblyPlan, Plan } from "../../model/plan.js";
+import { type FoundProject, ProjectFinder } from "./projects.js";
+import { exclusionFor, walk } from "./walk.js";
+
+export function isSavedXml(path: string): boolean {
+  return /\.xml$/i.test(path) && !isFolder(path);
+}
+
+export async function findInputs(settings: Settings, workspace: Workspace, registry: Registry): Promise<Plan> {
+  const finder = new Finder(settings, workspace, registry);
+  for (const path of new Set(settings.paths)) await finder.add(path);
+  return finder.finish();
+}
+
+class Finder {
+  readonly #projects: ProjectFinder;
+  /** By project path, or by name for loose files. */
+  readonly #assemblies = new Map<string, AssemblyPlan>();
+  readonly #saved: Plan["saved"] = [];
+  readonly #skippedTests: string[] = [];
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly workspace: Workspace,
+    private readonly registry: Registry,
+  ) {
+    this.#projects = new ProjectFinder(workspace, registry, settings.framework);
+  }
+
+  async add(path: string): Promise<void> {
+    const folder = isFolder(path) ? path : dirname(path);
+    const root = this.#rootFor(folder);
+    if (isFolder(path)) {
+      await this.#addFolder(path);
+    } else if (isSavedXml(path)) {
+      const home = (await this.#nearest(folder))[0]?.folder ?? folder;
+      this.#saved.push({ path, folder: home, root: this.#rootFor(home) });
+    } else if (this.#projects.isSolution(path)) {
+      for (const listed of await this.#projects.listedIn(path, root)) await this.#addProject(listed, root, false);
+    } else if (this.registry.extractorFor(path)) {
+      const [found] = await this.#nearest(folder);
+      this.#planFor(found, folder).files.add(path);
+      if (found) this.#declareCodePage(found, [path]);
+    } else if (this.#projects.isProject(path)) {
+      await this.#addProject(path, root, true);
+    } else {
+      throw new UsageError(`${this.workspace.displayPath(path)} is no source, project, solution or XML file`);
+    }
+  }
+
+  finish(): Plan {
+    const all = [...this.#assemblies.values()];
+    // A file that a project takes in from elsewhere is not loose as well.
+    const claimed = new Set(all.filter(({ project }) => project).flatMap(({ files }) => [...files]));
+    for (const { project, files } of all) {
+      if (!project) files.forEach((path) => claimed.has(path) && files.delete(path));
+    }
+    const assemblies = all.filter(({ project, files }) => project !== undefined || files.size > 0);
+    return { assemblies, saved: this.#saved, skippedTests: this.#skippedTests };
+  }
+
+  #rootFor(folder: string): string {
+    const own = gitRootOf(folder) ?? folder;
+    const { root } = this.settings;
+    return root !== undefined && isInside(root, own) ? root : own;
+  }
+
+  #nearest(folder: string): Promise<FoundProject[]> {
+    return this.#projects.nearest(folder, (above) => this.#rootFor(above));
+  }
+
+  async #addFolder(start: string): Promise<void> {
+    const root = this.#rootFor(start);
+    const enclosing = await this.#nearest(start);
+    const { owned, loose } = await this.#survey(start, root, enclosing);
+    for (const [found, files] of owned) {
+      if (enclosing.includes(found)) this.#fill(found, files, start, this.#rootFor(found.folder));
+      else if (found.project.isTest) this.#skippedTests.push(found.path);
+      else this.#fill(found, files, start, root);
+    }
+    for (const path of loose) this.#planFor(undefined, start).files.add(path);
+  }
+
+  async #addProject(path: string, root: string, isNamed: boolean): Promise<void> {
+    const folder = dirname(path);
+    if (!isNamed && this.#exclusion(folder)(path)) return;
+    const found = await this.#projects.read(path, root);
+    if (!found) return;
+    if (found.project.isTest && !isNamed) this.#skippedTests.push(path);
+    else this.#fill(found, (await this.#survey(folder, root, [found])).owned.get(found) ?? [], folder, root);
+  }
+
+  /** Walks a folder and gives each file to the projects of the nearest folder that has any. */
+  async #survey(
+    start: string,
+    root: string,
+    enclosing: FoundProject[],
+  ): Promise<{ owned: Map<FoundProject, string[]>; loose: string[] }> {
+    const isWanted = (name: string): boolean => !!this.registry.extractorFor(name) || this.#projects.isProject(name);
+    const walked = walk(start, this.workspace, { root, isExcluded: this.#exclusion(start), isWanted });
+    const files = walked.filter((path) => !this.#isInSkippedFolder(start, path));
+
+    const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);
+    for (const path of files) {
+      const isProject = this.#projects.isProject(path) && dirname(path) !== start;
+      const found = isProject ? await this.#projects.read(path, root) : undefined;
+      if (found) addTo(byFolder, found.folder, found);
+    }
+    const owned = new Map([...byFolder.values()].flat().map((found): [FoundProject, string[]] => [found, []]));
+    const projectsAt = (folder: string): FoundProject[] => {
+      const projects = byFolder.get(folder) ?? (dirname(folder) === folder ? [] : projectsAt(dirname(folder)));
+      byFolder.set(folder, projects);
+      return projects;
+    };
+    const loose: string[] = [];
+    for (const path of files) {
+      const extractor = this.registry.extractorFor(path)?.part;
+      if (!extractor) continue;
+      const nearest = projectsAt(dirname(path));
+      const ofItsLanguage = nearest.filter((found) => found.extractor === extractor);
+      for (const found of ofItsLanguage.length > 0 ? ofItsLanguage : nearest.slice(0, 1)) addTo(owned, found, path);
+      if (nearest.length === 0) loose.push(path);
+    }
+    return { owned, loose };
+  }
+
+  #isInSkippedFolder(start: string, path: string): boolean {
+    const skipped = this.registry.extractorFor(path)?.part.skippedFolders;
+    if (!skipped) return false;
+    const folders = relativeName(start, dirname(path)).toLowerCase().split("/");
+    return folders.some((folder) => skipped.includes(folder));
+  }
+
+  /** Adds the files that a project really has. Of a project that lies above `start`, only those below `start`. */
+  #fill(found: FoundProject, files: string[], start: string, root: string): void {
+    const isOwn = (path: string): boolean => this.registry.extractorFor(path)?.part === found.extractor;
+    const own = files.filter(isOwn);
+    const isWhole = isInside(start, found.folder);
+    const isExcluded = this.#exclusion(start);
+    const walked = new Set(own);
+    const mayAdd = (path: string): boolean =>
+      (isWhole || isInside(start, path)) &&
+      !foldersUpFrom(path).some((part) => !isInside(part, start) && isExcluded(part));
+    const sources = (found.project.sources?.(own) ?? own).filter(
+      (path) => walked.has(path) || (isOwn(path) && mayAdd(path)),
+    );
+    const plan = this.#planFor(found, start, root);
+    for (const path of [...sources, ...files.filter((file) => !isOwn(file))]) plan.files.add(path);
+    this.#declareCodePage(found, sources);
+  }
+
+  #declareCodePage({ path, project: { encoding } }: FoundProject, sources: readonly string[]): void {
+    // 0 is Windows' number for whatever the machine uses.
+    if (!encoding || encoding === "0") return;
+    const { workspace } = this;
+    const known = encodingNamed(encoding);
+    if (known !== undefined) for (const source of sources) workspace.codePages.set(source, known);
+    else
+      workspace.log.add("project-problem", `the code page ${encoding} is unknown`, {
+        file: workspace.nameOf(path),
+        line: 1,
+      });
+  }
+
+  #planFor(found: FoundProject | undefined, start: string, root?: string): AssemblyPlan {
+    const name = found?.project.name ?? this.settings.assembly ?? (basename(start) || "api");
+    const key = found?.path ?? this.settings.assembly ?? start;
+    const folder = found?.folder ?? start;
+    const plan = this.#assemblies.get(key) ?? {
+      name,
+      folder,
+      root: root ?? this.#rootFor(folder),
+      project: found?.project,
+      projectPath: found?.path,
+      files: new Set<string>(),
+    };
+    this.#assemblies.set(key, plan);
+    return plan;
+  }
+
+  #exclusion(folder: string): (path: string) => boolean {
+    return exclusionFor(this.settings.exclude, this.settings.cwd, folder);
+  }
+}

@@ -1,0 +1,137 @@
+import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import ignore from "ignore";
+import type picomatch from "picomatch";
+import { MANIFEST_FILE, writtenAround, writtenIn } from "../../host/files/manifest.js";
+import { foldersUpFrom, gitRootOf, isInside, realPath, relativeName } from "../../host/files/paths.js";
+import type { Workspace } from "../../host/files/workspace.js";
+import { causeOf } from "../../model/diagnostics/errors.js";
+import { compareText } from "../../model/order.js";
+
+const SKIPPED_FOLDERS = new Set(["bin", "obj", "node_modules", "__pycache__"]);
+const VIRTUAL_ENVIRONMENT_MARKS = new Set(["pyvenv.cfg", "conda-meta"]);
+/** Files that are no sources, but whose arrival can change a build: headers, includes, images, project settings. */
+const COMPANION_FILE = /\.(md|xml|props|targets|toml|cfg|gitignore|png|jpe?g|gif|svg|webp)$/i;
+
+interface IgnoreFile {
+  folder: string;
+  rules: ignore.Ignore;
+}
+
+export interface WalkRules {
+  /** Symbolic links are followed only within it. */
+  root: string;
+  isExcluded: (path: string) => boolean;
+  /** Whether a file of this name is of any use. */
+  isWanted: (name: string) => boolean;
+}
+
+/** A test for `--exclude`. A glob may be written from the working directory, from `folder`, or for a bare name. */
+export function exclusionFor(globs: readonly string[], cwd: string, folder: string): (path: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const compile = createRequire(import.meta.url)("picomatch") as typeof picomatch;
+  const patterns = globs.map((glob) => glob.replaceAll("\\", "/").replace(/^\.\/|(?<=.)\/$/g, ""));
+  const matches = compile(patterns, { dot: true });
+  return (path) => [relativeName(cwd, path), relativeName(folder, path), basename(path)].some((name) => matches(name));
+}
+
+/** The wanted files below a folder, in a fixed order, less ignored ones and tagloom's own output. */
+export function walk(start: string, workspace: Workspace, { root, isExcluded, isWanted }: WalkRules): string[] {
+  const files: string[] = [];
+  const ownOutput = writtenAround(start);
+  const visited = new Set<string>();
+  const linkedFolders: [string, IgnoreFile[]][] = [];
+  const at = (path: string): { file: string; line: number } => ({ file: workspace.nameOf(path), line: 1 });
+
+  const visit = (folder: string, outer: IgnoreFile[]): void => {
+    // A link can lead to a folder above one that is already read.
+    const real = realPath(folder);
+    if (visited.has(real)) return;
+    visited.add(real);
+    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    if (folder !== start && entries.some(({ name }) => VIRTUAL_ENVIRONMENT_MARKS.has(name))) return;
+    if (entries.some(({ name }) => name === MANIFEST_FILE)) writtenIn(folder).forEach((path) => ownOutput.add(path));
+    const ignoreFiles = [...ignoreFileIn(folder, workspace), ...outer];
+    workspace.consulted.addFolder(folder, (path, isFolder) => {
+      const name = basename(path);
+      const isOfUse = isFolder ? !isSkippedFolder(name) : isWanted(name) || COMPANION_FILE.test(name);
+      return isOfUse && !isIgnored(path, isFolder, ignoreFiles) && !isExcluded(path);
+    });
+
+    for (const entry of entries) {
+      const path = join(folder, entry.name);
+      const isLink = entry.isSymbolicLink();
+      const isFolder = isLink ? mayLeadToFolder(path) : entry.isDirectory();
+      if (isFolder ? isSkippedFolder(entry.name) : !isWanted(entry.name) || ownOutput.has(path)) continue;
+      if (isIgnored(path, isFolder, ignoreFiles) || isExcluded(path)) continue;
+      if (isLink && !workspace.mayRead(root, path)) {
+        workspace.log.add(
+          "outside-root",
+          "this link leads out of the repository; --root widens what is read",
+          at(path),
+        );
+      } else if (!isFolder) files.push(path);
+      else if (isLink) linkedFolders.push([path, ignoreFiles]);
+      else tryVisit(path, ignoreFiles);
+    }
+  };
+  const tryVisit = (folder: string, outer: IgnoreFile[]): void => {
+    try {
+      visit(folder, outer);
+    } catch (error) {
+      workspace.log.add("unreadable-file", `not read: ${causeOf(error)}`, at(folder));
+    }
+  };
+
+  tryVisit(start, ignoreFilesAbove(start, workspace));
+  // Links come last, so that a folder is read under its own name where it has one.
+  for (const [path, ignoreFiles] of linkedFolders) {
+    const target = realPath(path);
+    if (isInside(target, realPath(dirname(path))))
+      workspace.log.add("unreadable-file", "this link leads in a circle, to a folder that holds it", at(path));
+    else if (visited.has(target))
+      workspace.log.add("unreadable-file", "this link leads to a folder that is already read", at(path));
+    else tryVisit(path, ignoreFiles);
+  }
+  return files;
+}
+
+/** A link that leads round in a circle might have meant one, so it is tried, and its failure reported. */
+function mayLeadToFolder(link: string): boolean {
+  try {
+    return statSync(link).isDirectory();
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ELOOP";
+  }
+}
+
+export function isSkippedFolder(name: string): boolean {
+  return name.startsWith(".") || SKIPPED_FOLDERS.has(name.toLowerCase());
+}
+
+function ignoreFileIn(folder: string, workspace: Workspace): IgnoreFile[] {
+  const path = join(folder, ".gitignore");
+  // Like git, this follows no link to one.
+  const text = existsSync(path) && !lstatSync(path).isSymbolicLink() ? workspace.readText(path) : undefined;
+  if (text === undefined) return [];
+  return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
+}
+
+/** Those that ignore the folder itself are left out: it was asked for by name. */
+function ignoreFilesAbove(folder: string, workspace: Workspace): IgnoreFile[] {
+  const gitRoot = gitRootOf(folder) ?? (isInside(workspace.cwd, folder) ? workspace.cwd : folder);
+  return foldersUpFrom(folder)
+    .filter((above) => above !== folder && isInside(gitRoot, above))
+    .flatMap((above) => ignoreFileIn(above, workspace))
+    .filter((file) => !isIgnored(folder, true, [file]));
+}
+
+/** The nearest file with a rule for the path decides. */
+function isIgnored(path: string, isFolder: boolean, ignoreFiles: readonly IgnoreFile[]): boolean {
+  for (const { folder, rules } of ignoreFiles) {
+    const { ignored, unignored } = rules.test(relativeName(folder, path) + (isFolder ? "/" : ""));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,99 @@
+/** Binds names across the whole tree: IDs, crefs and the targets of `inheritdoc`. */
+import type { Settings } from "../../host/config/settings.js";
+import type { Workspace } from "../../host/files/workspace.js";
+import type { Registry } from "../../host/loading/registry.js";
+import type { Linker } from "../../model/api.js";
+import { type Declaration, DeclarationIndex, declarationsOf } from "../../model/declarations.js";
+import { causeOf } from "../../model/diagnostics/errors.js";
+import * as tasks from "../../model/diagnostics/tasks.js";
+import type { Links } from "../../model/links.js";
+import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
+import { isFromComment } from "../../model/vocabulary.js";
+import { NameResolver, assignMissingIds } from "./by-name.js";
+import { readReferences } from "./references.js";
+
+/** Changes the tree in place, and gives the look-ups that handlers need. */
+export async function link(doc: Element, settings: Settings, workspace: Workspace, registry: Registry): Promise<Links> {
+  const { log } = workspace;
+  const declarations = declarationsOf(doc);
+  const { ids: references, pages } = await readReferences(settings, workspace);
+  const resolveByName = new NameResolver(declarations).resolve;
+
+  const linkers = new Map<string | undefined, Linker>();
+  const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
+  const languages = new Set(files.map(({ attributes }) => attributes.language));
+  log.beginTask(tasks.LINKING);
+  for (const [language, { part, plugin }] of registry.extractors) {
+    if (!part.link || !languages.has(language)) continue;
+    try {
+      linkers.set(language, await part.link({ declarations, references, resolveByName, report: log.report }));
+    } catch (error) {
+      log.add("plugin-failed", `plugin "${plugin}" failed to link ${language}: ${causeOf(error)}`);
+    }
+  }
+  assignMissingIds(declarations);
+  for (const linker of linkers.values()) linker.bind?.();
+
+  declarations.forEach(applyStatedView);
+
+  const links: Links = {
+    index: new DeclarationIndex(declarations),
+    resolve(name, from) {
+      const linker = linkers.get(from.file.attributes.language);
+      if (linker) return linker.resolve(name, from);
+      return links.index.has(name) ? name : resolveByName(name, from);
+    },
+    describe(id) {
+      const uid = id.replace(/^\w:/, "");
+      let known: ReturnType<NonNullable<Linker["describe"]>>;
+      for (const linker of linkers.values()) known ??= linker.describe?.(id);
+      const page = pages.get(uid);
+      return element("external", { id, ...(page ?? known), title: page?.title ?? known?.title ?? uid });
+    },
+    recomment(file, drafts) {
+      const linker = linkers.get(file.attributes.language);
+      const own = declarations.filter((declaration) => declaration.file === file);
+      if (!linker?.recomment) return false;
+      log.beginTask(tasks.binding(file.attributes.name));
+      return own.every((declaration, index) => {
+        const hadComment = commentOf(declaration.construct).length > 0;
+        takeComment(declaration.construct, drafts[index] as Element);
+        if (!linker.recomment?.(declaration, hadComment)) return false;
+        applyStatedView(declaration);
+        bindTags(declaration, links, workspace);
+        return true;
+      });
+    },
+  };
+  declarations.forEach((declaration) => {
+    if (!declaration.parent) log.beginTask(tasks.binding(declaration.file.attributes.name));
+    bindTags(declaration, links, workspace);
+  });
+  log.beginTask();
+  return links;
+}
+
+/** A view that the author states wins over what a language works out. */
+function applyStatedView({ construct: { attributes } }: Declaration): void {
+  if (attributes["stated-view"] !== undefined) attributes.view = attributes["stated-view"];
+}
+
+function takeComment(construct: Element, draft: Element): void {
+  construct.children = [
+    ...draft.children.filter(isFromComment),
+    ...construct.children.filter((child) => !isFromComment(child)),
+  ];
+  if (draft.attributes.linenum !== undefined) construct.attributes.linenum = draft.attributes.linenum;
+}
+
+function bindTags(declaration: Declaration, links: Links, { log }: Workspace): void {
+  eachTag(declaration.construct.children, ({ name, attributes: { cref } }, origin) => {
+    if (cref === undefined && name !== "inheritdoc") return;
+    const target = cref === undefined ? declaration.construct.attributes.inherits : links.resolve(cref, declaration);
+    if (target !== undefined) origin.target = target;
+    else if (cref !== undefined) {
+      const at = { file: origin.file ?? declaration.file.attributes.name, line: origin.line, column: origin.column };
+      log.add("unresolved-reference", `the cref "${cref}" names nothing that is known`, at);
+    }
+  });
+}

@@ -1,0 +1,70 @@
+/** The static site. It works from file:// or any sub-path, and asks no other site for anything. */
+import type { OutputFile } from "../../../model/api.js";
+import { structureOf } from "../../../model/tree.js";
+import type { PageContext } from "../context.js";
+import { Headers } from "../outline/headers.js";
+import { type Entry, Outline } from "../outline/outline.js";
+import { Templates } from "../templates.js";
+import { dataScript, navigationData } from "./navigation.js";
+import { PageWriter, type Site } from "./page.js";
+import { searchData, searchLibrary } from "./search.js";
+import { HOME, SiteMap } from "./site-map.js";
+
+const SEARCH_FILE = "assets/search-index.js";
+
+/** A file that is made when it is first asked for, so that `serve` makes only those that are looked at. */
+function lazily(path: string, make: () => string): OutputFile {
+  let content: Buffer | undefined;
+  return {
+    path,
+    get content() {
+      return (content ??= Buffer.from(make()));
+    },
+  };
+}
+
+export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
+  const outline = new Outline(context.model, context.options.view);
+  const map = new SiteMap(outline);
+  const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pages.get(entry) ?? HOME]));
+  const headers = new Headers(context, (_, assembly) => pageOf.get(assembly) ?? HOME, new Set(map.pages.values()));
+  const site: Site = {
+    title: context.options.title ?? titleOf(map.assemblies),
+    outline,
+    map,
+    templates: new Templates(context, (name) => `html/${name}.html`),
+    context,
+    introductions: await introductionsOf(map, headers),
+  };
+  site.templates.check("page", "home", "entry");
+
+  return [
+    ...(map.assemblies.length === 1 ? [] : [lazily(HOME, () => `${new PageWriter(site, HOME).home()}\n`)]),
+    ...[...map.pages].map(([entry, path]) => lazily(path, () => `${new PageWriter(site, path).entry(entry)}\n`)),
+    ...[...navigationData(map)].map(([path, items]) => lazily(path, () => dataScript(path, items))),
+    lazily(SEARCH_FILE, () => searchLibrary() + dataScript(SEARCH_FILE, searchData(map))),
+    ...["site.css", "site.js", "search.js", "theme.js"].map((name) => ({
+      path: `assets/${name}`,
+      content: context.template(`html/${name}`),
+    })),
+    ...headers.images,
+  ];
+}
+
+/** The one assembly's name, or that of which all the others' are extensions. */
+function titleOf(assemblies: readonly Entry[]): string {
+  const isParentOfMost = ({ title }: Entry): boolean =>
+    assemblies.filter((other) => `${other.title}.`.startsWith(`${title}.`)).length > assemblies.length / 2;
+  return assemblies.find(isParentOfMost)?.title ?? "API reference";
+}
+
+async function introductionsOf(map: SiteMap, headers: Headers): Promise<Map<Entry, string>> {
+  const introductions = new Map<Entry, string>();
+  for (const entry of map.assemblies) {
+    const parts = structureOf(entry.assembly, "header").map((header) =>
+      headers.markdownOf(header, map.pages.get(entry) ?? HOME),
+    );
+    if (parts.length > 0) introductions.set(entry, (await import("./header.js")).headerHtml(parts.join("\n\n")));
+  }
+  return introductions;
+}

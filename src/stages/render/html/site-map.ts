@@ -1,0 +1,54 @@
+/** The site's pages: one for each assembly, namespace, section and type. Members stand on their container's. */
+import { safeFileName } from "../../../model/file-names.js";
+import { isWorthAPage, sectionsIn } from "../outline/labels.js";
+import { type Entry, type Outline, typesIn } from "../outline/outline.js";
+import { type Place, anchorOf, distinctNames, hrefTo } from "../outline/places.js";
+
+export const HOME = "index.html";
+
+/** A file's address from the site's root, by which the site's scripts know it. */
+export function addressOf(path: string): string {
+  return hrefTo({ path, anchor: undefined }, undefined);
+}
+
+export class SiteMap {
+  /** The entries that have a page, with its path. */
+  readonly pages = new Map<Entry, string>();
+  readonly assemblies: Entry[];
+  readonly #anchors = new Map<Entry, Map<Entry, string>>();
+
+  constructor(outline: Outline) {
+    const useful = outline.assemblies.filter(isWorthAPage);
+    this.assemblies = useful.length > 0 ? useful : outline.assemblies;
+    const folders = distinctNames(this.assemblies, ({ title }) => urlName(title), ["assets", "images", HOME]);
+    for (const assembly of this.assemblies) {
+      const folder = folders.get(assembly);
+      this.pages.set(assembly, this.assemblies.length === 1 ? HOME : `${folder}/${HOME}`);
+      const names = distinctNames([...sectionsIn(assembly), ...typesIn(assembly)], ({ id }) => urlName(id.slice(2)), [
+        "index",
+      ]);
+      for (const [entry, name] of names) this.pages.set(entry, `${folder}/${name}.html`);
+    }
+  }
+
+  readonly placeOf = (entry: Entry): Place | undefined => {
+    let owner: Entry | undefined = entry;
+    while (owner && !this.pages.has(owner)) owner = owner.parent;
+    const path = owner && this.pages.get(owner);
+    if (!entry.isShown || !owner || path === undefined)
+      return entry.role === "assembly" && path ? { path, anchor: undefined } : undefined;
+    return { path, anchor: owner === entry ? undefined : this.#anchorsOn(owner).get(entry) };
+  };
+
+  #anchorsOn(page: Entry): Map<Entry, string> {
+    const below = ({ children }: Entry): Entry[] =>
+      children.filter((child) => !this.pages.has(child)).flatMap((child) => [child, ...below(child)]);
+    const anchors = this.#anchors.get(page) ?? distinctNames(below(page), anchorOf, ["content"]);
+    this.#anchors.set(page, anchors);
+    return anchors;
+  }
+}
+
+function urlName(name: string): string {
+  return safeFileName(name.replaceAll("::", ".").replace(/[`#%\s]/g, "-")).replace(/^_/, "-");
+}

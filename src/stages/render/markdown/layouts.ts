@@ -1,0 +1,176 @@
+/** Decides which files there are, what each holds, and where each entry stands. */
+import type { RenderOptions } from "../../../model/api.js";
+import { safeFileName } from "../../../model/file-names.js";
+import { type Element, structureOf } from "../../../model/tree.js";
+import { enclosingType, isWorthAPage, sectionsIn } from "../outline/labels.js";
+import { type Entry, type Outline, typesIn } from "../outline/outline.js";
+import { type Place, anchorOf, distinctNames } from "../outline/places.js";
+import { formerAnchorOf, formerFileOf, shortenFileName } from "./xml2doc.js";
+
+export interface Page {
+  path: string;
+  title: string;
+  /** `header` elements, and the entries that are written out here with all below them that have no page of their own. */
+  parts: (Element | Entry)[];
+  /** Where this page has each of its entries. The one at its top needs no anchor. */
+  anchors: Map<Entry, string | undefined>;
+  /** Second anchors, for links that were made to another tool's pages. */
+  formerAnchors: Map<Entry, string>;
+}
+
+export interface Layout {
+  pages: Page[];
+  /** Where a link goes: to its own page if that has the entry. */
+  placeOf(entry: Entry, from?: Page): Place | undefined;
+  /** Second paths of pages, for the same links. */
+  formerPaths: Map<string, string>;
+  pageOfHeader(header: Element): string;
+}
+
+export const isEntry = (part: Element | Entry): part is Entry => "role" in part;
+
+export function layoutOf(outline: Outline, model: Element, options: RenderOptions): Layout {
+  const { layout } = options;
+  const drafts =
+    layout === "type"
+      ? typePages(outline, options)
+      : layout === "single"
+        ? [indexPage("api.md", outline)]
+        : assemblyPages(outline, model);
+  const starts = new Set(drafts.flatMap(({ parts }) => parts.filter(isEntry)));
+  const pages = drafts.map((draft) => {
+    const anchors = anchorsOn(draft, starts, layout === "single");
+    return { ...draft, anchors, formerAnchors: formerAnchorsOn(anchors, options) };
+  });
+
+  const homes = new Map<Entry, Page>();
+  for (const page of pages) {
+    // An assembly can be in several merged files. Links from elsewhere go to the first.
+    for (const start of page.parts.filter(isEntry))
+      if (page.path === start.assembly.attributes.output || !homes.has(start)) homes.set(start, page);
+  }
+  const homeOf = (entry: Entry): Page | undefined => homes.get(entry) ?? (entry.parent && homeOf(entry.parent));
+  return {
+    pages,
+    placeOf(entry, from) {
+      const page = from?.anchors.has(entry) ? from : homeOf(entry);
+      return page?.anchors.has(entry) ? { path: page.path, anchor: page.anchors.get(entry) } : undefined;
+    },
+    formerPaths: formerPathsOf(pages, options),
+    pageOfHeader: ({ attributes }) => (layout === "assembly" ? attributes.output : pages[0]?.path) ?? "",
+  };
+}
+
+type Draft = Omit<Page, "anchors" | "formerAnchors">;
+
+function formerAnchorsOn(own: Page["anchors"], options: RenderOptions): Map<Entry, string> {
+  const anchors = new Map<Entry, string>();
+  if (!options.xml2doc) return anchors;
+  const taken = new Set(own.values());
+  for (const entry of own.keys()) {
+    const anchor = formerAnchorOf(entry, options);
+    if (anchor === undefined || taken.has(anchor)) continue;
+    taken.add(anchor);
+    anchors.set(entry, anchor);
+  }
+  return anchors;
+}
+
+function formerPathsOf(pages: readonly Page[], options: RenderOptions): Map<string, string> {
+  const paths = new Map<string, string>();
+  const fold = (path: string): string => path.normalize().toLowerCase();
+  const taken = new Set(["index.md", ...pages.map(({ path }) => fold(path))]);
+  for (const { path, parts } of pages) {
+    const [top] = parts;
+    const former = top && isEntry(top) ? formerFileOf(top, options) : undefined;
+    if (former === undefined || taken.has(fold(former))) continue;
+    taken.add(fold(former));
+    paths.set(path, former);
+  }
+  return paths;
+}
+
+function assemblyPages(outline: Outline, model: Element): Draft[] {
+  const drafts = structureOf(model, "output").map((output): Draft => {
+    const parts = structureOf(output, "part").flatMap(({ attributes }): Page["parts"] => {
+      const entry = outline.assemblies.find(({ title }) => title === attributes.assembly);
+      if (!entry || attributes.header === undefined) return entry ? [entry] : [];
+      return structureOf(entry.assembly, "header").filter((header) => header.attributes.file === attributes.header);
+    });
+    return {
+      path: output.attributes.path ?? "",
+      title: parts
+        .filter(isEntry)
+        .map(({ title }) => title)
+        .join(", "),
+      parts,
+    };
+  });
+  const useful = drafts.filter(({ parts }) => parts.some((part) => !isEntry(part) || isWorthAPage(part)));
+  return useful.length > 0 ? useful : drafts;
+}
+
+function indexPage(path: string, outline: Outline): Draft {
+  const useful = outline.assemblies.filter(isWorthAPage);
+  const parts = (useful.length > 0 ? useful : outline.assemblies).flatMap((entry) => [
+    ...structureOf(entry.assembly, "header"),
+    entry,
+  ]);
+  // With --headers, several assemblies can have the same header.
+  const distinct = new Map(parts.map((part) => [isEntry(part) ? part : part.attributes.file, part]));
+  return { path, title: "API reference", parts: [...distinct.values()] };
+}
+
+/** A page for each type, and for each namespace or section that has functions or variables of its own. */
+function typePages(outline: Outline, options: RenderOptions): Draft[] {
+  const groups = outline.assemblies
+    .flatMap(sectionsIn)
+    .filter(({ children }) => children.some(({ role }) => role === "member"));
+  const entries = [...groups, ...outline.assemblies.flatMap(typesIn)];
+  const names = distinctNames(entries, (entry) => fileNameOf(entry, options), ["index", "readme"]);
+  return [
+    ...(options.xml2doc?.hasIndex === false ? [] : [indexPage("index.md", outline)]),
+    ...entries.map((entry) => ({ path: `${names.get(entry)}.md`, title: entry.title, parts: [entry] })),
+  ];
+}
+
+function fileNameOf({ id }: Entry, options: RenderOptions): string {
+  const name = shortenFileName(id.slice(2).replaceAll("::", "."), options);
+  // Site generators skip files that start with an underscore, and take `#` and `%` for parts of an address.
+  return safeFileName(options.fileNames === "clean" ? name.replace(/`+\d+/g, "") : name)
+    .replace(/[#%\s]/g, "-")
+    .replace(/^_/, "-");
+}
+
+/** A type's slug in a single file, as Xml2Doc makes it from the heading: `Bag<T1, T2>` gives `bagt1t2`. */
+function slugOf(entry: Entry): string {
+  const outer = enclosingType(entry);
+  return (
+    (outer ? slugOf(outer) : "") +
+      entry.title
+        .toLowerCase()
+        .replaceAll(", ", ",")
+        .replace(/\s+/g, "-")
+        .replace(/[^a-z\d-]/g, "") || anchorOf(entry)
+  );
+}
+
+function anchorsOn({ parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boolean): Page["anchors"] {
+  const entries: Entry[] = [];
+  const add = (entry: Entry): void => {
+    entries.push(entry);
+    entry.children.forEach(addUnlessStart);
+  };
+  const addUnlessStart = (entry: Entry): void => {
+    if (entry.role === "member" || !starts.has(entry)) add(entry);
+  };
+  parts.filter(isEntry).forEach(add);
+  const anchors: Page["anchors"] = distinctNames(
+    entries,
+    (entry) => (hasSlugs && entry.role === "type" ? slugOf(entry) : anchorOf(entry)),
+    ["contents"],
+  );
+  const [top] = parts;
+  if (top && isEntry(top) && top.role !== "assembly") anchors.set(top, undefined);
+  return anchors;
+}

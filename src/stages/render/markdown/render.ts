@@ -1,0 +1,46 @@
+import type { OutputFile, RenderContext } from "../../../model/api.js";
+import { Headers } from "../outline/headers.js";
+import { Outline } from "../outline/outline.js";
+import { Templates } from "../templates.js";
+import { labelSeparator } from "./header-labels.js";
+import { isEntry, layoutOf } from "./layouts.js";
+import { PageText } from "./page-text.js";
+import { PageWriter } from "./page.js";
+
+/** Holds the content's place in the page's template. No text that was read has this character. */
+const CONTENT = "\0";
+
+export async function renderMarkdown(context: RenderContext): Promise<OutputFile[]> {
+  const { model, options } = context;
+  const outline = new Outline(model, options.view);
+  const layout = layoutOf(outline, model, options);
+  const headers = new Headers(
+    context,
+    (header) => layout.pageOfHeader(header),
+    new Set(layout.pages.map(({ path }) => path)),
+  );
+  const templates = new Templates(context, (name) => `markdown/${name}.md`);
+  const mergesHeaders = layout.pages.some(({ parts }) => parts.filter((part) => !isEntry(part)).length > 1);
+  const parse = mergesHeaders ? (await import("../../../comments/markdown/document.js")).parseMarkdown : undefined;
+
+  const text = new PageText();
+  const pages = layout.pages.map((page) => {
+    // A JSON string is a YAML string too.
+    const view = { frontMatter: options.frontMatter ?? false, title: JSON.stringify(page.title), content: CONTENT };
+    const content = text.page(`${templates.fill("page", view)}\n`.split(CONTENT), () => {
+      const withOwnLabels = labelSeparator(parse);
+      const writer = new PageWriter(page, layout, outline, templates, context, text);
+      for (const part of page.parts) {
+        if (isEntry(part)) writer.write(part, 1);
+        else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
+      }
+    });
+    return { path: page.path, content };
+  });
+  // Markdown cannot redirect, and a link's fragment must still land, so a former path gets the whole page.
+  const copies = pages.flatMap(({ path, content }) => {
+    const former = layout.formerPaths.get(path);
+    return former === undefined ? [] : [{ path: former, content }];
+  });
+  return [...pages, ...copies, ...headers.images];
+}

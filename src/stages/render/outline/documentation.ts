@@ -1,0 +1,208 @@
+/** One entry's documentation as mdast, in the parts that every format of page shows. */
+import type { BlockContent, PhrasingContent } from "mdast";
+import { idsIn } from "../../../model/links.js";
+import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
+import { isSafeUrl } from "../../../model/urls.js";
+import { asPhrasing } from "../prose/lists.js";
+import { type ProseContext, targetNode, toBlocks } from "../prose/to-mdast.js";
+import { qualifiedTitle } from "./labels.js";
+import type { Entry, Outline } from "./outline.js";
+import type { Target, Targets } from "./targets.js";
+
+/** A parameter, a result or an exception. */
+export interface Item {
+  name: string;
+  type: PhrasingContent[];
+  direction: string;
+  text: BlockContent[];
+}
+
+const NONE: readonly Element[] = [];
+
+const nameOf = ({ name }: Element): string => name;
+const NOT_IN_LANGUAGE_NAME = /[^\w#+.-]/g;
+
+export class Documentation implements ProseContext {
+  /** That of its signature, and of code that names none. */
+  readonly language: string;
+  /** Those of the entry's blocks. */
+  readonly #names: readonly string[];
+  #briefs: BlockContent[] | undefined;
+
+  constructor(
+    private readonly entry: Entry,
+    private readonly outline: Outline,
+    private readonly targets: Targets,
+    codeLanguage: string | undefined,
+  ) {
+    this.#names = entry.blocks.map(nameOf);
+    const attributes = entry.file?.attributes;
+    this.language = (codeLanguage ?? attributes?.syntax ?? attributes?.language ?? "").replace(
+      NOT_IN_LANGUAGE_NAME,
+      "",
+    );
+  }
+
+  target(id: string): Target {
+    return this.targets.byId(id, this.entry);
+  }
+
+  /** For a table of members: the summary's first paragraph, or all of it. */
+  inBrief(isWhole: boolean): PhrasingContent[] {
+    const blocks = this.#has("brief") ? this.#brief : this.#blocks(this.#named("inherited"));
+    if (isWhole) return asPhrasing(blocks);
+    return blocks[0]?.type === "paragraph" ? blocks[0].children : [];
+  }
+
+  get signature(): string {
+    return textOf(this.#named("decl")).trim();
+  }
+
+  get deprecation(): BlockContent[] {
+    return this.#blocks(this.#named("deprecated"));
+  }
+
+  get summary(): BlockContent[] {
+    if (!this.#has("inherited")) return this.#brief;
+    return this.#blocks(
+      this.#named("brief").concat(this.#named("inherited").map((block) => element("para", {}, block))),
+    );
+  }
+
+  get typeParameters(): Item[] {
+    return this.#has("typearg") ? this.#items(this.#named("typearg").filter(({ children }) => !isBlank(children))) : [];
+  }
+
+  get parameters(): Item[] {
+    return this.#items(this.#named("arg"));
+  }
+
+  get returns(): Item[] {
+    return this.#results("return", !this.#holdsValue);
+  }
+
+  get value(): Item[] {
+    return this.#results("value", this.#holdsValue);
+  }
+
+  get exceptions(): Item[] {
+    return this.#items(this.#named("exception"));
+  }
+
+  get remarks(): BlockContent[] {
+    return this.#blocks(this.#named("desc"));
+  }
+
+  get notes(): BlockContent[] {
+    if (!this.#has("license")) return this.#blocks(this.#named("note"));
+    const licences = this.#named("license").map(({ children }) => element("note", { title: "Licence" }, children));
+    return this.#blocks(this.#named("note").concat(licences));
+  }
+
+  get examples(): BlockContent[] {
+    if (!this.#has("example")) return [];
+    return this.#blocks(
+      this.#named("example").flatMap(({ attributes, children }) => [
+        element("heading", {}, attributes.title ?? ""),
+        element("para", {}, children),
+      ]),
+    );
+  }
+
+  get seeAlso(): PhrasingContent[][] {
+    return this.#lines("seealso");
+  }
+
+  get requires(): PhrasingContent[][] {
+    return this.#lines("requires");
+  }
+
+  /** Its base classes, the farthest first. */
+  get bases(): Target[] {
+    return this.#shown(this.entry.construct.attributes.extends).reverse();
+  }
+
+  get interfaces(): Target[] {
+    return this.#shown(this.entry.construct.attributes.implements);
+  }
+
+  get derived(): Target[] {
+    if (this.entry.role !== "type") return [];
+    return this.outline
+      .derivedFrom(this.entry)
+      .map((type) => ({ title: qualifiedTitle(type), href: this.targets.hrefOf(type) }));
+  }
+
+  get source(): Target | undefined {
+    const { file, construct } = this.entry;
+    const href = file?.attributes.source?.replaceAll("{line}", construct.attributes.linenum ?? "1");
+    return href !== undefined && isSafeUrl(href)
+      ? { title: file?.attributes.name?.replace(/.*\//, "") ?? "", href }
+      : undefined;
+  }
+
+  get #holdsValue(): boolean {
+    const { name } = this.entry.construct;
+    return name === "field" || name === "var" || name === "const";
+  }
+
+  get #brief(): BlockContent[] {
+    return (this.#briefs ??= this.#blocks(this.#named("brief")));
+  }
+
+  #has(name: string): boolean {
+    return this.#names.includes(name);
+  }
+
+  #named(name: string): readonly Element[] {
+    const names = this.#names;
+    let at = names.indexOf(name);
+    if (at < 0) return NONE;
+    const { blocks } = this.entry;
+    const named = [blocks[at] as Element];
+    while ((at = names.indexOf(name, at + 1)) >= 0) named.push(blocks[at] as Element);
+    return named;
+  }
+
+  #blocks(nodes: readonly Node[]): BlockContent[] {
+    return nodes.length === 0 ? [] : toBlocks(nodes, this);
+  }
+
+  #lines(name: string): PhrasingContent[][] {
+    if (!this.#has(name)) return [];
+    return this.#named(name)
+      .map(({ children }) => asPhrasing(this.#blocks(children)))
+      .filter((line) => line.length > 0);
+  }
+
+  #shown(list: string | undefined): Target[] {
+    if (list === undefined) return [];
+    const { entry, outline, targets } = this;
+    return idsIn(list)
+      .filter((id) => outline.find(id, entry.assembly)?.isShown !== false)
+      .map((id) => targets.byId(id, entry));
+  }
+
+  #items(blocks: readonly Element[], defaultType = ""): Item[] {
+    if (blocks.length === 0) return [];
+    return blocks.map(({ attributes: { name = "", type = defaultType, target, direction = "" }, children }) => ({
+      name,
+      type: target === undefined ? this.targets.type(type, this.entry) : [targetNode(this.target(target))],
+      direction,
+      text: this.#blocks(children),
+    }));
+  }
+
+  /** An undocumented result is listed only for the sake of a link to its type. */
+  #results(name: string, hasType: boolean): Item[] {
+    const type = hasType ? this.entry.construct.attributes.type : undefined;
+    const documented = this.#has(name) ? this.#named(name).filter(saysSomething) : NONE;
+    if (documented.length > 0 || type === undefined) return this.#items(documented, type);
+    const shown = this.targets.type(type, this.entry);
+    return shown.some(isLink) ? [{ name: "", type: shown, direction: "", text: [] }] : [];
+  }
+}
+
+const saysSomething = ({ children, attributes }: Element): boolean =>
+  !isBlank(children) || attributes.type !== undefined;
+const isLink = ({ type }: PhrasingContent): boolean => type === "link";

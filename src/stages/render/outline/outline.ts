@@ -1,0 +1,226 @@
+/** The model as a reader sees it: by namespace and section, not by file, with partial types whole. */
+import { addTo, nearestTo } from "../../../model/declarations.js";
+import { idsIn } from "../../../model/links.js";
+import { compareText } from "../../../model/order.js";
+import { type Element, type Node, element, structureOf } from "../../../model/tree.js";
+import { BLOCKS, isConstruct, viewsOf } from "../../../model/vocabulary.js";
+import { mergeBlocks } from "./merge-blocks.js";
+
+export interface Entry {
+  role: "assembly" | "namespace" | "section" | "type" | "member";
+  id: string;
+  /** Its name with type parameters and parameter types. */
+  title: string;
+  kind: string;
+  /** Its first part. */
+  construct: Element;
+  file: Element | undefined;
+  assembly: Element;
+  parent: Entry | undefined;
+  /** The documentation of all its parts. */
+  blocks: readonly Element[];
+  /** Those that are shown. */
+  children: Entry[];
+  isShown: boolean;
+  isDeprecated: boolean;
+}
+
+const NO_BLOCKS: readonly Element[] = [];
+
+const DEFAULT_KINDS: Record<string, string> = {
+  fn: "function",
+  ctor: "constructor",
+  var: "variable",
+  const: "constant",
+};
+
+export class Outline {
+  /** One for each assembly. */
+  readonly assemblies: Entry[];
+  /** The `external` elements by ID. */
+  readonly externals: ReadonlyMap<string | undefined, Element>;
+  readonly #byAssembly = new Map<Element, ReadonlyMap<string, Entry>>();
+  /** The entries of an ID in all assemblies, for the IDs that were asked for. */
+  readonly #everywhere = new Map<string, Entry[]>();
+  readonly #derived = new Map<Entry, Entry[]>();
+
+  constructor(model: Element, views: readonly string[]) {
+    this.externals = new Map(structureOf(model, "external").map((external) => [external.attributes.id, external]));
+    const builders = structureOf(model, "assembly").map((assembly) => outlineOf(assembly, views));
+    this.assemblies = builders.map(({ root }) => root);
+    for (const { root, byId } of builders) this.#byAssembly.set(root.assembly, byId);
+    for (const entry of this.assemblies.flatMap(typesIn)) {
+      const { extends: classes, implements: interfaces } = entry.construct.attributes;
+      for (const id of [...idsIn(classes).slice(0, 1), ...idsIn(interfaces)]) {
+        const base = this.find(id, entry.assembly);
+        if (base) addTo(this.#derived, base, entry);
+      }
+    }
+  }
+
+  /** The entry that an ID means in an assembly. It may be hidden. */
+  find(id: string, from: Element): Entry | undefined {
+    const own = this.#byAssembly.get(from)?.get(id);
+    if (own && own.role !== "namespace") return own;
+    let all = this.#everywhere.get(id);
+    if (!all) this.#everywhere.set(id, (all = [...this.#byAssembly.values()].flatMap((byId) => byId.get(id) ?? [])));
+    if (all.length <= 1) return all[0];
+    return nearestTo(from, id.startsWith("N:") ? all.filter(({ isShown }) => isShown) : all);
+  }
+
+  /** The shown types that derive directly from a class, or that implement an interface. */
+  derivedFrom(base: Entry): readonly Entry[] {
+    return this.#derived.get(base) ?? [];
+  }
+}
+
+/** The shown types below an entry, each followed by those nested in it. */
+export function typesIn(entry: Entry): Entry[] {
+  const types: Entry[] = [];
+  const add = (child: Entry): void => {
+    if (child.role === "type") types.push(child);
+    if (child.role !== "member") child.children.forEach(add);
+  };
+  entry.children.forEach(add);
+  return types;
+}
+
+/** A run's formats, and a server's builds, mostly ask for the same assemblies. */
+const outlines = new WeakMap<Element, AssemblyOutline>();
+
+function outlineOf(assembly: Element, views: readonly string[]): AssemblyOutline {
+  const known = outlines.get(assembly);
+  const outline = known?.views === views ? known : new AssemblyOutline(assembly, views);
+  outlines.set(assembly, outline);
+  return outline;
+}
+
+class AssemblyOutline {
+  readonly root: Entry;
+  readonly byId = new Map<string, Entry>();
+  readonly #shownViews = new Map<string | undefined, boolean>();
+
+  constructor(
+    private readonly assembly: Element,
+    readonly views: readonly string[],
+  ) {
+    this.root = this.#create("assembly", `A:${assembly.attributes.name}`, assembly, undefined, undefined);
+    for (const file of structureOf(assembly, "file")) {
+      const blocks = blocksOf(file);
+      const { namespace, name } = file.attributes;
+      if (blocks.length > 0 || namespace)
+        this.#document(
+          namespace ? this.#namespace(namespace) : this.#entryFor("section", `S:${name}`, file, file, this.root),
+          file,
+          blocks,
+        );
+      for (const construct of file.children.filter(isConstruct)) this.#add(construct, file, undefined);
+    }
+    prune(this.root);
+  }
+
+  #add(construct: Element, file: Element, parent: Entry | undefined): void {
+    const { id = "", name = "", kind, namespace, describes } = construct.attributes;
+    if (describes !== undefined) {
+      const described = describes === "namespace" && namespace ? this.#namespace(namespace) : this.root;
+      const blocks = blocksOf(construct).filter((block) => block.name !== "decl");
+      described.blocks = mergeBlocks(described.blocks, blocks);
+      return;
+    }
+    const role = construct.name === "section" ? "section" : construct.name === "class" ? "type" : "member";
+    const home = parent ?? (namespace && role !== "section" ? this.#namespace(namespace) : this.root);
+    const entry = kind === "namespace" ? this.#namespace(name) : this.#entryFor(role, id, construct, file, home);
+    const blocks = blocksOf(construct);
+    this.#document(entry, construct, blocks);
+    if (blocks === construct.children) return;
+    for (let index = 0; index < construct.children.length; index++) {
+      const member = construct.children[index] as Node;
+      if (isConstruct(member)) this.#add(member, file, entry);
+    }
+  }
+
+  #document(entry: Entry, part: Element, blocks: readonly Element[]): void {
+    entry.blocks = mergeBlocks(entry.blocks, blocks);
+    if (entry.role === "namespace" && part.name === "file") entry.kind = part.attributes.kind ?? entry.kind;
+    const isGroup = entry.role === "namespace" || entry.role === "section";
+    entry.isShown ||= this.#isInView(part) && (!isGroup || blocks.length > 0);
+    entry.isDeprecated ||= part.attributes.deprecated === "true";
+  }
+
+  #isInView(part: Element): boolean {
+    const { view } = part.attributes;
+    let isShown = this.#shownViews.get(view);
+    if (isShown === undefined)
+      this.#shownViews.set(view, (isShown = viewsOf(part).some((name) => this.views.includes(name))));
+    return isShown;
+  }
+
+  #namespace(name: string): Entry {
+    const id = `N:${name}`;
+    return (
+      this.byId.get(id) ??
+      this.#entryFor("namespace", id, element("section", { name, kind: "namespace" }), undefined, this.root)
+    );
+  }
+
+  #entryFor(role: Entry["role"], id: string, construct: Element, file: Element | undefined, parent: Entry): Entry {
+    const known = this.byId.get(id);
+    if (known) return known;
+    const entry = this.#create(role, id, construct, file, parent);
+    this.byId.set(id, entry);
+    const { aliases } = construct.attributes;
+    if (aliases) for (const alias of idsIn(aliases)) this.byId.set(alias, entry);
+    parent.children.push(entry);
+    return entry;
+  }
+
+  #create(
+    role: Entry["role"],
+    id: string,
+    construct: Element,
+    file: Element | undefined,
+    parent: Entry | undefined,
+  ): Entry {
+    const { name = "", title = name, kind = DEFAULT_KINDS[construct.name] ?? construct.name } = construct.attributes;
+    return {
+      role,
+      id,
+      title,
+      kind,
+      construct,
+      file,
+      assembly: this.assembly,
+      parent,
+      blocks: NO_BLOCKS,
+      children: [],
+      isShown: false,
+      isDeprecated: false,
+    };
+  }
+}
+
+const isBlock = (node: Node): node is Element => node.type === "element" && !node.data && BLOCKS.has(node.name);
+
+/** Mostly the children themselves. */
+function blocksOf({ children }: Element): readonly Element[] {
+  return children.every(isBlock) ? children : children.filter(isBlock);
+}
+
+/** Drops what is not shown and sorts the rest. A hidden container stays if something in it is shown. */
+function prune(entry: Entry): void {
+  if (entry.children.length === 0) return;
+  entry.children.forEach(prune);
+  const shown = entry.children.filter(({ isShown }) => isShown).map(withSortKey);
+  entry.isShown ||= shown.length > 0;
+  entry.children = shown
+    .sort((a, b) => compareText(a.folded, b.folded) || compareText(a.key, b.key))
+    .map((each) => each.entry);
+}
+
+/** Alphabetical. Enumerators and sections keep the order that their author gave them, as do the overloads of one name. */
+function withSortKey(entry: Entry): { entry: Entry; key: string; folded: string } {
+  const { role, kind, title, construct } = entry;
+  const key =
+    role === "section" || kind === "enumerator" ? "" : role === "member" ? (construct.attributes.name ?? "") : title;
+  return { entry, key, folded: key.toLowerCase() };
+}

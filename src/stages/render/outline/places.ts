@@ -1,0 +1,84 @@
+/** Where entries stand in the output, and the links between those places. */
+import { posix } from "node:path";
+import { addTo } from "../../../model/declarations.js";
+import { shortDigest } from "../../../model/file-names.js";
+import { compareText } from "../../../model/order.js";
+import { encodePath } from "../../../model/urls.js";
+import type { Entry } from "./outline.js";
+
+export interface Place {
+  /** Relative to the output folder. */
+  path: string;
+  /** Undefined at the top of the page. */
+  anchor: string | undefined;
+}
+
+const UNSAFE_IN_FRAGMENT = /[^\w.,()[\]~@*:=+-]/;
+const UNSAFE_RUNS = new RegExp(`${UNSAFE_IN_FRAGMENT.source}+`, "g");
+const UNSAFE_IN_ANCHOR = /[\s"<>&\\|]+/g;
+/** Most anchors come from linking in lower-case ASCII, which one search tells. */
+const MAY_FOLD = /[^ -@[-~]/;
+const MAY_CHANGE_IN_ANCHOR = /[^a-z\d_.,()[\]`#@-]/;
+
+/** A relative address. Without `from`, it starts at the output folder. */
+export function hrefTo({ path, anchor }: Place, from: string | undefined): string {
+  const fragment =
+    anchor === undefined
+      ? ""
+      : `#${UNSAFE_IN_FRAGMENT.test(anchor) ? anchor.replace(UNSAFE_RUNS, encodeURIComponent) : anchor}`;
+  if (path === from && fragment !== "") return fragment;
+  return encodePath(relativePath(from ?? "", path)) + fragment;
+}
+
+/** From a page to another path, both relative to the output folder. The page is inside it; the other may not be. */
+export function relativePath(from: string, to: string): string {
+  const folder = from.slice(0, from.lastIndexOf("/") + 1);
+  if (to.startsWith(folder) && to !== folder) return to.slice(folder.length);
+  const [start, end] = [
+    posix
+      .dirname(from)
+      .split("/")
+      .filter((part) => part !== "."),
+    to.split("/"),
+  ];
+  let shared = 0;
+  while (shared < start.length && shared < end.length - 1 && start[shared] === end[shared]) shared++;
+  return [...start.slice(shared).map(() => ".."), ...end.slice(shared)].join("/") || ".";
+}
+
+/** The anchor that an entry would like to have. */
+export function anchorOf({ role, id, title, construct }: Entry): string {
+  const anchor = construct.attributes.anchor ?? id.slice(2);
+  const wanted = role === "type" || role === "member" ? anchor : `${role}-${role === "section" ? anchor : title}`;
+  return MAY_CHANGE_IN_ANCHOR.test(wanted) ? wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-") : wanted;
+}
+
+/**
+ * Gives each entry a name that is unique even where letter case does not count. Of those that want the same, the first
+ * by ID keeps it and the others get a digest of their ID, so that adding an entry never shifts a numbering.
+ */
+export function distinctNames(
+  entries: readonly Entry[],
+  wanted: (entry: Entry) => string,
+  reserved: readonly string[] = [],
+): Map<Entry, string> {
+  const names = new Map<Entry, string>();
+  const holders = new Map<string, Entry>();
+  const rivals = new Map<string, Entry[]>();
+  entries.forEach((entry) => {
+    const name = wanted(entry);
+    const folded = MAY_FOLD.test(name) ? name.normalize().toLowerCase() : name;
+    const holder = holders.get(folded);
+    if (holder && names.has(entry)) return;
+    names.set(entry, name);
+    if (!holder) holders.set(folded, entry);
+    else if (!rivals.has(folded)) rivals.set(folded, [holder]);
+    if (holder || reserved.includes(folded)) addTo(rivals, folded, entry);
+  });
+  const key = ({ id, assembly }: Entry): string => `${id} ${assembly.attributes.name}`;
+  for (const [name, group] of rivals) {
+    const losers = group.sort((a, b) => compareText(key(a), key(b))).slice(reserved.includes(name) ? 0 : 1);
+    for (const entry of losers) names.set(entry, `${names.get(entry)}-${shortDigest(key(entry))}`);
+  }
+  return names;
+}

@@ -1,0 +1,164 @@
+/** Turns the IDs that an entry mentions into titles and addresses. */
+import type { PhrasingContent } from "mdast";
+import type { RenderContext } from "../../../model/api.js";
+import { parseUses } from "../../../model/links.js";
+import { encodePath, isSafeUrl } from "../../../model/urls.js";
+import { foldSpace } from "../prose/flow.js";
+import { targetNode } from "../prose/to-mdast.js";
+import { linkTitle } from "./labels.js";
+import type { Entry, Outline } from "./outline.js";
+import { type Place, hrefTo, relativePath } from "./places.js";
+
+export interface Target {
+  title: string;
+  /** Undefined if there is no page to link to. */
+  href: string | undefined;
+}
+
+const NAME = /[\p{L}_](?:[\p{L}\p{N}_]|-(?=[\p{L}\p{N}]))*/gu;
+
+/** Compiling the one above takes milliseconds. */
+const ASCII_NAME = /[A-Za-z_](?:\w|-(?=[A-Za-z\d]))*/g;
+
+/** A name in a type or a signature. `key` adds its number of type arguments, as `uses` may have it. */
+interface NameInCode {
+  name: string;
+  key: string;
+  index: number;
+}
+
+/** A type as written, and how it was last shown: its names nearly always lead where they did before. */
+interface ShownType {
+  code: string;
+  names: NameInCode[];
+  hrefs: (string | undefined)[];
+  nodes: PhrasingContent[] | undefined;
+}
+
+/** The targets as seen from one page. */
+export class Targets {
+  readonly #hrefs = new Map<Entry, string | undefined>();
+  readonly #types = new Map<string, ShownType>();
+  readonly #externals = new Map<string, Target>();
+  readonly #uses = new Map<string, ReadonlyMap<string, string>>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly placeOf: (entry: Entry) => Place | undefined,
+    private readonly page: string,
+    private readonly context: Pick<RenderContext, "pathFromOutput">,
+  ) {}
+
+  hrefOf(entry: Entry): string | undefined {
+    let href = this.#hrefs.get(entry);
+    const place = href === undefined ? this.placeOf(entry) : undefined;
+    if (place) href = hrefTo(place, this.page);
+    // Nearly every member is linked to just once, from its row.
+    if (place && entry.role !== "member") this.#hrefs.set(entry, href);
+    return href;
+  }
+
+  byId(id: string, from: Entry): Target {
+    const entry = this.outline.find(id, from.assembly);
+    return entry ? { title: linkTitle(entry, from), href: this.hrefOf(entry) } : this.#external(id);
+  }
+
+  /** Splits a type or a signature into runs of text, of which those that name a known type have its address. */
+  inCode(code: string, owner: Entry): Target[] {
+    const names = namesIn(code);
+    return runsOf(
+      code,
+      names,
+      names.map((name) => this.#hrefOfName(name, owner)),
+    );
+  }
+
+  /** A type as text, with links on the names that have a page. The nodes are shared, and not to be changed. */
+  type(written: string, owner: Entry): PhrasingContent[] {
+    let type = this.#types.get(written);
+    if (!type) {
+      const code = foldSpace(written);
+      this.#types.set(written, (type = { code, names: namesIn(code), hrefs: [], nodes: undefined }));
+    }
+    const { code, names, hrefs } = type;
+    for (let index = 0; index < names.length; index++) {
+      const href = this.#hrefOfName(names[index] as NameInCode, owner);
+      if (href !== hrefs[index]) type.nodes = undefined;
+      hrefs[index] = href;
+    }
+    if (type.nodes) return type.nodes;
+    const runs = runsOf(code, names, hrefs);
+    const hasLink = runs.some(({ href }) => href !== undefined);
+    return (type.nodes = runs.map((run) =>
+      hasLink && run.href === undefined ? { type: "text", value: run.title } : targetNode(run),
+    ));
+  }
+
+  #hrefOfName({ name, key }: NameInCode, owner: Entry): string | undefined {
+    const list = owner.construct.attributes.uses;
+    if (list === undefined) return undefined;
+    let uses = this.#uses.get(list);
+    if (!uses) this.#uses.set(list, (uses = parseUses(list)));
+    const id = uses.get(key) ?? uses.get(name);
+    if (id === undefined || id === owner.id) return undefined;
+    const entry = this.outline.find(id, owner.assembly);
+    return entry ? this.hrefOf(entry) : this.#external(id).href;
+  }
+
+  #external(id: string): Target {
+    let target = this.#externals.get(id);
+    if (target) return target;
+    const { title = id.slice(2), href, path, anchor } = this.outline.externals.get(id)?.attributes ?? {};
+    if (path === undefined) {
+      target = { title, href: href !== undefined && isSafeUrl(href) ? href : undefined };
+    } else {
+      const file = encodePath(relativePath(this.page, this.context.pathFromOutput(path)));
+      target = { title, href: file + (anchor ? `#${anchor}` : "") };
+    }
+    this.#externals.set(id, target);
+    return target;
+  }
+}
+
+function namesIn(code: string): NameInCode[] {
+  const pattern = /[^ -~]/.test(code) ? NAME : ASCII_NAME;
+  const arities = code.includes("<") ? aritiesIn(code) : undefined;
+  const names: NameInCode[] = [];
+  for (let match; (match = pattern.exec(code));) {
+    const { 0: name, index } = match;
+    names.push({ name, key: `${name}\`${arities?.get(index + name.length) ?? 0}`, index });
+  }
+  return names;
+}
+
+function runsOf(code: string, names: readonly NameInCode[], hrefs: readonly (string | undefined)[]): Target[] {
+  const runs: Target[] = [];
+  let at = 0;
+  names.forEach(({ name, index }, place) => {
+    const href = hrefs[place];
+    if (href === undefined) return;
+    if (index > at) runs.push({ title: code.slice(at, index), href: undefined });
+    runs.push({ title: name, href });
+    at = index + name.length;
+  });
+  if (at < code.length) runs.push({ title: code.slice(at), href: undefined });
+  return runs;
+}
+
+/** The number of type arguments in each pair of angle brackets, by where it starts. */
+function aritiesIn(code: string): Map<number, number> {
+  const arities = new Map<number, number>();
+  const open: number[] = [];
+  for (let at = 0; at < code.length; at++) {
+    const character = code.charAt(at);
+    if (character === "<") arities.set(at, 1);
+    if ("<([".includes(character)) open.push(at);
+    else if (">)]".includes(character)) open.pop();
+    else if (character === ",") {
+      const start = open.at(-1) ?? -1;
+      const arity = arities.get(start);
+      if (arity !== undefined) arities.set(start, arity + 1);
+    }
+  }
+  return arities;
+}

@@ -1,0 +1,177 @@
+/** The core vocabulary of prose as an mdast tree, from which pages are serialised. */
+import type { BlockContent, PhrasingContent } from "mdast";
+import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
+import { isSafeUrl } from "../../../model/urls.js";
+import { BLOCKS } from "../../../model/vocabulary.js";
+import type { Target } from "../outline/targets.js";
+import { withTypedFences } from "./fences.js";
+import { Flow } from "./flow.js";
+import { listBlocks } from "./lists.js";
+import { withTypedTables } from "./tables.js";
+
+export interface ProseContext {
+  target(id: string): Target;
+  /** For code that names no language of its own. */
+  language: string | undefined;
+}
+
+type Wrap = (content: PhrasingContent[]) => PhrasingContent[];
+
+const inHtml =
+  (tag: string): Wrap =>
+  (content) => [{ type: "html", value: `<${tag}>` }, ...content, { type: "html", value: `</${tag}>` }];
+
+const MARKS = new Map<string, Wrap>([
+  ["b", (children) => [{ type: "strong", children }]],
+  ["i", (children) => [{ type: "emphasis", children }]],
+  ["u", inHtml("ins")],
+  ["s", inHtml("del")],
+  ["sub", inHtml("sub")],
+  ["sup", inHtml("sup")],
+]);
+
+/** Those that stand apart from the text around them, and have no look of their own. */
+const PARAGRAPHS = new Set([...BLOCKS, "para", "item", "listheader", "term", "description"]);
+const TYPED_MARK = /```|~~~|\|/;
+const ONE_WORD = /^\S+$/;
+/** A return can be written as `&#13;`, and ends a line of Markdown too. */
+const LINE_END = /\r\n?|\n/;
+
+const LANGUAGE_NAMES = new Map([
+  ["c#", "csharp"],
+  ["cs", "csharp"],
+  ["c++", "cpp"],
+  ["f#", "fsharp"],
+  ["vb.net", "vb"],
+]);
+
+export function toBlocks(nodes: readonly Node[], context: ProseContext, isInLink = false): BlockContent[] {
+  const flow = new Flow(isInLink);
+  addAll(nodes, flow, context);
+  return flow.finish();
+}
+
+/** A link, or the title in code font where there is no page for it. */
+export function targetNode({ title, href }: Target): PhrasingContent {
+  return href === undefined
+    ? { type: "inlineCode", value: title }
+    : { type: "link", url: href, children: [{ type: "text", value: title }] };
+}
+
+function codeBlock(code: string, language: string | undefined, byDefault?: string): BlockContent {
+  const value = code.includes("\r") ? code.split(LINE_END).join("\n") : code;
+  if (language === undefined) return { type: "code", lang: byDefault || null, value };
+  const name = language.trim().toLowerCase();
+  return { type: "code", lang: (LANGUAGE_NAMES.get(name) ?? name).replace(/[^\w#+.-]/g, "") || null, value };
+}
+
+/** Whether a node may hold part of a fence or a table in Markdown. */
+const mayBeTyped = (node: Node): boolean => node.type === "text" && TYPED_MARK.test(node.value);
+
+function addAll(written: readonly Node[], flow: Flow, context: ProseContext): void {
+  const nodes = written.some(mayBeTyped) ? withTypedTables(withTypedFences(written)) : written;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
+    if (node.type === "text") flow.text(node.value);
+    else if (node.attributes.inline && isInSentence(nodes[index - 1], nodes[index + 1])) addCode(node, flow);
+    else add(node, flow, context);
+  }
+}
+
+/** A one-line `code` is a span if a sentence runs on around it, and a block if one merely leads up to it. */
+function isInSentence(before: Node | undefined, after: Node | undefined): boolean {
+  const textBefore = before?.type === "text" ? before.value.slice(before.value.lastIndexOf("\n") + 1).trim() : "";
+  const textAfter = after?.type === "text" ? (after.value.split("\n", 1)[0] ?? "").trim() : "";
+  return textAfter !== "" || /[^.:]$/.test(textBefore);
+}
+
+function addCode(node: Element, flow: Flow): void {
+  const written = textOf(node);
+  if (ONE_WORD.test(written)) return flow.inline({ type: "inlineCode", value: written });
+  const value = written
+    .trim()
+    .split(LINE_END)
+    .map((line) => line.trim())
+    .join(" ");
+  if (/^\s/.test(written)) flow.space();
+  if (value !== "") flow.inline({ type: "inlineCode", value });
+  if (/\s/.test(written.slice(-1))) flow.space();
+}
+
+function add(node: Element, flow: Flow, context: ProseContext): void {
+  const { name, attributes, children } = node;
+  if (node.data) return addAll(children, flow, context);
+  switch (name) {
+    case "c":
+      return addCode(node, flow);
+    case "br":
+      return flow.lineBreak();
+    case "ref":
+      return addReference(node, flow, context);
+    case "image": {
+      const { src = "", alt = "" } = attributes;
+      return isSafeUrl(src) ? flow.inline({ type: "image", url: src, alt }) : flow.text(alt);
+    }
+    case "code":
+      return isBlank(children) ? undefined : flow.block(codeBlock(textOf(node), attributes.language, context.language));
+    case "rule":
+      return flow.block({ type: "thematicBreak" });
+    case "list":
+      return addList(node, flow, context);
+    case "quote":
+      return flow.block({ type: "blockquote", children: toBlocks(children, context, flow.isInLink) });
+    case "note":
+      return flow.block({
+        type: "blockquote",
+        children: toBlocks([element("heading", {}, attributes.title ?? "Note"), ...children], context, flow.isInLink),
+      });
+    case "example":
+      return addAll(
+        [element("heading", {}, attributes.title ?? "Example"), element("para", {}, children)],
+        flow,
+        context,
+      );
+    case "heading":
+      // A real heading would break the page's outline.
+      return addAll([element("para", {}, element("b", {}, children))], flow, context);
+    case "inherited": {
+      const source =
+        attributes.target === undefined ? element("c", {}, attributes.name ?? "") : element("ref", attributes);
+      return addAll(element("para", {}, [" Inherited from ", source, ". "]).children, flow, context);
+    }
+    default: {
+      const mark = MARKS.get(name);
+      if (mark) return addWrapped(children, mark, flow.isInLink, flow, context);
+      const isBlock = PARAGRAPHS.has(name);
+      if (isBlock) flow.endParagraph();
+      addAll(children, flow, context);
+      if (isBlock) flow.endParagraph();
+    }
+  }
+}
+
+function addList(list: Element, flow: Flow, context: ProseContext): void {
+  for (const block of listBlocks(list, (nodes) => toBlocks(nodes, context, flow.isInLink))) flow.block(block);
+}
+
+function addReference({ attributes: { target, href }, children }: Element, flow: Flow, context: ProseContext): void {
+  const found = target === undefined ? { title: href ?? "", href } : context.target(target);
+  const url = flow.isInLink || (target === undefined && !isSafeUrl(href ?? "")) ? undefined : found.href;
+  if (isBlank(children)) {
+    if (found.title !== "") flow.inline(targetNode({ title: found.title, href: url }));
+  } else if (url === undefined) addAll(children, flow, context);
+  else addWrapped(children, (content) => [{ type: "link", url, children: content }], true, flow, context);
+}
+
+/** Markdown's marks cannot hold blocks or start with a space, so the mark goes around each paragraph's words. */
+function addWrapped(children: readonly Node[], wrap: Wrap, isInLink: boolean, flow: Flow, context: ProseContext): void {
+  const inner = new Flow(isInLink);
+  addAll(children, inner, context);
+  if (inner.startsWithSpace) flow.space();
+  inner.finish().forEach((block, index) => {
+    if (block.type !== "paragraph") return flow.block(block);
+    if (index > 0) flow.endParagraph();
+    for (const node of wrap(block.children)) flow.inline(node);
+  });
+  if (inner.endsWithSpace) flow.space();
+}

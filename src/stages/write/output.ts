@@ -1,0 +1,200 @@
+/** Writes a run's files into the output folder: all or none, and never over anybody else's. */
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, rmdirSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { MANIFEST_FILE, MANIFEST_VERSION, type ManifestRun, readManifest } from "../../host/files/manifest.js";
+import { entriesOf, foldersUpFrom, isFolder, isInside, relativeName } from "../../host/files/paths.js";
+import { textOrNothing } from "../../host/files/quiet.js";
+import type { Workspace } from "../../host/files/workspace.js";
+import type { OutputFile } from "../../model/api.js";
+import { causeOf } from "../../model/diagnostics/errors.js";
+import { compareText } from "../../model/order.js";
+import { withLock, withStaging } from "./atomic.js";
+
+export interface Output {
+  folder: string;
+  /** The names of the run's PATHs. */
+  inputs: string[];
+  /** The files of each format. */
+  files: ReadonlyMap<string, readonly OutputFile[]>;
+  force: boolean;
+}
+
+export interface WriteResult {
+  /** Relative to the output folder. */
+  path: string;
+  status: "written" | "unchanged" | "removed";
+}
+
+interface Planned {
+  name: string;
+  format: string;
+  bytes: Buffer;
+  digest: string;
+  /** That of the file on disk; undefined if there is none. */
+  oldDigest: string | undefined;
+  isUnchanged: boolean;
+}
+
+/** Gives nothing, after an error, if it had to leave the folder as it was. */
+export async function writeOutput(output: Output, workspace: Workspace): Promise<WriteResult[]> {
+  try {
+    if (!namesAreSound(output, workspace)) return [];
+    return await withLock(output.folder, () => writeLocked(output, workspace));
+  } catch (error) {
+    workspace.log.add("write-failed", `cannot write here: ${causeOf(error)}`, {
+      file: workspace.nameOf(output.folder),
+    });
+    return [];
+  }
+}
+
+/** Gives a test of the names in a folder. It follows the links of each subfolder once, and so is good for one pass. */
+function touchableIn(folder: string, workspace: Workspace): (name: string) => boolean {
+  const sound = new Set<string>();
+  return (name) => {
+    const path = resolve(folder, name);
+    if (path === folder || name.startsWith(".tagloom-") || !isInside(folder, path)) return false;
+    if (!sound.has(dirname(path)) && !workspace.isWithin(folder, dirname(path))) return false;
+    sound.add(dirname(path));
+    return true;
+  };
+}
+
+function namesAreSound({ folder, files }: Output, workspace: Workspace): boolean {
+  const mayTouch = touchableIn(folder, workspace);
+  const seen = new Map<string, OutputFile>();
+  for (const file of [...files.values()].flat()) {
+    const at = { file: workspace.nameOf(resolve(folder, file.path)) };
+    const twin = seen.get(file.path.toLowerCase());
+    if (!mayTouch(file.path)) {
+      workspace.log.add("output-conflict", "this file would be outside the output folder", at);
+    } else if (twin && !Buffer.from(twin.content).equals(Buffer.from(file.content))) {
+      workspace.log.add("output-conflict", "two different outputs have this name", at);
+    }
+    seen.set(file.path.toLowerCase(), file);
+  }
+  return !workspace.log.failed();
+}
+
+function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
+  const { folder, inputs, files } = output;
+  const { version, runs } = readManifest(folder);
+  if (version > MANIFEST_VERSION) {
+    const message = `a newer tagloom wrote this manifest (version ${version}); use that one`;
+    workspace.log.add("newer-format", message, { file: workspace.nameOf(join(folder, MANIFEST_FILE)) });
+    return [];
+  }
+  const planned = [...files].flatMap(([format, list]) => list.map((file) => plan(folder, format, file)));
+  // After a killed run, several entries can claim one file.
+  const recorded = new Map<string, string[]>();
+  for (const [name, digests] of runs.flatMap((run) => Object.entries(run.files)))
+    recorded.set(name, [...(recorded.get(name) ?? []), ...digests]);
+  for (const file of planned) checkReplaceable(file, recorded.get(file.name), output, workspace);
+  if (workspace.log.failed()) return [];
+
+  const names = new Set(planned.map(({ name }) => name));
+  const isThisRun = (run: ManifestRun): boolean => files.has(run.format) && run.inputs.join("\n") === inputs.join("\n");
+  const others = runs
+    .filter((run) => !isThisRun(run))
+    .map((run) => ({
+      ...run,
+      files: Object.fromEntries(Object.entries(run.files).filter(([name]) => !names.has(name))),
+    }));
+  const ownRuns = (digestsOf: (file: Planned) => string[]): ManifestRun[] =>
+    [...files.keys()].map((format) => {
+      const ofFormat = planned.filter((file) => file.format === format).sort((a, b) => compareText(a.name, b.name));
+      return { inputs, format, files: Object.fromEntries(ofFormat.map((file) => [file.name, digestsOf(file)])) };
+    });
+  const mayTouch = touchableIn(folder, workspace);
+  const stale = runs
+    .filter(isThisRun)
+    .flatMap((run) => Object.entries(run.files))
+    .filter(
+      ([name, digests]) => !names.has(name) && mayTouch(name) && digests.includes(digestOnDisk(folder, name) ?? ""),
+    )
+    .map(([name]) => name);
+
+  const manifestPath = join(folder, MANIFEST_FILE);
+  const finalManifest = manifestText([...others, ...ownRuns(({ digest }) => [digest])]);
+  const changed = planned.filter(({ isUnchanged }) => !isUnchanged);
+  withStaging(folder, (staging) => {
+    // Until the last file is in place the manifest owns old and new alike, so that a killed run leaves no stranger.
+    const both = ownRuns(({ digest, oldDigest }) => [digest, oldDigest ?? digest]);
+    if (changed.length > 0) staging.add(manifestPath, manifestText([...runs, ...both]));
+    for (const { name, bytes } of changed) staging.add(join(folder, name), bytes);
+    staging.commit();
+    // On a file system that ignores case, a stale name may be a file that was just written.
+    const written = new Set([...names].map((name) => name.toLowerCase()));
+    for (const name of stale) if (!written.has(name.toLowerCase()) || hasTwin(folder, name)) remove(folder, name);
+    if (textOrNothing(manifestPath) !== finalManifest) staging.add(manifestPath, finalManifest);
+    staging.commit();
+  });
+  return [
+    ...planned.map(({ name, isUnchanged }): WriteResult => ({
+      path: name,
+      status: isUnchanged ? "unchanged" : "written",
+    })),
+    ...stale.map((path): WriteResult => ({ path, status: "removed" })),
+  ];
+}
+
+function plan(folder: string, format: string, { path, content }: OutputFile): Planned {
+  const name = relativeName(folder, resolve(folder, path));
+  const bytes =
+    typeof content === "string"
+      ? Buffer.from(content)
+      : Buffer.from(content.buffer, content.byteOffset, content.length);
+  const old = bytesOnDisk(folder, name);
+  const isUnchanged = old?.equals(bytes) ?? false;
+  const digest = digestOf(bytes);
+  return { name, format, bytes, digest, oldDigest: isUnchanged ? digest : old && digestOf(old), isUnchanged };
+}
+
+function checkReplaceable(file: Planned, recorded: string[] | undefined, output: Output, workspace: Workspace): void {
+  const path = join(output.folder, file.name);
+  const at = { file: workspace.nameOf(path) };
+  const { oldDigest, digest } = file;
+  if (oldDigest === undefined && isFolder(path))
+    return workspace.log.add("output-conflict", "a folder stands where this file belongs", at);
+  if (output.force || oldDigest === undefined || oldDigest === digest || recorded?.includes(oldDigest)) return;
+  const problem = recorded ? "this file was edited after tagloom wrote it" : "tagloom did not write this file";
+  workspace.log.add("output-conflict", `${problem}; --force replaces it`, at);
+}
+
+function bytesOnDisk(folder: string, name: string): Buffer | undefined {
+  const path = join(folder, name);
+  return existsSync(path) && statSync(path).isFile() ? readFileSync(path) : undefined;
+}
+
+function digestOnDisk(folder: string, name: string): string | undefined {
+  const bytes = bytesOnDisk(folder, name);
+  return bytes && digestOf(bytes);
+}
+
+/** Blind to line ends, which git may change in a checkout without anybody editing the file. */
+function digestOf(bytes: Buffer): string {
+  const content = bytes.includes(13) ? Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1") : bytes;
+  return createHash("sha256").update(content).digest("hex").slice(0, 32);
+}
+
+function manifestText(runs: readonly ManifestRun[]): string {
+  const key = ({ inputs, format }: ManifestRun): string => [format, ...inputs].join("\n");
+  const kept = runs.filter(({ files }) => Object.keys(files).length > 0);
+  return `${JSON.stringify({ version: MANIFEST_VERSION, runs: kept.sort((a, b) => compareText(key(a), key(b))) }, null, 2)}\n`;
+}
+
+function hasTwin(folder: string, name: string): boolean {
+  const path = join(folder, name);
+  const siblings = entriesOf(dirname(path)).map((entry) => join(dirname(path), entry.name).toLowerCase());
+  return siblings.filter((sibling) => sibling === path.toLowerCase()).length > 1;
+}
+
+/** Removes a file, and the folders that held nothing else. */
+function remove(folder: string, name: string): void {
+  rmSync(join(folder, name), { force: true });
+  for (const above of foldersUpFrom(dirname(join(folder, name)))) {
+    if (above === folder || entriesOf(above).length > 0) return;
+    rmdirSync(above);
+  }
+}

@@ -1,0 +1,180 @@
+// After any edit, `serve` must show what a fresh build gives, whether or not it has linked again.
+import { setTimeout as sleep } from "node:timers/promises";
+import { build, formatDiagnostic, serve } from "tagloom";
+import { expect, onTestFinished, test } from "vitest";
+import { Folder, PROJECT } from "../support/folder.js";
+
+const SOURCES = {
+  "Core/Core.csproj": PROJECT,
+  "Core/Shape.cs": `namespace Core;
+/// <summary>A shape.</summary>
+public abstract class Shape {
+  /// <summary>Its area.</summary>
+  public abstract double Area(int scale);
+  public Missing Odd;
+  private Hidden secret;
+  /// <summary>Draws <see cref="Nothing"/>.</summary> <mood>Calm</mood>
+  public virtual void Draw() { }
+}
+public partial class Lid {
+  public partial void Shut();
+}`,
+  "Core/Square.cs": `namespace Core;
+public class Square : Shape {
+  public override double Area(int factor) => 1;
+  /// <inheritdoc/> <mood>Bold</mood>
+  public override void Draw() { }
+}
+public partial class Lid {
+  /// <summary>Shuts.</summary>
+  public partial void Shut() { }
+}`,
+  "App/App.csproj": PROJECT.replace(
+    "</Project>",
+    '<ItemGroup><ProjectReference Include="../Core/Core.csproj"/></ItemGroup></Project>',
+  ),
+  "App/Tile.cs": `public class Tile : Core.Square {
+  /// <inheritdoc/>
+  public override double Area(int size) => 2;
+}`,
+};
+
+const SHAPE = "Core/Shape.cs";
+const SQUARE = "Core/Square.cs";
+const AREA = "  public override double Area";
+
+/** Starts a server, and gives a function that makes an edit, checks the site, and tells whether it was linked afresh. */
+async function start(options = {}, files = SOURCES) {
+  const folder = new Folder(files);
+  // Files that were only just written cause one more build.
+  await sleep(100);
+  const elsewhere = new Folder();
+  const common = {
+    cwd: folder.root,
+    output: elsewhere.root,
+    sourceUrl: "https://example.com/{path}#{line}",
+    ...options,
+  };
+  let hasLinked, onBuild;
+  const { url, close } = await serve({
+    ...common,
+    port: 0,
+    onProgress: ({ stage }) => (hasLinked ||= stage === "Linking"),
+    onBuild: (result) => onBuild?.(result),
+  });
+  onTestFinished(close);
+  return async (name, from, to, unwatched = {}) => {
+    const before = folder.has(name) ? folder.read(name) : "";
+    expect(before).toContain(from);
+    folder.write(unwatched);
+    hasLinked = false;
+    const served = await new Promise((resolve) => {
+      onBuild = resolve;
+      folder.write({ [name]: before.replace(from, to) });
+    });
+    const fresh = await build({ ...common, format: ["html"] });
+    const lines = ({ diagnostics }) => diagnostics.map(formatDiagnostic);
+    expect([lines(served), served.counts]).toEqual([lines(fresh), fresh.counts]);
+    for (const path of elsewhere.list(".")) {
+      const page = await (await globalThis.fetch(url + path)).text();
+      expect(page.replace(/<script src="\/\.tagloom.*?<\/script>/, "")).toBe(elsewhere.read(path));
+    }
+    return hasLinked;
+  };
+}
+
+test("edits to comments and bodies are shown without linking again", async () => {
+  const edit = await start();
+  for (const change of [
+    [
+      SHAPE,
+      "Its area.",
+      'Its size at <paramref name="scale"/>, as a <see cref="System.Double"/> or <see cref="Lid"/>.',
+    ],
+    [SHAPE, "namespace Core;", "// Every line moves.\n\nnamespace Core;"],
+    [SHAPE, "Draw() { }", "Draw() {\n  int x = 1;\n}"],
+    [SHAPE, '"Nothing"', '"Area"'],
+    [SHAPE, "A shape.", "A <b>broken & open shape."],
+    [SHAPE, " <mood>Calm</mood>", ""],
+    [SQUARE, AREA, `  /// <summary>Its own.</summary>\n${AREA}`],
+    [SQUARE, "<summary>Its own.</summary>", "<inheritdoc/><remarks>More.</remarks>"],
+    [SQUARE, "public class Square", "/// <inheritdoc/>\npublic class Square"],
+    [SQUARE, "  /// <inheritdoc/><remarks>More.</remarks>\n", ""],
+    [SHAPE, "Its size", "<deprecated>Gone.</deprecated> Its extent"],
+  ])
+    expect([change, await edit(...change)]).toEqual([change, false]);
+});
+
+test("an edit that can change what names mean, or what is reported of them, is linked afresh", async () => {
+  const edit = await start();
+  for (const change of [
+    [SHAPE, "public Missing Odd;", "public Missing Odd; public int Nothing;"],
+    [SHAPE, "int scale", "long scale"],
+    [SQUARE, "namespace Core;", "using Shape = System.Object;\nnamespace Core;"],
+    [SHAPE, "  private Hidden", "  /// <summary>Told.</summary>\n  private Hidden"],
+    [SHAPE, "  public partial void", "  /// <summary>Declared.</summary>\n  public partial void"],
+    [SHAPE, "A shape.", '<include file="none.xml" path="*"/>'],
+    ["App/App.csproj", "<Target", "<AssemblyName>Game</AssemblyName><Target"],
+  ])
+    expect([change, await edit(...change)]).toEqual([change, true]);
+});
+
+test("with a plugin, every edit is built whole", async () => {
+  const edit = await start({ plugins: [{ name: "moods", handlers: [{ tag: "mood", handle: () => "Mood." }] }] });
+  expect(await edit(SHAPE, "Its area.", "Its size.")).toBe(true);
+});
+
+const projectWith = (items) => PROJECT.replace("</Project>", `<ItemGroup>${items}</ItemGroup></Project>`);
+
+test("an unexpected tag is still reported at its first use", async () => {
+  const edit = await start(
+    {},
+    { "A.cs": "/// <odd>a</odd>\npublic class A { }", "B.cs": "/// <odd/>\npublic class B { }" },
+  );
+  expect(await edit("A.cs", ">a<", ">b<")).toBe(false);
+});
+
+test("an unknown type's warning follows its declaration, also in a shared file", async () => {
+  const sharing = projectWith('<Compile Include="../S.cs"/>');
+  const source = "public class S {\n  public Gone A;\n  public int B; public Lost C; public int D;\n}";
+  const edit = await start({}, { "A/A.csproj": sharing, "B/B.csproj": sharing, "S.cs": source });
+  expect(await edit("S.cs", "public class", "\npublic class")).toBe(false);
+  await edit("S.cs", "C; ", "C;\n");
+});
+
+test("a cref finds a referenced library's type or member that nothing mentioned before", async () => {
+  const edit = await start(
+    {},
+    {
+      "A.csproj": projectWith('<Reference Include="Acme"><HintPath>lib/Acme.dll</HintPath></Reference>'),
+      "lib/Acme.xml": '<doc><members><member name="T:Acme.Gadget"/><member name="M:Acme.Gadget.Spin"/></members></doc>',
+      "A.cs": 'using Acme;\n/// <summary>See <see cref="A"/>.</summary>\npublic class A { }',
+    },
+  );
+  await edit("A.cs", '"A"', '"Gadget"');
+  await edit("A.cs", '"Gadget"', '"Gadget.Spin"');
+  expect(await edit("A.cs", "See", "Try")).toBe(false);
+});
+
+test("an operation is shown as its tags now stand", async () => {
+  const source = "public class A {\n/// <verb>GET</verb><url>http://localhost/a</url>\npublic void Get() { } }";
+  const edit = await start({}, { "A.cs": source });
+  expect(await edit("A.cs", "GET", "PUT")).toBe(false);
+});
+
+test("a project that was empty appears once its file has a comment", async () => {
+  const edit = await start({}, { ...SOURCES, "New/New.csproj": PROJECT, "New/A.cs": "// Soon.\n" });
+  expect(await edit("New/A.cs", "Soon.", "<method>At no declaration.</method>")).toBe(true);
+});
+
+test("links to source move on to a new commit with the next edit", async () => {
+  const sourceUrl = "https://example.com/{commit}/{path}";
+  const edit = await start({ sourceUrl }, { ...SOURCES, ".git/HEAD": "a".repeat(40) });
+  expect(await edit(SHAPE, "Its area.", "Its size.")).toBe(false);
+  await edit(SHAPE, "Its size.", "Its area.", { ".git/HEAD": "b".repeat(40) });
+});
+
+test("the file that a header's link lacked is noticed", async () => {
+  const edit = await start({}, { ...SOURCES, "Core/README.md": "See the [notes](notes.txt)." });
+  expect(await edit("Core/notes.txt", "", "Notes.")).toBe(true);
+});

@@ -1,0 +1,128 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "tagloom";
+import { expect, test } from "vitest";
+import { Folder, ROOT } from "../support/folder.js";
+import { shown } from "../support/markdown.js";
+import { query } from "../support/xml.js";
+
+const SOURCE = {
+  "Lib/A.cs":
+    "/// <summary>A pool.</summary>\n/// <threadsafety>From <c>any</c> thread.</threadsafety>\npublic class A { }",
+};
+const handling = (handle, tag = "threadsafety") => ({ name: "acme", handlers: [{ tag, handle }] });
+
+async function modelWith(plugins, expected) {
+  const folder = new Folder(SOURCE);
+  await folder.build({ paths: ["Lib"], format: ["model"], plugins }, expected);
+  return folder.read("docs/model.xml");
+}
+
+test("the guide's example is the one in examples/, and works", async () => {
+  const example = readFileSync(join(ROOT, "examples/threadsafety.mjs"), "utf8");
+  expect(readFileSync(join(ROOT, "docs/plugins.md"), "utf8")).toContain(example);
+  const folder = new Folder({ ...SOURCE, "threadsafety.mjs": example });
+  await folder.build({ paths: ["Lib"], plugins: ["./threadsafety.mjs"] });
+  expect(shown(folder.read("docs/Lib.md"))).toContain("Thread safety From any thread.");
+});
+
+test("a TypeScript plugin from a package gets its options from the configuration", async () => {
+  const folder = new Folder({
+    ...SOURCE,
+    "tagloom.config.yaml": "paths: Lib\nplugins:\n  - use: acme-tags\n    options: { title: Locking }\n",
+    "node_modules/acme-tags/package.json": '{ "name": "acme-tags", "type": "module", "exports": "./index.ts" }',
+    "node_modules/acme-tags/index.ts": `import { type Plugin, element } from "tagloom/plugin";
+      export default ({ title }: { title: string }): Plugin =>
+        ({ name: "acme", handlers: [{ tag: "threadsafety", handle: (tag) => element("note", { title }, tag.children) }] });`,
+  });
+  await folder.build();
+  expect(shown(folder.read("docs/Lib.md"))).toContain("Locking From any thread.");
+  await folder.build({ plugins: false }, ["Lib/A.cs:2:5: warning unexpected-tag"]);
+});
+
+test("a handler sees its construct, resolves names, reports, and may return other tags", async () => {
+  const handle = (_, { construct, resolve, report, element }) => {
+    report("warning", "acme-code", "looked at");
+    return element("remarks", {}, [
+      `${construct.attributes.name} is ${resolve("A")}`,
+      element("see", { cref: "string" }),
+    ]);
+  };
+  const model = await modelWith([handling(handle)], ["Lib/A.cs:2:5: warning acme-code: looked at"]);
+  expect(query(model, "//desc")).toBe("A is T:A");
+  expect(query(model, "//desc/ref/@target")).toBe("T:System.String");
+});
+
+test("a plugin may replace a built-in handler, and pass the tag on to it", async () => {
+  const handle = (tag) => ({ ...tag, children: [{ type: "text", value: "New: " }, ...tag.children] });
+  const model = await modelWith([handling(handle, "summary"), { ...handling(() => []), name: "other" }]);
+  expect(query(model, "//class/brief")).toBe("New: A pool.");
+  expect(query(model, "//note")).toBe("(none)");
+});
+
+test.each([
+  ["throws", () => JSON.parse("{"), "Expected"],
+  ["returns nothing", () => undefined, "it returned undefined"],
+  ["returns a number in a list", () => ["a", 4], "it returned 4"],
+  ["is asynchronous", async () => "late", "it returned a promise"],
+  ["makes a bad name", (_, { element }) => element("no good"), 'it made an element named "no good"'],
+  ["returns a loop", (tag) => (tag.children.push(tag), tag), "its result is nested too deeply"],
+])("a handler that %s is reported by name, file and line", async (_, handle, cause) => {
+  const folder = new Folder(SOURCE);
+  const expected = [`Lib/A.cs:2:5: error plugin-failed: plugin "acme" failed on <threadsafety>: ${cause}`];
+  expect((await folder.build({ plugins: [handling(handle)] }, expected)).ok).toBe(false);
+  expect(folder.has("docs")).toBe(false);
+});
+
+test("two plugins cannot claim one tag", async () => {
+  const plugins = [handling(() => []), { ...handling(() => []), name: "rival" }];
+  await expect(build({ cwd: new Folder(SOURCE).root, plugins })).rejects.toThrow(
+    'both "acme" and "rival" claim the tag <threadsafety>',
+  );
+});
+
+test("a plugin may bring a language and a format", async () => {
+  const folder = new Folder({
+    "a.words": "hello\nworld",
+    "words.mjs": `export default {
+      name: "words",
+      extractors: [{ language: "words", extensions: [".words"], extract: ({ text }) => ({
+        children: text.split("\\n").map((name) => ({ type: "element", name: "var", attributes: { name }, children: [] })) }) }],
+      renderers: [{ format: "ids", render: ({ model }) =>
+        [{ path: "ids.txt", content: model.children[0].children[0].children.map((each) => each.attributes.id).join() }] }],
+    };`,
+  });
+  await folder.build({ paths: ["a.words"], plugins: ["words.mjs"], format: ["ids"] });
+  expect(folder.read("docs/ids.txt")).toBe("F:hello,F:world");
+});
+
+test.each([
+  [undefined, undefined, "none", undefined],
+  [undefined, "Accept", "error", undefined],
+  [undefined, "Error", "none", "error"],
+  ["warn", "Error", "none", "warning"],
+])("flag %s, header %s and configuration %s give %s", async (unexpectedTag, header, configured, severity) => {
+  const folder = new Folder({
+    ...SOURCE,
+    "tagloom.config.yaml": `unexpected-tag: ${configured}`,
+    "Lib/a.md": `---\nUnexpectedTagAction: ${header ?? ""}\n---\n`,
+  });
+  const result = await folder.build(
+    { paths: ["Lib"], unexpectedTag },
+    severity ? [`Lib/A.cs:2:5: ${severity} unexpected-tag`] : [],
+  );
+  expect(result.ok).toBe(severity !== "error");
+});
+
+test("a handler's parent holds what has been handled before its tag", async () => {
+  const folder = new Folder({
+    "Lib/A.cs": "/// <summary>Do <step/>, <see langword='if'/> <step/>.</summary>\npublic class A { }",
+  });
+  const seen = [];
+  const handle = (_, { parent }) => {
+    seen.push(parent.children.map((node) => node.value ?? node.name));
+    return "it";
+  };
+  await folder.build({ paths: ["Lib"], plugins: [handling(handle, "step")] });
+  expect(seen).toEqual([["Do "], ["Do it, ", "c", " "]]);
+});
