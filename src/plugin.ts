@@ -39,7 +39,8 @@ export {
   writtenTag,
 } from "./model/tree.js";
 export { type Declaration, addTo } from "./model/declarations.js";
-export { isConstruct } from "./model/vocabulary.js";
+export { aritiesIn } from "./model/arities.js";
+export { isCallable, isConstruct } from "./model/vocabulary.js";
 export { safeFileName } from "./model/file-names.js";
 export { isSafeUrl } from "./model/urls.js";
 export { selectNodes } from "./model/xml/xpath.js";

@@ -1,7 +1,7 @@
 /** What a type has from its bases: the picture of its ancestry, and the members that it inherits. */
 import { idsIn } from "../../../model/links.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import type { Target } from "../outline/targets.js";
+import type { Target } from "../prose/to-mdast.js";
 import { escapeHtml, linkHtml } from "./escape.js";
 
 const MAX_DERIVED = 6;

@@ -1,7 +1,7 @@
 /** Colours code when the site is built, so that pages need no script for it. */
 import { createRequire } from "node:module";
 import type { HLJSApi, LanguageFn } from "highlight.js";
-import type { Target } from "../outline/targets.js";
+import type { Target } from "../prose/to-mdast.js";
 import { escapeHtml, linkHtml } from "./escape.js";
 
 const require = createRequire(import.meta.url);

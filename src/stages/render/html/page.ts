@@ -11,7 +11,8 @@ import {
   sectionsIn,
 } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import { type Target, Targets } from "../outline/targets.js";
+import { Targets } from "../outline/targets.js";
+import type { Target } from "../prose/to-mdast.js";
 import type { Templates } from "../templates.js";
 import { escapeHtml, linkHtml } from "./escape.js";
 import { inheritancePicture, inheritedMembers } from "./hierarchy.js";

@@ -2,8 +2,7 @@
 import type { PhrasingContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
-import type { Target } from "../outline/targets.js";
-import { targetNode } from "../prose/to-mdast.js";
+import { type Target, targetNode } from "../prose/to-mdast.js";
 import { blockMarkdown, indentRest, nestedMarkdown, quoteRest } from "./blocks.js";
 import { SEPARATOR } from "./portable.js";
 import { cellMarkdown, codeSpan, fenceMarkdown, inlineMarkdown, textMarkdown } from "./serialise.js";

@@ -4,10 +4,10 @@ import { idsIn } from "../../../model/links.js";
 import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { asPhrasing } from "../prose/lists.js";
-import { type ProseContext, targetNode, toBlocks } from "../prose/to-mdast.js";
+import { type ProseContext, type Target, targetNode, toBlocks } from "../prose/to-mdast.js";
 import { qualifiedTitle } from "./labels.js";
 import type { Entry, Outline } from "./outline.js";
-import type { Target, Targets } from "./targets.js";
+import type { Targets } from "./targets.js";
 
 /** A parameter, a result or an exception. */
 export interface Item {

@@ -1,19 +1,14 @@
 /** Turns the IDs that an entry mentions into titles and addresses. */
 import type { PhrasingContent } from "mdast";
 import type { RenderContext } from "../../../model/api.js";
+import { aritiesIn } from "../../../model/arities.js";
 import { parseUses } from "../../../model/links.js";
 import { encodePath, isSafeUrl } from "../../../model/urls.js";
 import { foldSpace } from "../prose/flow.js";
-import { targetNode } from "../prose/to-mdast.js";
+import { type Target, targetNode } from "../prose/to-mdast.js";
 import { linkTitle } from "./labels.js";
 import type { Entry, Outline } from "./outline.js";
 import { type Place, hrefTo, relativePath } from "./places.js";
-
-export interface Target {
-  title: string;
-  /** Undefined if there is no page to link to. */
-  href: string | undefined;
-}
 
 const NAME = /[\p{L}_](?:[\p{L}\p{N}_]|-(?=[\p{L}\p{N}]))*/gu;
 
@@ -143,22 +138,4 @@ function runsOf(code: string, names: readonly NameInCode[], hrefs: readonly (str
   });
   if (at < code.length) runs.push({ title: code.slice(at), href: undefined });
   return runs;
-}
-
-/** The number of type arguments in each pair of angle brackets, by where it starts. */
-function aritiesIn(code: string): Map<number, number> {
-  const arities = new Map<number, number>();
-  const open: number[] = [];
-  for (let at = 0; at < code.length; at++) {
-    const character = code.charAt(at);
-    if (character === "<") arities.set(at, 1);
-    if ("<([".includes(character)) open.push(at);
-    else if (">)]".includes(character)) open.pop();
-    else if (character === ",") {
-      const start = open.at(-1) ?? -1;
-      const arity = arities.get(start);
-      if (arity !== undefined) arities.set(start, arity + 1);
-    }
-  }
-  return arities;
 }

@@ -3,11 +3,17 @@ import type { BlockContent, PhrasingContent } from "mdast";
 import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { BLOCKS } from "../../../model/vocabulary.js";
-import type { Target } from "../outline/targets.js";
 import { withTypedFences } from "./fences.js";
 import { Flow } from "./flow.js";
 import { listBlocks } from "./lists.js";
 import { withTypedTables } from "./tables.js";
+
+/** What an ID leads to. */
+export interface Target {
+  title: string;
+  /** Undefined if there is no page to link to. */
+  href: string | undefined;
+}
 
 export interface ProseContext {
   target(id: string): Target;
