@@ -1,8 +1,8 @@
 /** Follows imports. Names flow from module to module through a queue, so cycles and long chains end by themselves. */
 import { type Report, addTo, structureOf } from "../../../src/plugin.js";
 import { dotted } from "../names.js";
-import type { Meaning, Module, Modules } from "./modules.js";
-import type { Binding } from "./namespace.js";
+import type { Modules } from "./modules.js";
+import type { Binding, Meaning, Module } from "./namespace.js";
 import { StarImports } from "./stars.js";
 
 interface NamedImport {

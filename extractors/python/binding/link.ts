@@ -13,7 +13,8 @@ import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js
 import { addressOf } from "./builtins.js";
 import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
-import { type Entity, type Meaning, Modules } from "./modules.js";
+import { Modules } from "./modules.js";
+import type { Entity, Meaning } from "./namespace.js";
 import { publish } from "./publish.js";
 
 /** Starts the ID of a name outside the sources, whose kind nobody knows. */

@@ -2,7 +2,8 @@
 import { LIMITS, addTo } from "../../../src/plugin.js";
 import { dotted, isDottedName } from "../names.js";
 import { isBuiltIn } from "./builtins.js";
-import { type Entity, type Meaning, Module, type Modules } from "./modules.js";
+import type { Modules } from "./modules.js";
+import { type Entity, type Meaning, Module } from "./namespace.js";
 
 export function isClass(entity: Entity): boolean {
   return entity.parts[0]?.construct.name === "class";

@@ -1,58 +1,7 @@
-/** The modules of a run, and what each name in them means once imports are followed. */
+/** The modules of a run, by name, and the entity that each declaration is. */
 import { type Declaration, type Element, addTo, structureOf } from "../../../src/plugin.js";
 import { dotted, isIdentifier } from "../names.js";
-import { Namespace } from "./namespace.js";
-
-/** A module or a definition, with all the files or constructs that declare it. */
-export interface Entity {
-  name: string;
-  parts: Declaration[];
-  /** What is defined directly in it. */
-  members: Map<string, Entity>;
-  module: Module;
-  owner: Entity | undefined;
-  id: string | undefined;
-}
-
-/** An entity, or the full name of something outside the sources. */
-export type Meaning = Entity | string;
-
-export class Module implements Entity {
-  readonly parts: Declaration[] = [];
-  readonly members = new Map<string, Entity>();
-  readonly module = this;
-  readonly owner = undefined;
-  readonly id: string;
-  /** Its own and its imported names. */
-  readonly names = new Namespace();
-  /** Names imported in the form `x as x`, which marks them as exports. */
-  readonly reexported = new Set<string>();
-  all: Set<string> | undefined;
-  /** Whether `__all__` holds more than could be read. */
-  isOpen = false;
-  isPackage = false;
-
-  constructor(
-    readonly name: string,
-    readonly assembly: Element,
-  ) {
-    this.id = `N:${name}`;
-  }
-
-  get isPublic(): boolean {
-    return this.name.split(".").every((part, index) => !part.startsWith("_") || (index === 0 && this.#isInPackage));
-  }
-
-  /** A package that is documented by itself is wanted, whatever its name. */
-  get #isInPackage(): boolean {
-    return this.isPackage || this.name.includes(".");
-  }
-
-  /** Whether `from module import *` gives a name. */
-  offers(name: string): boolean {
-    return this.all?.has(name) === true || ((!this.all || this.isOpen) && !name.startsWith("_"));
-  }
-}
+import { type Entity, Module } from "./namespace.js";
 
 /** Shared by all that have none, as most entities do. */
 const NO_MEMBERS = new Map<string, Entity>();

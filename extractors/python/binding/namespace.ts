@@ -1,5 +1,56 @@
-/** What the names in one module mean. */
-import type { Meaning, Module } from "./modules.js";
+/** A module, its definitions, and what the names in it mean. */
+import type { Declaration, Element } from "../../../src/plugin.js";
+
+/** A module or a definition, with all the files or constructs that declare it. */
+export interface Entity {
+  name: string;
+  parts: Declaration[];
+  /** What is defined directly in it. */
+  members: Map<string, Entity>;
+  module: Module;
+  owner: Entity | undefined;
+  id: string | undefined;
+}
+
+/** An entity, or the full name of something outside the sources. */
+export type Meaning = Entity | string;
+
+export class Module implements Entity {
+  readonly parts: Declaration[] = [];
+  readonly members = new Map<string, Entity>();
+  readonly module = this;
+  readonly owner = undefined;
+  readonly id: string;
+  /** Its own and its imported names. */
+  readonly names = new Namespace();
+  /** Names imported in the form `x as x`, which marks them as exports. */
+  readonly reexported = new Set<string>();
+  all: Set<string> | undefined;
+  /** Whether `__all__` holds more than could be read. */
+  isOpen = false;
+  isPackage = false;
+
+  constructor(
+    readonly name: string,
+    readonly assembly: Element,
+  ) {
+    this.id = `N:${name}`;
+  }
+
+  get isPublic(): boolean {
+    return this.name.split(".").every((part, index) => !part.startsWith("_") || (index === 0 && this.#isInPackage));
+  }
+
+  /** A package that is documented by itself is wanted, whatever its name. */
+  get #isInPackage(): boolean {
+    return this.isPackage || this.name.includes(".");
+  }
+
+  /** Whether `from module import *` gives a name. */
+  offers(name: string): boolean {
+    return this.all?.has(name) === true || ((!this.all || this.isOpen) && !name.startsWith("_"));
+  }
+}
 
 export interface Binding {
   module: Module;
@@ -9,7 +60,7 @@ export interface Binding {
   order: number;
 }
 
-export class Namespace {
+class Namespace {
   /** Holds at least the module's own names, those that it imports one by one, and those that it exports. */
   readonly stored = new Map<string, Binding>();
   /** Modules whose star-imported names are looked up there, since a copy in each importer would be quadratic. */

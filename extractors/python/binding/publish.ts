@@ -2,7 +2,8 @@
 import { type Element, commentOf, structureOf, text, textOf } from "../../../src/plugin.js";
 import { dotted, isSpecial } from "../names.js";
 import { adoptStub } from "./stubs.js";
-import { type Entity, Module, type Modules } from "./modules.js";
+import type { Modules } from "./modules.js";
+import { type Entity, Module } from "./namespace.js";
 
 interface Home {
   module: Module;

@@ -3,7 +3,7 @@
  * and the others look it up in its source.
  */
 import { addTo } from "../../../src/plugin.js";
-import type { Module } from "./modules.js";
+import type { Module } from "./namespace.js";
 
 /** A module with more star imports stores all their names, so that a look-up stays short. */
 const MAX_SHARED = 16;

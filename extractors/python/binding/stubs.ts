@@ -1,5 +1,5 @@
 import { type Declaration, copyOf, structureOf } from "../../../src/plugin.js";
-import type { Entity } from "./modules.js";
+import type { Entity } from "./namespace.js";
 
 function isStub({ file }: Declaration): boolean {
   return /\.pyi$/i.test(file.attributes.name ?? "");
