@@ -1,5 +1,6 @@
 /** The lines of a docstring. */
 import type { Position } from "../../../src/plugin.js";
+import { widthOf } from "../indentation.js";
 
 /** What a line looks like. `text` starts with an ASCII letter, and `other` may be anything else. */
 export type Kind = "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "other";
@@ -31,14 +32,8 @@ export function lineOf(raw: string, line: number, column: number, mayHaveTabs: b
   const rest = raw.trimStart();
   const margin = raw.length - rest.length;
   const text = rest.trimEnd();
-  const indent = mayHaveTabs ? widthOf(raw, margin) : margin;
+  const indent = mayHaveTabs ? widthOf(raw.slice(0, margin)) : margin;
   return { indent, text, kind: kindOf(text), line, column: column + margin };
-}
-
-function widthOf(raw: string, length: number): number {
-  let width = 0;
-  for (let at = 0; at < length; at++) width += raw[at] === "\t" ? 8 - (width % 8) : 1;
-  return width;
 }
 
 /** A line for text that is part of another. */

@@ -1,5 +1,6 @@
 /** Cuts a file into statements. It knows only strings, comments, brackets and indentation, so any version will do. */
 import { LineMap, type Source, type Span } from "../../../src/plugin.js";
+import { widthOf } from "../indentation.js";
 import { NAME_PART } from "../names.js";
 import { hideLiterals } from "./literals.js";
 import { endOfPlainCode } from "./plain-code.js";
@@ -58,7 +59,7 @@ export class Scanner {
     if (start === mask.length) return undefined;
     const gap = mask.slice(this.#at, start);
     const lineStart = gap.lastIndexOf("\n") + 1;
-    const indent = lineStart > 0 || this.#at === 0 ? widthOf(gap.slice(lineStart)) : this.#indent;
+    const indent = lineStart > 0 || this.#at === 0 ? indentOf(gap.slice(lineStart)) : this.#indent;
     const end = this.#statementEnd(start);
     const opensBlock = mask[end] === ":";
     // What follows the colon on the same line is inside the block.
@@ -145,9 +146,7 @@ export class Scanner {
   }
 }
 
-function widthOf(margin: string): number {
-  if (!/[\t\f;]/.test(margin)) return margin.length;
-  let width = 0;
-  for (const char of margin) width += char === "\t" ? 8 - (width % 8) : char === " " ? 1 : 0;
-  return width;
+/** Form feeds and stray semicolons take no room. */
+function indentOf(margin: string): number {
+  return /[\t\f;]/.test(margin) ? widthOf(margin.replace(/[^ \t]/g, "")) : margin.length;
 }
