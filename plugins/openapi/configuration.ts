@@ -1,5 +1,17 @@
-/** The configuration XML: the tag that makes document variants, and annotations that operations share. */
+/** The plugin's options, and its configuration XML: the tag that makes document variants, and annotations that operations share. */
 import { type Attributes, type Element, type PluginContext, copyOf, elementsOf, textOf } from "../../src/plugin.js";
+
+export interface OpenApiOptions {
+  /** The configuration XML. */
+  config?: string | undefined;
+  syntax?: "json" | "yaml" | undefined;
+  title?: string | undefined;
+  version?: string | undefined;
+  description?: string | undefined;
+  camelCase?: boolean | undefined;
+  /** Old compilers wrote `x-api-key` as `x-api-key-api-key`. */
+  mendNames?: boolean | undefined;
+}
 
 export interface Configuration {
   variantTag: string | undefined;

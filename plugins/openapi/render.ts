@@ -10,10 +10,9 @@ import {
   structureOf,
   textOf,
 } from "../../src/plugin.js";
-import type { Configuration } from "./configuration.js";
+import type { Configuration, OpenApiOptions } from "./configuration.js";
 import { Contracts } from "./contracts.js";
 import { Document } from "./document.js";
-import type { OpenApiOptions } from "./index.js";
 import type { Annotated } from "./operation.js";
 import { addressOf } from "./routes.js";
 import { type Security, securityOf } from "./security.js";

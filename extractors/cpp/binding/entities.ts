@@ -1,8 +1,8 @@
 /** What the link step knows of each declaration, and the tree of names in which declarations stand. */
 import type { Declaration, Element } from "../../../src/plugin.js";
 import { qualify } from "../../dotnet/ids.js";
+import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { NONE, extended } from "../lists.js";
-import type { Site } from "./scopes.js";
 import { isCallable, looseType, qualifiersOf } from "./spelling.js";
 
 /** A qualified name without template arguments. There is one object for each, so that no look-up joins strings. */
@@ -51,6 +51,23 @@ export class Path {
   add(entity: Entity): void {
     this.entities = extended(this.entities.length > 0 ? (this.entities as Entity[]) : undefined, entity);
   }
+}
+
+/** A scope with the using-directives in force. A name means the same to all there, so the answers are kept with it. */
+export interface Site {
+  scope: Path;
+  /** Where a name is looked for, in order. */
+  searchPath: readonly Path[];
+  types: Map<string, Entity | null>;
+  managedTypes: Map<string, TypeSymbol | null>;
+  uses: Map<string, Use>;
+}
+
+/** One item of `uses`. Its text is empty for a type that is not known. */
+export interface Use {
+  text: string;
+  /** The latest declaration to have it, so that none gets it twice. */
+  user: Entity | undefined;
 }
 
 export class Entity {

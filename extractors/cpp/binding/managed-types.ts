@@ -6,8 +6,8 @@ import type { TypeSymbol } from "../../dotnet/symbols.js";
 import type { Universe } from "../../dotnet/universe.js";
 import { NONE } from "../lists.js";
 import { remembered } from "../remembered.js";
-import type { Entity } from "./entities.js";
-import type { Scopes, Site } from "./scopes.js";
+import type { Entity, Site } from "./entities.js";
+import type { Scopes } from "./scopes.js";
 import { compact, partsOf, plainName, templateArguments } from "./spelling.js";
 
 export const PRIMITIVES: ReadonlyMap<string, string> = new Map(

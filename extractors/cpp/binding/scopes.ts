@@ -1,24 +1,12 @@
 /** The names that C++ sources declare, and C++'s rules for finding one. */
 import { type Declaration, type Element, structureOf } from "../../../src/plugin.js";
-import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { MOST_IMPORTS } from "../limits.js";
 import { NONE } from "../lists.js";
-import { Entity, Path, isType } from "./entities.js";
-import type { Use } from "./uses.js";
+import { Entity, Path, type Site, isType } from "./entities.js";
 import { basesOf, lastNameIn, namesIn } from "./spelling.js";
 
 export const CONSTRUCTOR = "#ctor";
 const MAX_ANCESTORS = 100;
-
-/** A scope with the using-directives in force. A name means the same to all there, so the answers are kept with it. */
-export interface Site {
-  scope: Path;
-  /** Where a name is looked for, in order. */
-  searchPath: readonly Path[];
-  types: Map<string, Entity | null>;
-  managedTypes: Map<string, TypeSymbol | null>;
-  uses: Map<string, Use>;
-}
 
 /** The construct around a declaration. Sections are no part of its name. */
 function ownerOf({ parent }: Declaration): Declaration | undefined {

@@ -1,9 +1,9 @@
 /** The types that a declaration's signature mentions, for pages to link to. */
 import { lastNameOf, withArity } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
-import type { Entity } from "./entities.js";
+import type { Entity, Site, Use } from "./entities.js";
 import { type ManagedTypes, PRIMITIVES } from "./managed-types.js";
-import type { Scopes, Site } from "./scopes.js";
+import type { Scopes } from "./scopes.js";
 import { basesOf, namesIn, qualifiedNamePattern } from "./spelling.js";
 
 const KEYWORD = /^(const|volatile|unsigned|signed|struct|class|enum|typename|auto|array)$/;
@@ -43,13 +43,6 @@ function arityAt(type: string, start: number): number {
     else if ((character === ">" || character === ")") && --depth === 0) break;
   }
   return arity;
-}
-
-/** One item of `uses`. Its text is empty for a type that is not known. */
-export interface Use {
-  text: string;
-  /** The latest declaration to have it, so that none gets it twice. */
-  user: Entity | undefined;
 }
 
 export class Uses {
