@@ -21,7 +21,7 @@ const AS_SCRIPT = {
  * The libraries of an ordinary build, and one whose default export would not survive outside. Every start reads the
  * whole program, so all others stay out of it.
  */
-const BUILT_IN = ["commander", "github-slugger", "ignore", "mustache"];
+const BUILT_IN = ["commander", "github-slugger", "ignore", "markdown-it", "mustache"];
 
 /** Gives the files that went in. A library that is no dependency of the package becomes a script in dist/vendor. */
 async function buildProgram({ dependencies }) {

@@ -46,6 +46,10 @@ export { isSafeUrl } from "./model/urls.js";
 export { selectNodes } from "./model/xml/xpath.js";
 
 export { type CommentLine, parseComment } from "./comments/xml/parse.js";
+export type { MarkdownDialect } from "./comments/markdown/dialect.js";
+export { findMarkdownCode } from "./comments/markdown/code.js";
+export { parseMarkdown, parseMarkdownSpans } from "./comments/markdown/lines.js";
+export { withMarkdown } from "./comments/markdown/tree.js";
 export { trimBlockComment, trimLineComment } from "./comments/delimiters.js";
 export { type SyntaxNode, type SyntaxParser, loadGrammar } from "./host/loading/grammar.js";
 export { LIMITS } from "./model/limits.js";
