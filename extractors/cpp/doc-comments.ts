@@ -1,7 +1,7 @@
 /** Finds the doc comments of a C or C++ file, in every `#if` branch, for the formatter. */
 import type { DocCommentSyntax, Span } from "../../src/plugin.js";
-import { isBlockCommand } from "./comments/commands.js";
-import { XML_PART } from "./comments/parse.js";
+import { CodeMap } from "./comments/code-map.js";
+import { hasCommand, hasXmlPart } from "./comments/dialect.js";
 
 /** Words and numbers are matched too, so that neither `FOOR"` nor `1'000` starts a literal. */
 const TOKEN = new RegExp(
@@ -17,7 +17,9 @@ const TOKEN = new RegExp(
 );
 const OPENER = /^(?:\/\/[/!](?!\/)|\/\*[*!](?!\/))/;
 const DOXYGEN_MARKER = /^\s*(?:\/[/*]!|(?:\/\/\/|\/\*\*)<(?!\/?[A-Za-z][\w:-]*(?:\s*\/?>|\s+[\w:-]+\s*=)|!--|!\[))/;
-const INLINE_COMMAND = /(?:^|\s)(?:@(?:[pacbe]|em|ref|link)\s|\\(?:p|c|ref|link)\s|[@\\](?:file\b|[{}]))/;
+const MARKER = /^\s*(?:\/\/\/|\/\*\*|\*)/;
+/** These decide what a comment is about, and to move them to another line could change that. */
+const SCOPE = /(?<!\S)[@\\](?:file\b|[{}])/g;
 
 export const docComments: DocCommentSyntax = {
   splicesLines: true,
@@ -34,16 +36,8 @@ export const docComments: DocCommentSyntax = {
 
   isXml(lines) {
     if (lines.some((line) => DOXYGEN_MARKER.test(line))) return false;
-    const prose = withoutCode(lines.map((line) => line.replace(/^\s*(?:\/\/\/|\/\*\*|\*)/, "")).join("\n"));
-    const commands = [...prose.matchAll(/^[ \t]*[@\\](\w+)/gm)];
-    return (
-      XML_PART.test(prose.replace(/`[^`\n]*`/g, "")) &&
-      !INLINE_COMMAND.test(prose) &&
-      !commands.some(([, name = ""]) => isBlockCommand(name))
-    );
+    const texts = lines.map((line, index) => ({ text: line.replace(MARKER, ""), line: index + 1, column: 1 }));
+    const code = new CodeMap(texts);
+    return hasXmlPart(texts, code) && !hasCommand(texts, code) && !texts.some((line) => code.findInProse(SCOPE, line));
   },
 };
-
-function withoutCode(text: string): string {
-  return text.replace(/<code[\s>][^]*?(?:<\/code>|$)/g, "<code/>");
-}

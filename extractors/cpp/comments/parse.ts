@@ -1,12 +1,19 @@
 /** Reads a C or C++ doc comment, whichever of the two dialects it is in. */
-import { type CommentLine, type Node, type Report, eachTag, parseComment } from "../../../src/plugin.js";
+import {
+  type Attributes,
+  type CommentLine,
+  type Node,
+  type Report,
+  eachTag,
+  isConstruct,
+  parseComment,
+} from "../../../src/plugin.js";
+import { withoutXmlBanners } from "./banners.js";
 import { translate } from "./blocks.js";
-import { isBlockCommand } from "./commands.js";
+import { CodeMap } from "./code-map.js";
+import { hasCommand, hasXmlPart } from "./dialect.js";
+import { readMarkdown } from "./markdown.js";
 import { POSITION } from "./markup.js";
-
-export const XML_PART =
-  /<\/?(?:summary|remarks|returns|typeparam|inheritdoc|seealso)[\s/>]|<(?:param|exception|include|see)\s+\w+\s*=|<\/(?:value|example)>/;
-const INLINE_COMMAND = /(?:^|\s)(?:@(?:[pacbe]|em|ref|link)|\\(?:p|c|ref|link)) +[\w:]/;
 
 export interface WrittenComment {
   /** Without their comment markers. */
@@ -14,15 +21,26 @@ export interface WrittenComment {
   mayHaveCommands: boolean;
 }
 
+/** The outermost nodes of the comments that were read as Doxygen. */
+const readNodes = new WeakSet<Node>();
+
 export function parseDocComment({ lines, mayHaveCommands }: WrittenComment, report: Report): Node[] {
-  const isXml = lines.some(hasXmlPart);
-  if (isXml && !(mayHaveCommands && hasCommand(lines))) return parseComment(lines, report);
+  const code = new CodeMap(lines);
+  const isXml = hasXmlPart(lines, code);
+  if (isXml && !(mayHaveCommands && hasCommand(lines, code))) return parseComment(withoutXmlBanners(lines), report);
 
   // Doxygen takes HTML with its closing tags left out, so only XML can be malformed.
-  const reportFault: Report = (severity, code, ...rest) => {
-    if (isXml || code !== "malformed-markup") report(severity, code, ...rest);
+  const reportFault: Report = (severity, name, ...rest) => {
+    if (isXml || name !== "malformed-markup") report(severity, name, ...rest);
   };
-  const nodes = parseComment(translate(lines, report), reportFault);
+  const translated = parseComment(translate(lines, code, report), reportFault);
+  restorePositions(translated);
+  const nodes = lines[0] ? readMarkdown(translated, lines[0]) : translated;
+  for (const node of nodes) readNodes.add(node);
+  return nodes;
+}
+
+function restorePositions(nodes: readonly Node[]): void {
   eachTag(nodes, (tag, origin) => {
     const { [POSITION]: position, ...attributes } = tag.attributes;
     if (position === undefined) return;
@@ -30,21 +48,17 @@ export function parseDocComment({ lines, mayHaveCommands }: WrittenComment, repo
     tag.attributes = attributes;
     tag.data = { line, column };
   });
-  return nodes;
 }
 
-function hasXmlPart({ text }: CommentLine): boolean {
-  return XML_PART.test(text) && !(text.includes("`") && XML_PART.test(text.match(/`[^`]*`/g)?.join("") ?? ""));
-}
-
-/** Whether there is a Doxygen command outside XML's `code`. */
-function hasCommand(lines: readonly CommentLine[]): boolean {
-  let isInCode = false;
-  for (const { text } of lines) {
-    const prose = isInCode ? "" : (text.split(/<c(?:ode)?[\s>]/, 1)[0] ?? "");
-    if (isBlockCommand(/^\s*[@\\](\w+)/.exec(prose)?.[1] ?? "") || INLINE_COMMAND.test(prose)) return true;
-    const [opened, closed] = [text.lastIndexOf("<code"), text.lastIndexOf("</code>")];
-    if (opened !== closed) isInCode = opened > closed;
+/** Marks a file or construct, and those within it, if its Markdown has been read and must not be read again. */
+export function markReadMarkdown({ attributes, children }: { attributes: Attributes; children: Node[] }): void {
+  for (const child of children) {
+    if (child.type === "element" && isConstruct(child)) markReadMarkdown(child);
+    else if (isRead(child)) attributes.markdown = "read";
   }
-  return false;
+}
+
+/** A parameter's own comment stands within a `param`. */
+function isRead(node: Node): boolean {
+  return readNodes.has(node) || (node.type === "element" && node.name === "param" && node.children.some(isRead));
 }

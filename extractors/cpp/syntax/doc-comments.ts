@@ -21,7 +21,8 @@ export interface DocComment {
 const OPENER = /\/\/[/!](?!\/)|\/\*[*!](?!\/)/y;
 /** `///<summary>` opens a tag, and is no trailing comment. */
 const TAG = /^<(?:\/?[A-Za-z][\w:-]*(?:\s*\/?>|\s+[\w:-]+\s*=)|!--|!\[)/;
-const BANNER = /^\s*(?:[/*=]{4,}\s*)$|^\s*(?:[@\\][{}]\s*)+$/;
+/** A line of nothing but `=` is kept, since it may underline a heading. */
+const BANNER = /^\s*(?!=+\s*$)[/*=]{4,}\s*$|^\s*(?:[@\\][{}]\s*)+$/;
 const GROUP = /^\s*[@\\](?:name|defgroup|addtogroup|weakgroup|cond|endcond)\b/;
 /** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
 const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;

@@ -1,0 +1,29 @@
+/** Doxygen's block commands by name. A new one is a row in the table of its family. */
+import type { CommentLine, Position } from "../../../../src/plugin.js";
+import { type Block, paragraph } from "./command.js";
+import { PARTS } from "./parts.js";
+import { REFERENCES } from "./references.js";
+import { STRUCTURE } from "./structure.js";
+
+const COMMANDS = new Map([...PARTS, ...REFERENCES, ...STRUCTURE].flatMap(([names, command]) => names.split(" ").map((name) => [name, command] as const)));
+
+/** What ends each command whose text is taken as it stands. */
+export const VERBATIM = new Map([
+  ...["code", "verbatim", "dot", "msc"].map((name) => [name, `end${name}`] as const),
+  ["startuml", "enduml"],
+  ["f[", "f]"],
+]);
+
+/** Commands that start no block, and escapes such as `\u00e9`. */
+const INLINE = /^(.|em|ref|subpage|link|endlink|li|arg|[uUx][\dA-FX]{2,8}|[ux][\da-f]{2,4})$/;
+
+export function isBlockCommand(name: string): boolean {
+  return COMMANDS.has(name) || VERBATIM.has(name);
+}
+
+/** A command that is not Doxygen's becomes a tag of its name, for a plugin to claim. Undefined for an inline one. */
+export function startBlock(name: string, line: CommentLine, at: Position): Block | undefined {
+  if (INLINE.test(name)) return undefined;
+  const isCommon = /^(brief|param|tparam|returns?|throws?|see|note|warning|deprecated|todo)$/i.test(name);
+  return (COMMANDS.get(isCommon ? name.toLowerCase() : name) ?? paragraph(name))(line, at);
+}

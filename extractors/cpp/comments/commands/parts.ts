@@ -1,0 +1,81 @@
+/** The commands that start a part of a comment: its summary, parameters, results, exceptions and notes. */
+import { escape, slice, wrap } from "../markup.js";
+import { type Command, type CommandTable, opening, paragraph, take } from "./command.js";
+
+const PARAMETER =
+  /^\s*(?:\[([a-z, ]{2,10})\]\s*)?((?:[\w.]|,(?=\w))+|<\w+>)?(?:\s*\[(in|out|in, ?out)\])?(?::|\s+[-:](?=\s))?\s*/i;
+
+const parameter =
+  (tag: string): Command =>
+  (line, at) => {
+    const [[before, names = "", after], rest] = take(PARAMETER, line);
+    const written = (before ?? after ?? "").toLowerCase();
+    const direction = ["in", "out"].filter((word) => written.includes(word)).join(",");
+    const [name, ...others] = names.replace(/[<>]/g, "").split(",");
+    const sharing = others.map((other) =>
+      wrap(tag, at, { name: other, direction }, `See ${wrap("paramref", at, { name })}.`),
+    );
+    const block = opening(tag, { name, direction }, rest, at);
+    return { ...block, markup: sharing.join("") + block.markup };
+  };
+
+const exception: Command = (line, at) => {
+  const [[type], rest] = take(/^\s*(?:[@\\](?:ref|c) +)?`?([\w:.]*\w(?:<[^<>]*>)?)`?:?\s*/, line);
+  const isProse = /^(if|when|an?|the|on|in|nothing|none|never|any|whatever)$/i.test(type ?? "if");
+  return isProse ? opening("note", { title: "Throws" }, line, at) : opening("exception", { type }, rest, at);
+};
+
+const returnValue: Command = (line, at) => {
+  const [[value = ""], rest] = take(/^\s*(\S*)/, line);
+  const block = opening("returns", {}, rest, at);
+  return { ...block, markup: block.markup + wrap("c", at, {}, escape(value)) };
+};
+
+const titledParagraph: Command = (line, at) => {
+  const title = line.text.trim().replace(/:$/, "");
+  const rest = slice(line, line.text.length);
+  return title ? opening("note", { title }, rest, at) : opening("para", {}, rest, at);
+};
+
+const image: Command = (line, at) => {
+  const [[src, alt], rest] = take(/^(?:\{\w+\})?\s*\w+\s+(\S+)(?:\s+"([^"]*)")?/, line);
+  return { markup: src ? wrap("img", at, { src, alt }) : "", rest };
+};
+
+const NOTES = {
+  Note: "note",
+  Warning: "warning",
+  Attention: "attention",
+  Important: "important",
+  Remark: "remark remarks",
+  Precondition: "pre",
+  Postcondition: "post",
+  Invariant: "invariant",
+  Since: "since",
+  "To do": "todo",
+  Bug: "bug",
+  Test: "test",
+  Author: "author authors",
+  Version: "version",
+  Date: "date",
+  Copyright: "copyright",
+  Group: "ingroup",
+  "Related to": "relates related relatesalso relatedalso memberof",
+  Sample: "snippet include dontinclude verbinclude",
+};
+
+export const PARTS: CommandTable = [
+  ["brief short", paragraph("summary")],
+  ["details", paragraph("remarks")],
+  ["return returns result", paragraph("returns")],
+  ["deprecated", paragraph("deprecated")],
+  ["example", paragraph("example")],
+  ["param", parameter("param")],
+  ["tparam", parameter("typeparam")],
+  ["retval", returnValue],
+  ["throw throws exception", exception],
+  ["par", titledParagraph],
+  ["image", image],
+  ...Object.entries(NOTES).map(([title, names]): [string, Command] => [names, paragraph("note", { title })]),
+];
+
