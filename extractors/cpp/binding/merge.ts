@@ -181,7 +181,7 @@ function takeOver({ construct: entry, file }: Declaration, { construct: other, f
     if (added.map(gistOf).join() === own.map(gistOf).join()) return;
     for (const node of fresh) if (node.type === "element" && node.name === "summary") node.name = "remarks";
   }
-  if (other.attributes.markdown !== undefined) entry.attributes.markdown = other.attributes.markdown;
+  if (other.attributes.markdown === "read") entry.attributes.markdown = "read";
   entry.children = [...entry.children, text("\n\n"), ...(isBlank(own) ? added : fresh)];
 }
 

@@ -9,11 +9,13 @@ import { escape, indentOf, slice, startTag } from "./markup.js";
 
 const COMMAND = /(?<!\S)[@\\](f\[|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
 const OWN_ITEM = /^(\s*)(?:(-#)|[@\\](?:li|arg))\s+(?=\S)/;
+const LONE_DASH = /^\s*-\s*$/;
+const ITEM_TEXT = /^\s*[^\s@\\`~-]/;
 const XML_PART = /<\/?(?:summary|remarks|param|typeparam|returns|exception)[\s>]/g;
 
 export function translate(lines: readonly CommentLine[], code: CodeMap, report: Report): CommentLine[] {
   const translator = new Translator({ code, closed: closedTagsIn(lines) }, bannersOf(lines, code), report);
-  const result = lines.map((line) => ({ ...line, text: translator.translate(line) }));
+  const result = lines.map((line, index) => ({ ...line, text: translator.translate(line, lines[index + 1]) }));
   const last = result.at(-1);
   if (last) last.text += translator.finish();
   return result;
@@ -30,6 +32,8 @@ class Translator {
   #output = "";
   #block: string | undefined;
   #literal: Literal | undefined;
+  /** The mark of an item whose text starts on the next line. */
+  #waitingMark = "";
 
   constructor(
     private readonly context: InlineContext,
@@ -37,10 +41,13 @@ class Translator {
     private readonly report: Report,
   ) {}
 
-  translate(line: CommentLine): string {
-    this.#output = "";
+  translate(line: CommentLine, next: CommentLine | undefined): string {
+    this.#output = this.#waitingMark;
+    this.#waitingMark = "";
     if (this.#literal) this.#addText(line, false);
     else if (this.context.code.isFenced(line)) return escape(line.text);
+    // Left on its own line, the dash would underline a heading.
+    else if (LONE_DASH.test(line.text) && ITEM_TEXT.test(next?.text ?? "")) this.#waitingMark = `${line.text.trimEnd()} `;
     else if (line.text.trim() !== "" && !this.banners.has(line)) this.#addProse(line);
     else if (this.#block !== "remarks") this.#endBlock();
     return this.#output;
@@ -68,7 +75,8 @@ class Translator {
   #addProse(line: CommentLine): void {
     const [mark = "", indent, numbered] = OWN_ITEM.exec(line.text) ?? [];
     if (mark) this.#output += indent + (numbered ? "1. " : "- ");
-    this.#addText(slice(line, mark.length), !mark);
+    // reStructuredText, which Breathe's users write, announces code with two colons and shows one.
+    this.#addText(slice(line, mark.length, line.text.endsWith("::") ? -1 : undefined), !mark);
   }
 
   /** Adds a line, in which any number of commands may start and end. */

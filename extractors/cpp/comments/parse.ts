@@ -51,11 +51,15 @@ function restorePositions(nodes: readonly Node[]): void {
 }
 
 /** Marks a file or construct, and those within it, if its Markdown has been read and must not be read again. */
-export function markReadMarkdown({ attributes, children }: { attributes: Attributes; children: Node[] }): void {
-  for (const child of children) {
-    if (child.type === "element" && isConstruct(child)) markReadMarkdown(child);
-    else if (isRead(child)) attributes.markdown = "read";
-  }
+export function markReadMarkdown(
+  { attributes, children }: { attributes: Attributes; children: Node[] },
+  isWithinRead = false,
+): void {
+  const isOwnRead = children.some(isRead);
+  // A construct with no mark would take its file's.
+  if (isOwnRead || isWithinRead) attributes.markdown = isOwnRead ? "read" : "safe";
+  for (const child of children)
+    if (child.type === "element" && isConstruct(child)) markReadMarkdown(child, isOwnRead || isWithinRead);
 }
 
 /** A parameter's own comment stands within a `param`. */

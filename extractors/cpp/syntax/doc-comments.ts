@@ -56,8 +56,12 @@ function lineOf(text: string, line: number, column: number): CommentLine {
 function blockLines(body: string, line: number, column: number): CommentLine[] {
   const texts = body.split("\n");
   const hasMargin = texts.every((text, index) => index === 0 || /^\s*(\*|$)/.test(text));
+  // Where a few lines lack their star, the margin is the stars that stand under the opener's.
+  const isAligned = (text: string): boolean => text[column - 3] === "*" && text.search(/\S/) === column - 3;
+  const isMostlyAligned = !hasMargin && texts.filter(isAligned).length > texts.length / 2;
   return texts.map((text, index) => {
-    const margin = index > 0 && hasMargin ? text.indexOf("*") + 1 || text.length : 0;
+    const isInMargin = index > 0 && (hasMargin || (isMostlyAligned && isAligned(text)));
+    const margin = isInMargin ? text.indexOf("*") + 1 || text.length : 0;
     return lineOf(text.slice(margin), line + index, index === 0 ? column : margin + 1);
   });
 }
@@ -108,11 +112,21 @@ function isComplete(comment: DocComment, source: string): boolean {
 
 /** Gives the first comment, which now holds both. */
 export function join(first: DocComment, second: DocComment): DocComment {
-  for (const line of second.lines) first.lines.push(line);
+  for (const line of second.isBlock ? withNarrowMargin(second.lines) : second.lines) first.lines.push(line);
   first.end = second.end;
   first.mayHaveCommands ||= second.mayHaveCommands;
   first.role = undefined;
   return first;
+}
+
+/** A block's own indentation would make a sample of it, below the `//!` line that it carries on. */
+function withNarrowMargin(lines: readonly CommentLine[]): CommentLine[] {
+  const indents = lines.slice(1).map(({ text }) => text.search(/\S/));
+  const margin = indents.reduce((least, indent) => (indent < 0 ? least : Math.min(least, indent)), Infinity);
+  const surplus = margin === Infinity ? 0 : Math.max(0, margin - 1);
+  return lines.map((line, index) =>
+    index === 0 ? line : { ...line, text: line.text.slice(surplus), column: line.column + surplus },
+  );
 }
 
 export function hasGroupTitle({ lines }: DocComment): boolean {
