@@ -17,14 +17,16 @@ export function withoutXmlBanners(lines: readonly CommentLine[]): CommentLine[] 
 export function bannersOf(lines: readonly CommentLine[], code: CodeMap): Set<CommentLine> {
   const banners = new Set<CommentLine>();
   if (!lines.some(({ text }) => BANNER.test(text))) return banners;
-  const isWorded = (line: CommentLine | undefined): boolean => /\S/.test(line?.text ?? "") && !BANNER.test(line?.text ?? "");
+  const isWorded = (line: CommentLine | undefined): boolean =>
+    /\S/.test(line?.text ?? "") && !BANNER.test(line?.text ?? "");
   const [first, last] = [lines.findIndex(isWorded), lines.findLastIndex(isWorded)];
   lines.forEach((line, index) => {
     const mark = BANNER.exec(line.text)?.[1];
     if (mark === undefined || code.isFenced(line)) return;
     const [beforeTitle, title] = [lines[index - 2], lines[index - 1]];
     const isRule = "-_".includes(mark) && !isWorded(title) && !isWorded(lines[index + 1]);
-    const isUnderline = "-=".includes(mark) && isWorded(title) && PROSE.test(title?.text ?? "") && !isWorded(beforeTitle);
+    const isUnderline =
+      "-=".includes(mark) && isWorded(title) && PROSE.test(title?.text ?? "") && !isWorded(beforeTitle);
     if (index < first || index > last || !(isRule || isUnderline)) banners.add(line);
   });
   return banners;

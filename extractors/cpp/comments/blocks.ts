@@ -47,7 +47,8 @@ class Translator {
     if (this.#literal) this.#addText(line, false);
     else if (this.context.code.isFenced(line)) return escape(line.text);
     // Left on its own line, the dash would underline a heading.
-    else if (LONE_DASH.test(line.text) && ITEM_TEXT.test(next?.text ?? "")) this.#waitingMark = `${line.text.trimEnd()} `;
+    else if (LONE_DASH.test(line.text) && ITEM_TEXT.test(next?.text ?? ""))
+      this.#waitingMark = `${line.text.trimEnd()} `;
     else if (line.text.trim() !== "" && !this.banners.has(line)) this.#addProse(line);
     else if (this.#block !== "remarks") this.#endBlock();
     return this.#output;
@@ -55,7 +56,8 @@ class Translator {
 
   finish(): string {
     this.#output = "";
-    if (this.#literal) this.report("warning", "malformed-markup", "this code block is never closed", this.#literal.start);
+    if (this.#literal)
+      this.report("warning", "malformed-markup", "this code block is never closed", this.#literal.start);
     this.#endLiteral();
     this.#endBlock();
     return this.#output;

@@ -45,7 +45,7 @@ export class CodeMap {
     if (this.isFenced(line)) return undefined;
     const columns = this.#inSpan.get(line.line);
     pattern.lastIndex = from;
-    for (let match; (match = pattern.exec(line.text)); ) {
+    for (let match; (match = pattern.exec(line.text));) {
       if (!columns?.[line.column + match.index]) return match;
     }
     return undefined;

@@ -88,7 +88,7 @@ const START = new RegExp(`[${RULES.map(({ starts }) => starts.replace(/./g, "\\$
 
 export function translateInline(line: CommentLine, context: InlineContext): string {
   let [result, end] = ["", 0];
-  for (let from = 0, start; (start = context.code.findInProse(START, line, from)); ) {
+  for (let from = 0, start; (start = context.code.findInProse(START, line, from));) {
     const { 0: character, index } = start;
     from = index + 1;
     for (const rule of RULES) {
@@ -109,4 +109,3 @@ export function translateInline(line: CommentLine, context: InlineContext): stri
 function reference(name: string, at: Position, label: string): string {
   return /^[a-z\d_]+$/.test(name) ? possibleReference("see", name, at, label) : wrap("see", at, { cref: name }, label);
 }
-

@@ -35,4 +35,3 @@ export const paragraph =
 export const skipping =
   (argument: RegExp): Command =>
   (line) => ({ markup: "", rest: take(argument, line)[1] });
-

@@ -5,7 +5,11 @@ import { PARTS } from "./parts.js";
 import { REFERENCES } from "./references.js";
 import { STRUCTURE } from "./structure.js";
 
-const COMMANDS = new Map([...PARTS, ...REFERENCES, ...STRUCTURE].flatMap(([names, command]) => names.split(" ").map((name) => [name, command] as const)));
+const COMMANDS = new Map(
+  [...PARTS, ...REFERENCES, ...STRUCTURE].flatMap(([names, command]) =>
+    names.split(" ").map((name) => [name, command] as const),
+  ),
+);
 
 /** What ends each command whose text is taken as it stands. */
 export const VERBATIM = new Map([

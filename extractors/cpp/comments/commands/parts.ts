@@ -78,4 +78,3 @@ export const PARTS: CommandTable = [
   ["image", image],
   ...Object.entries(NOTES).map(([title, names]): [string, Command] => [names, paragraph("note", { title })]),
 ];
-
