@@ -219,15 +219,29 @@ export interface RenderOptions {
   readonly title?: string | undefined;
   /** The views to show. */
   readonly view: readonly string[];
-  /** Set when tagloom stands in for Xml2Doc, whose addresses must then hold too. */
-  readonly xml2doc?: Xml2DocOptions | undefined;
+  /** Set only by a command that keeps the addresses of pages that another tool made. */
+  readonly addresses?: Addresses | undefined;
+  /** @deprecated Never set. `addresses` has taken its place. */
+  readonly xml2doc?:
+    | {
+        readonly anchorAlgorithm: "default" | "github" | "gfm" | "kramdown";
+        readonly trimFileNames: boolean;
+        readonly basenameOnly: boolean;
+        readonly hasIndex: boolean;
+      }
+    | undefined;
 }
 
-export interface Xml2DocOptions {
-  readonly anchorAlgorithm: "default" | "github" | "gfm" | "kramdown";
-  readonly trimFileNames: boolean;
-  readonly basenameOnly: boolean;
+/** Changes to the files and anchors of Markdown pages. A further one that is already taken is left out. */
+export interface Addresses {
+  /** Whether the layout `type` has an `index.md`. */
   readonly hasIndex: boolean;
+  /** What a page's file is named after, given the dotted name of what it shows. */
+  fileNameOf(name: string): string;
+  /** A second anchor for a type or a member. */
+  furtherAnchorOf(id: string, role: "type" | "member"): string | undefined;
+  /** A second path for a type's page, which gets a copy of it. */
+  furtherPathOf(id: string): string | undefined;
 }
 
 export interface OutputFile {

@@ -43,8 +43,9 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
   return doc;
 }
 
-async function withHeaders(assembly: Element, home: Home, { settings, workspace, dropIn }: Session): Promise<Element> {
-  if (dropIn) return assembly;
+async function withHeaders(assembly: Element, home: Home, session: Session): Promise<Element> {
+  const { settings, workspace, readsHeaders = true } = session;
+  if (!readsHeaders) return assembly;
   const { headers: folder = home.folder } = settings;
   const root = settings.headers === undefined || isInside(home.root, folder) ? home.root : folder;
   const headers = await discoverHeaders(assembly.attributes.name ?? "", { folder, root }, workspace);

@@ -45,7 +45,7 @@ function foldersOf({ settings: { output }, workspace: { cwd, base } }: Session):
 }
 
 function renderContext(trees: Trees, session: Session): RenderContext {
-  const { settings, workspace, dropIn } = session;
+  const { settings, workspace, addresses } = session;
   const {
     view,
     baseUrl,
@@ -68,7 +68,7 @@ function renderContext(trees: Trees, session: Session): RenderContext {
       rootNamespace,
       codeLanguage,
       frontMatter,
-      ...dropIn,
+      addresses,
     },
     report: workspace.log.report,
     template(name) {

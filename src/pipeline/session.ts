@@ -3,7 +3,7 @@ import { Workspace } from "../host/files/workspace.js";
 import type { FreshModules } from "../host/loading/fresh.js";
 import { configuredPlugin, loadPlugin, pluginContext } from "../host/loading/load.js";
 import { Registry } from "../host/loading/registry.js";
-import type { Extractor, Plugin, PluginContext, Xml2DocOptions } from "../model/api.js";
+import type { Addresses, Extractor, Plugin, PluginContext } from "../model/api.js";
 import { UsageError, causeOf } from "../model/diagnostics/errors.js";
 import { isSavedXml } from "../stages/find/find.js";
 
@@ -12,8 +12,10 @@ export interface Session {
   settings: Settings;
   workspace: Workspace;
   registry: Registry;
-  /** Set when tagloom stands in for another tool's command line. No header files are read then. */
-  dropIn?: { xml2doc?: Xml2DocOptions };
+  /** Whether header files are looked for. Default: they are. */
+  readsHeaders?: boolean;
+  /** For Markdown alone: its functions cannot be sent to the threads that make a site. */
+  addresses?: Addresses | undefined;
 }
 
 /** What ships with tagloom. src/index.ts makes it, and everything below is handed it. */

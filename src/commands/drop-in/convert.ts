@@ -1,9 +1,10 @@
 /** Turns XML files into pages in memory, as the replaced tools do: without headers or tagloom's configuration. */
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { toPath } from "../../host/config/file.js";
 import type { Options } from "../../host/config/options.js";
-import type { Xml2DocOptions } from "../../model/api.js";
+import type { Addresses } from "../../model/api.js";
 import { UsageError, causeOf } from "../../model/diagnostics/errors.js";
 import { type RunResult, countsOf, resultOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
@@ -25,9 +26,9 @@ export interface Conversion extends RunResult {
   pages: Page[];
 }
 
-/** These tools grew up on Windows, so a backslash separates folders unless a file really has one in its name. */
+/** These tools grew up on Windows, so their paths may have backslashes. */
 export function pathOf(written: string): string {
-  return resolve(existsSync(written) ? written : written.replaceAll("\\", "/"));
+  return toPath(".", written);
 }
 
 export function readNamedFile(written: string): Buffer {
@@ -42,12 +43,12 @@ export async function convert(
   inputs: Input[],
   builtIns: BuiltIns,
   options: Options,
-  xml2doc?: Xml2DocOptions,
+  addresses?: Addresses,
 ): Promise<Conversion> {
   // The pipeline knows XML by its file's ending, so any other input waits in a temporary file.
   const copies = new Map<string, string>();
   let folder: string | undefined;
-  const toPath = (input: Input): string => {
+  const savedPathOf = (input: Input): string => {
     if (typeof input === "string" && isSavedXml(pathOf(input))) return pathOf(input);
     const { name, bytes } = typeof input === "string" ? { name: input, bytes: readNamedFile(input) } : input;
     folder ??= mkdtempSync(join(tmpdir(), "tagloom-"));
@@ -57,8 +58,8 @@ export async function convert(
     return path;
   };
   try {
-    const started = await startSession({ ...options, paths: inputs.map(toPath), config: false }, builtIns);
-    const session = { ...started, dropIn: xml2doc ? { xml2doc } : {} };
+    const started = await startSession({ ...options, paths: inputs.map(savedPathOf), config: false }, builtIns);
+    const session = { ...started, readsHeaders: false, addresses };
     const doc = await gather(session);
     const files = (await render(await buildModel(doc, session), session)).get("markdown") ?? [];
     const result = resultOf(countsOf(doc), session);

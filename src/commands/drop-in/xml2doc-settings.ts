@@ -1,9 +1,10 @@
 /** Xml2Doc's settings, once: its flags, its JSON keys and their checks all come from here. */
 import { decode } from "../../host/files/decode.js";
 import { isMapping } from "../../host/files/yaml.js";
-import type { Xml2DocOptions } from "../../model/api.js";
 import { UsageError, causeOf } from "../../model/diagnostics/errors.js";
 import { readNamedFile } from "./convert.js";
+
+export type AnchorAlgorithm = "default" | "github" | "gfm" | "kramdown";
 
 export interface Xml2DocSettings {
   Xml?: string[];
@@ -15,7 +16,7 @@ export interface Xml2DocSettings {
   CodeLanguage?: string;
   TrimRootNamespaceInFileNames?: boolean;
   BasenameOnly?: boolean;
-  AnchorAlgorithm?: Xml2DocOptions["anchorAlgorithm"];
+  AnchorAlgorithm?: AnchorAlgorithm;
   FrontMatter?: string;
   GenerateIndex?: boolean;
   LineEndings?: "lf" | "crlf" | "native";

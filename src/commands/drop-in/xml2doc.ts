@@ -9,6 +9,7 @@ import { printDiagnostics } from "../../pipeline/summary.js";
 import { createCommand, finish } from "./command.js";
 import { convert, pathOf } from "./convert.js";
 import { asFile, outputFileOf, overwrite } from "./write.js";
+import { addressesOf } from "./xml2doc-addresses.js";
 import {
   SETTINGS,
   type Xml2DocSettings,
@@ -76,12 +77,7 @@ export async function writeAsXml2Doc(settings: Xml2DocSettings, builtIns: BuiltI
       codeLanguage: CodeLanguage ?? "csharp",
       ...(RootNamespace !== undefined && { rootNamespace: RootNamespace }),
     },
-    {
-      anchorAlgorithm: settings.AnchorAlgorithm ?? "default",
-      trimFileNames: settings.TrimRootNamespaceInFileNames ?? false,
-      basenameOnly: settings.BasenameOnly ?? false,
-      hasIndex: settings.GenerateIndex ?? true,
-    },
+    addressesOf(settings),
   );
   for (const page of conversion.pages) page.content = (start + page.content).replaceAll("\n", lineEnd);
   const isDry = settings.DryRun === true || settings.Diff === true;

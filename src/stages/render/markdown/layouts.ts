@@ -5,7 +5,6 @@ import { type Element, structureOf } from "../../../model/tree.js";
 import { enclosingType, isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
 import { type Place, anchorOf, distinctNames } from "../outline/places.js";
-import { formerAnchorOf, formerFileOf, shortenFileName } from "./xml2doc.js";
 
 export interface Page {
   path: string;
@@ -15,7 +14,7 @@ export interface Page {
   /** Where this page has each of its entries. The one at its top needs no anchor. */
   anchors: Map<Entry, string | undefined>;
   /** Second anchors, for links that were made to another tool's pages. */
-  formerAnchors: Map<Entry, string>;
+  furtherAnchors: Map<Entry, string>;
 }
 
 export interface Layout {
@@ -23,7 +22,7 @@ export interface Layout {
   /** Where a link goes: to its own page if that has the entry. */
   placeOf(entry: Entry, from?: Page): Place | undefined;
   /** Second paths of pages, for the same links. */
-  formerPaths: Map<string, string>;
+  furtherPaths: Map<string, string>;
   pageOfHeader(header: Element): string;
 }
 
@@ -40,7 +39,7 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
   const starts = new Set(drafts.flatMap(({ parts }) => parts.filter(isEntry)));
   const pages = drafts.map((draft) => {
     const anchors = anchorsOn(draft, starts, layout === "single");
-    return { ...draft, anchors, formerAnchors: formerAnchorsOn(anchors, options) };
+    return { ...draft, anchors, furtherAnchors: furtherAnchorsOn(anchors, options) };
   });
 
   const homes = new Map<Entry, Page>();
@@ -56,19 +55,20 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
       const page = from?.anchors.has(entry) ? from : homeOf(entry);
       return page?.anchors.has(entry) ? { path: page.path, anchor: page.anchors.get(entry) } : undefined;
     },
-    formerPaths: formerPathsOf(pages, options),
+    furtherPaths: furtherPathsOf(pages, options),
     pageOfHeader: ({ attributes }) => (layout === "assembly" ? attributes.output : pages[0]?.path) ?? "",
   };
 }
 
-type Draft = Omit<Page, "anchors" | "formerAnchors">;
+type Draft = Omit<Page, "anchors" | "furtherAnchors">;
 
-function formerAnchorsOn(own: Page["anchors"], options: RenderOptions): Map<Entry, string> {
+function furtherAnchorsOn(own: Page["anchors"], { addresses }: RenderOptions): Map<Entry, string> {
   const anchors = new Map<Entry, string>();
-  if (!options.xml2doc) return anchors;
+  if (!addresses) return anchors;
   const taken = new Set(own.values());
   for (const entry of own.keys()) {
-    const anchor = formerAnchorOf(entry, options);
+    const { id, role } = entry;
+    const anchor = role === "type" || role === "member" ? addresses.furtherAnchorOf(id, role) : undefined;
     if (anchor === undefined || taken.has(anchor)) continue;
     taken.add(anchor);
     anchors.set(entry, anchor);
@@ -76,16 +76,16 @@ function formerAnchorsOn(own: Page["anchors"], options: RenderOptions): Map<Entr
   return anchors;
 }
 
-function formerPathsOf(pages: readonly Page[], options: RenderOptions): Map<string, string> {
+function furtherPathsOf(pages: readonly Page[], { addresses }: RenderOptions): Map<string, string> {
   const paths = new Map<string, string>();
   const fold = (path: string): string => path.normalize().toLowerCase();
   const taken = new Set(["index.md", ...pages.map(({ path }) => fold(path))]);
   for (const { path, parts } of pages) {
     const [top] = parts;
-    const former = top && isEntry(top) ? formerFileOf(top, options) : undefined;
-    if (former === undefined || taken.has(fold(former))) continue;
-    taken.add(fold(former));
-    paths.set(path, former);
+    const further = top && isEntry(top) && top.role === "type" ? addresses?.furtherPathOf(top.id) : undefined;
+    if (further === undefined || taken.has(fold(further))) continue;
+    taken.add(fold(further));
+    paths.set(path, further);
   }
   return paths;
 }
@@ -129,20 +129,21 @@ function typePages(outline: Outline, options: RenderOptions): Draft[] {
   const entries = [...groups, ...outline.assemblies.flatMap(typesIn)];
   const names = distinctNames(entries, (entry) => fileNameOf(entry, options), ["index", "readme"]);
   return [
-    ...(options.xml2doc?.hasIndex === false ? [] : [indexPage("index.md", outline)]),
+    ...(options.addresses?.hasIndex === false ? [] : [indexPage("index.md", outline)]),
     ...entries.map((entry) => ({ path: `${names.get(entry)}.md`, title: entry.title, parts: [entry] })),
   ];
 }
 
 function fileNameOf({ id }: Entry, options: RenderOptions): string {
-  const name = shortenFileName(id.slice(2).replaceAll("::", "."), options);
+  const dotted = id.slice(2).replaceAll("::", ".");
+  const name = options.addresses?.fileNameOf(dotted) ?? dotted;
   // Site generators skip files that start with an underscore, and take `#` and `%` for parts of an address.
   return safeFileName(options.fileNames === "clean" ? name.replace(/`+\d+/g, "") : name)
     .replace(/[#%\s]/g, "-")
     .replace(/^_/, "-");
 }
 
-/** A type's slug in a single file, as Xml2Doc makes it from the heading: `Bag<T1, T2>` gives `bagt1t2`. */
+/** A type's slug in a single file, made from its heading: `Bag<T1, T2>` gives `bagt1t2`. */
 function slugOf(entry: Entry): string {
   const outer = enclosingType(entry);
   return (

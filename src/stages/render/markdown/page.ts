@@ -113,7 +113,7 @@ export class PageWriter {
   }
 
   #anchor(entry: Entry): string {
-    return anchorMarkdown(this.page.anchors.get(entry)) + anchorMarkdown(this.page.formerAnchors.get(entry));
+    return anchorMarkdown(this.page.anchors.get(entry)) + anchorMarkdown(this.page.furtherAnchors.get(entry));
   }
 
   #details(entry: Entry): DetailsView {

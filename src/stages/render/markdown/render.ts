@@ -37,10 +37,10 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
     });
     return { path: page.path, content };
   });
-  // Markdown cannot redirect, and a link's fragment must still land, so a former path gets the whole page.
+  // Markdown cannot redirect, and a link's fragment must still land, so a further path gets the whole page.
   const copies = pages.flatMap(({ path, content }) => {
-    const former = layout.formerPaths.get(path);
-    return former === undefined ? [] : [{ path: former, content }];
+    const further = layout.furtherPaths.get(path);
+    return further === undefined ? [] : [{ path: further, content }];
   });
   return [...pages, ...copies, ...headers.images];
 }
