@@ -5,6 +5,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { posix } from "node:path";
 import { packageFile } from "../../host/files/paths.js";
 import { type Diagnostic, formatDiagnostic } from "../../model/diagnostics/log.js";
+import { decodePath } from "../../model/urls.js";
 import { HOME_PAGE, type SiteBuild, type SiteFiles, diagnosticOf } from "./build.js";
 import { EVENTS_PATH, SCRIPT_PATH, messagePage, withReloadScript } from "./pages.js";
 
@@ -73,7 +74,7 @@ export class LiveSite {
   #answer(path: string): Answer {
     if (path === SCRIPT_PATH) return [200, SCRIPT, this.#script];
     if (!this.#files) return [503, HTML, messagePage("There is no site yet", this.#problems)];
-    const file = this.#files.get(nameOf(path) ?? "");
+    const file = this.#files.get(decodePath(path.slice(1)) + (path.endsWith("/") ? HOME_PAGE : ""));
     if (!file) return [404, HTML, messagePage("Page not found", ["The site has no such page."])];
     try {
       return [
@@ -96,15 +97,6 @@ export class LiveSite {
 
   #tell(listener: ServerResponse): void {
     listener.write(`data: ${JSON.stringify({ version: this.#version, problems: this.#problems })}\n\n`);
-  }
-}
-
-/** The name in the site that a URL's path asks for. Undefined if it is malformed. */
-function nameOf(path: string): string | undefined {
-  try {
-    return decodeURIComponent(path.slice(1)) + (path.endsWith("/") ? HOME_PAGE : "");
-  } catch {
-    return undefined;
   }
 }
 
