@@ -1,9 +1,9 @@
 /** What the link step knows of each declaration, and the tree of names in which declarations stand. */
-import type { Declaration, Element } from "../../../src/plugin.js";
+import { type Declaration, type Element, isCallable } from "../../../src/plugin.js";
 import { qualify } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { NONE, extended } from "../lists.js";
-import { isCallable, looseType, qualifiersOf } from "./spelling.js";
+import { looseType, qualifiersOf } from "./spelling.js";
 
 /** A qualified name without template arguments. There is one object for each, so that no look-up joins strings. */
 export class Path {

@@ -1,4 +1,5 @@
 /** IDs and inheritance for managed types and their members. */
+import { isCallable } from "../../../src/plugin.js";
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import { parseId } from "../../dotnet/ids.js";
@@ -8,7 +9,7 @@ import type { Universe } from "../../dotnet/universe.js";
 import type { Entity } from "./entities.js";
 import type { ManagedTypes } from "./managed-types.js";
 import type { Scopes } from "./scopes.js";
-import { basesOf, compact, isCallable } from "./spelling.js";
+import { basesOf, compact } from "./spelling.js";
 
 const PREFIXES = new Map([
   ["property", "P"],

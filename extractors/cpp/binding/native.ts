@@ -1,10 +1,11 @@
 /** IDs and inheritance for what is not managed. */
+import { isCallable } from "../../../src/plugin.js";
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { qualify } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity } from "./entities.js";
 import { CONSTRUCTOR, type Scopes } from "./scopes.js";
-import { canonicalType, compact, isCallable, qualifiersOf, templateArguments } from "./spelling.js";
+import { canonicalType, compact, qualifiersOf, templateArguments } from "./spelling.js";
 
 function inId(type: string): string {
   return compact(type).replaceAll("::", ".").replaceAll("<", "{").replaceAll(">", "}");

@@ -3,6 +3,8 @@ import type { Element } from "../../../src/plugin.js";
 import { splitOutside } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 
+export { isCallable } from "../../../src/plugin.js";
+
 const ASCII_NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
 const NOT_ASCII = /[^ -~]/;
 
@@ -14,10 +16,6 @@ export function qualifiedNamePattern(text: string): RegExp {
 /** Most names are like these, and need none of the work that the others do. */
 const SIMPLE_NAME = /^\w+$/;
 const SIMPLE_PATH = /^\w+(?:::\w+){0,9}$/;
-
-export function isCallable({ name }: Element): boolean {
-  return name === "fn" || name === "method" || name === "ctor";
-}
 
 /** Without white space; a hyphen parts two words. */
 export function compact(text: string): string {

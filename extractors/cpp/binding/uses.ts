@@ -1,4 +1,5 @@
 /** The types that a declaration's signature mentions, for pages to link to. */
+import { aritiesIn } from "../../../src/plugin.js";
 import { lastNameOf, withArity } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity, Site, Use } from "./entities.js";
@@ -7,8 +8,6 @@ import type { Scopes } from "./scopes.js";
 import { basesOf, namesIn, qualifiedNamePattern } from "./spelling.js";
 
 const KEYWORD = /^(const|volatile|unsigned|signed|struct|class|enum|typename|auto|array)$/;
-/** Template arguments beyond this many characters are not counted, which bounds the work for nested ones. */
-const MAX_ARGUMENTS_LENGTH = 2000;
 
 interface Mention {
   name: string;
@@ -19,6 +18,7 @@ interface Mention {
 
 const mentionsIn = remembered((type): Mention[] => {
   const mentions: Mention[] = [];
+  const arities = type.includes("<") ? aritiesIn(type) : undefined;
   const pattern = qualifiedNamePattern(type);
   for (let match; (match = pattern.exec(type));) {
     const name = match[0];
@@ -26,24 +26,11 @@ const mentionsIn = remembered((type): Mention[] => {
     mentions.push({
       name,
       first: namesIn(name)[0] ?? "",
-      dotted: withArity(name.replaceAll("::", "."), arityAt(type, match.index + name.length)),
+      dotted: withArity(name.replaceAll("::", "."), arities?.get(match.index + name.length) ?? 0),
     });
   }
   return mentions.slice();
 });
-
-/** The number of template arguments that start at an offset. */
-function arityAt(type: string, start: number): number {
-  if (type.charAt(start) !== "<") return 0;
-  let arity = 1;
-  for (let at = start, depth = 0; at < type.length && at < start + MAX_ARGUMENTS_LENGTH; at++) {
-    const character = type[at];
-    if (character === "<" || character === "(") depth++;
-    else if (character === "," && depth === 1) arity++;
-    else if ((character === ">" || character === ")") && --depth === 0) break;
-  }
-  return arity;
-}
 
 export class Uses {
   readonly #byText = new Map<string, Use>();

@@ -7,7 +7,7 @@ import { afterName } from "./head.js";
 import type { Code, Omission, Range } from "./code.js";
 import { wrapsParameters } from "./macro-calls.js";
 import { Gap } from "./tokens.js";
-import { setOf } from "./words.js";
+import { TRAILERS, setOf } from "./words.js";
 
 export interface Declarator {
   name: Range | undefined;
@@ -60,8 +60,6 @@ function asName(part: Part, previous: Part | undefined, score: number, isPrimiti
   return part;
 }
 
-/** What may follow a parameter list. */
-const TRAILERS = setOf("const volatile noexcept throw override final sealed abstract new requires try where");
 const VALUE = /^[\d"'-]|^(?:nullptr|true|false)$/;
 const ATTRIBUTE = /GUARDED_BY$|ACQUIRED_(?:BEFORE|AFTER)$|ALIGN(?:ED|AS)?$|DEPRECATED/;
 const TYPELESS_NAME = /^[~!]|^operator (?!new|delete|co_await)/;

@@ -2,8 +2,10 @@
 import type { Code } from "./code.js";
 import { AFTER_OPERATOR, type Head } from "./head.js";
 import { isOpenRawString } from "./lexer.js";
+import { isCallAfterMacro } from "./macro-calls.js";
+import { endsOldStyleParameters } from "./old-style.js";
 import { Gap } from "./tokens.js";
-import { CLASS_KEYS, CLAUSE_WORDS, setOf } from "./words.js";
+import { CLASS_KEYS, CLAUSE_WORDS, TRAILERS, setOf } from "./words.js";
 
 export interface Interruption {
   /** Where the next declaration starts. */
@@ -29,10 +31,10 @@ const BEFORE_TYPE_NAME = setOf(", : ::");
 const BEFORE_NAME = setOf("[ ~ !");
 const AFTER_WHOLE = setOf(") ] } >");
 /** Words that carry on a declaration or an expression, and that another word may follow. */
-const LINKING_WORDS = setOf(
-  "const volatile noexcept throw override final sealed abstract requires try where typename operator " +
-    "new gcnew delete sizeof and or not xor bitand bitor compl co_await",
-);
+const LINKING_WORDS = new Set([
+  ...TRAILERS,
+  ...setOf("typename operator gcnew delete sizeof and or not xor bitand bitor compl co_await"),
+]);
 
 /** Undefined if the declaration reaches its semicolon or its body. `owner` is the class that it stands in. */
 export function interruptionOf(code: Code, head: Head, limit: number, owner?: string): Interruption | undefined {
@@ -76,8 +78,7 @@ function search(
       if (stage >= Stage.named) continue;
       if (text === "operator" || (text === owner && code.text(next) === "(")) stage = Stage.named;
       else if (code.text(next) === "<") stage = Stage.unclosed;
-      else if (mayDecorate || (stage === Stage.prefix && role === "name" && isBareCall(code, at, from)))
-        next = code.afterCall(at) > at + 2 ? code.afterCall(at) : next;
+      else if (mayDecorate || (stage === Stage.prefix && isCallAfterMacro(code, at))) next = code.afterCall(at) > at + 2 ? code.afterCall(at) : next;
       else if (role === "primitive" || CLASS_KEYS.has(text) || text === "using" || text === "namespace")
         stage = Stage.type;
       else if (role === "name" && code.text(next) !== "::") {
@@ -93,14 +94,6 @@ function search(
     }
   }
   return stage < Stage.type ? undefined : { at: limit, unfinished: stateAt(code, limit, stage, endsInMacro) };
-}
-
-/** A call with no type before it is a macro's, however it is spelt. */
-function isBareCall(code: Code, at: number, from: number): boolean {
-  return (
-    code.text(at + 1) === "(" &&
-    (at === from || code.text(at - 1) === ")" || code.spelling(at - 1).role === "annotation")
-  );
 }
 
 function afterOperatorSign(code: Code, keyword: number): number {
@@ -167,13 +160,4 @@ function startsMember(code: Code, from: number, allowsPointers: boolean): boolea
   const name = code.text(at);
   const isName = code.isWord(at) && (name === "operator" || name === "const" || !LINKING_WORDS.has(name));
   return isName && code.gap(at) < Gap.lineBreak;
-}
-
-/** In old C, the types of the parameters follow their names: `int f(a) int a; { … }`. */
-function endsOldStyleParameters(code: Code, close: number): boolean {
-  if (code.text(close) !== ")") return false;
-  let at = close;
-  do at -= 2;
-  while (code.spelling(at + 1).role === "name" && code.text(at) === ",");
-  return code.spelling(at + 1).role === "name" && code.text(at) === "(";
 }

@@ -1,18 +1,18 @@
 /** Recognises the uses of macros by their place. */
 import type { Code } from "./code.js";
 import { TYPE_OPERATORS } from "./head.js";
-import { setOf } from "./words.js";
+import { endsOldStyleParameters } from "./old-style.js";
+import { ONLY_TRAILING, setOf } from "./words.js";
 
 const CALLED_KEYWORDS = new Set([...TYPE_OPERATORS, ...setOf("static_assert _Static_assert asm operator requires")]);
-/** These go on with the function before them, and start no declaration. */
-const ONLY_TRAILING = setOf("noexcept throw try override final sealed abstract requires");
 const MACRO_SCORE = 2;
 /** How many words may stand before a macro or after it. It keeps long runs of macros linear. */
 const REACH = 8;
 /** How many tokens the arguments of a macro may have, when they are searched from their end. */
 const LONGEST_CALL = 100;
 const STATEMENT_ENDS = new Set([";", "{", "}", ""]);
-const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE/;
+/** The name of a macro that opens or closes a scope, or is one of Qt's that stand alone. */
+export const SCOPE_WORD = /BEGIN|END|START|PUSH|POP|NAMESPACE|^Q_/;
 const PROTOTYPE_MACRO = /^_*(?:[A-Z]+_)?(?:OF|P|PARAMS|PROTO|ARGS?)_*$/;
 
 /**
@@ -31,12 +31,17 @@ export function markMacroCalls(code: Code, from: number, owner: string | undefin
   }
 }
 
+/** Such a call is not marked: it is another macro's in `Get(a) Set(a)`, and a function's in `PyAPI_FUNC(int) f()`. */
+export function isCallAfterMacro(code: Code, at: number): boolean {
+  return code.text(at - 1) === ")" && code.text(at + 1) === "(" && code.spelling(at).role === "name";
+}
+
 function isCallBeforeDeclaration(code: Code, at: number, owner: string | undefined): boolean {
   const { text, role, isWord } = code.spelling(at);
   if (code.text(at + 1) !== "(" || !isWord || role !== "name" || CALLED_KEYWORDS.has(text)) return false;
   if (text === owner || owner?.startsWith(`${text}<`)) return false;
   const end = code.afterCall(at);
-  return end > at + 2 && startsDeclaration(code, end) && !declaresArgument(code, at + 2, end);
+  return end > at + 2 && startsDeclaration(code, end) && !endsOldStyleParameters(code, end - 1);
 }
 
 function startsDeclaration(code: Code, from: number): boolean {
@@ -47,13 +52,6 @@ function startsDeclaration(code: Code, from: number): boolean {
   if (isWord) return !ONLY_TRAILING.has(text);
   const isPointerGroup = text === "(" && code.text(at + 1) === "*" && code.text(code.after(at)) === "(";
   return isPointerGroup || text === "~" || text === "::" || text === "*";
-}
-
-/** Old C may leave out a function's type, and gives those of the parameters after their names: `f(a) int a; { … }`. */
-function declaresArgument(code: Code, firstArgument: number, end: number): boolean {
-  const limit = end + REACH;
-  const stop = Math.min(code.find(end, limit, ";", "["), code.find(end, limit, ","));
-  return stop < limit && code.isWord(stop - 1) && code.find(firstArgument, end, code.text(stop - 1)) < end;
 }
 
 /** Whether a macro holds a function's parameters, as old C's do in `int deflate OF((int flush));`. */

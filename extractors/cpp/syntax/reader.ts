@@ -3,7 +3,7 @@ import { type Element, LIMITS, element } from "../../../src/plugin.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
 import { type Interruption, interruptionAfter, interruptionOf } from "./interruptions.js";
-import { isChosenType, markMacroCalls } from "./macro-calls.js";
+import { SCOPE_WORD, isChosenType, markMacroCalls } from "./macro-calls.js";
 import { readMembers } from "./members.js";
 import { statementOf } from "./statements.js";
 import type { Code } from "./code.js";
@@ -153,7 +153,7 @@ function afterLoneMacro(code: Code, scope: Scope, at: number, limit: number): nu
   // In `HRESULT` above `Open();` the word is the function's type.
   const isType =
     code.isWord(end) && next.text !== owner && next.macroScore < 2 && AFTER_TYPED_NAME.has(code.text(end + 1));
-  return !isType && (end > at + 1 || /BEGIN|END|PUSH|POP|^Q_/.test(word)) ? end : undefined;
+  return !isType && (end > at + 1 || SCOPE_WORD.test(word)) ? end : undefined;
 }
 
 function readNamespace(file: FileView, scope: Scope, head: Head, keyword: number, limit: number): number {

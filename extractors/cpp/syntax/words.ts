@@ -20,6 +20,10 @@ export const setOf = (words: string): ReadonlySet<string> => new Set(words.split
 
 export const CLASS_KEYS = setOf("class struct union enum __interface");
 export const CLAUSE_WORDS = setOf("template generic");
+/** These go on with the function before them, and start no declaration. */
+export const ONLY_TRAILING = setOf("noexcept throw try override final sealed abstract requires");
+/** All that may follow a parameter list. */
+export const TRAILERS: ReadonlySet<string> = new Set([...ONLY_TRAILING, ...setOf("const volatile new where")]);
 const ACCESS = setOf("public protected private internal");
 
 const WORDS_BY_ROLE: [Role, string][] = [
