@@ -67,11 +67,11 @@ export interface CommentSyntax {
   strings?: readonly string[];
   /** The string delimiters that make a comment on the declaration above, when `?` follows them. */
   docstrings?: readonly string[];
-  /** @internal By a string's quote, what opens a field of code in it, such as `${`. A brace closes the field. */
+  /** By a string's quote, what opens a field of code in it, such as `${`. A brace closes the field. */
   fields?: Readonly<Record<string, string>>;
-  /** @internal Matches other literals, such as regular expressions, in which these marks mean nothing. Its flags are ignored. */
+  /** Matches other literals, such as regular expressions, in which these marks mean nothing. Its flags are ignored. */
   literals?: RegExp;
-  /** @internal Matches the start of a definition. A docstring that is left open ends before such a line. Its flags are ignored. */
+  /** Matches the start of a definition. A docstring that is left open ends before such a line. Its flags are ignored. */
   definitions?: RegExp;
   /** What starts the language's own doc comments, which its extractor reads. */
   reserved?: readonly string[];
@@ -153,7 +153,7 @@ export interface Project {
   children?: Element[];
   /** More of the same, worked out from the assembly once its files are extracted. */
   complete?(assembly: Element): Element[];
-  /** @internal For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
+  /** For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
   lacksNamesFor?(file: Element): boolean;
 }
 
@@ -181,7 +181,7 @@ export interface Linker {
   /** How to show an ID that is outside the sources. */
   describe?(id: string): { title: string; href?: string } | undefined;
   /**
-   * @internal For `serve`: a declaration has a new comment or line, and nothing else has changed. Updates what depends
+   * For `serve`: a declaration has a new comment or line, and nothing else has changed. Updates what depends
    * on those, or gives false if that takes linking afresh.
    */
   recomment?(declaration: Declaration, hadComment: boolean): boolean;
