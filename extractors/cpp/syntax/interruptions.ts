@@ -78,7 +78,8 @@ function search(
       if (stage >= Stage.named) continue;
       if (text === "operator" || (text === owner && code.text(next) === "(")) stage = Stage.named;
       else if (code.text(next) === "<") stage = Stage.unclosed;
-      else if (mayDecorate || (stage === Stage.prefix && isCallAfterMacro(code, at))) next = code.afterCall(at) > at + 2 ? code.afterCall(at) : next;
+      else if (mayDecorate || (stage === Stage.prefix && isCallAfterMacro(code, at)))
+        next = code.afterCall(at) > at + 2 ? code.afterCall(at) : next;
       else if (role === "primitive" || CLASS_KEYS.has(text) || text === "using" || text === "namespace")
         stage = Stage.type;
       else if (role === "name" && code.text(next) !== "::") {
