@@ -1,6 +1,6 @@
 /** The entries of a section: parameters, results, exceptions. */
 import { isDottedName, startsWithCapital } from "../names.js";
-import { type Line, afterBlanks, bodyOf, endOfIndented, hasText, lineAt, marginOf } from "./lines.js";
+import { type Line, afterBlanks, bodyOf, endOfIndented, hasText, marginOf } from "./lines.js";
 import type { Section } from "./sections.js";
 
 export interface Entry {
@@ -67,19 +67,26 @@ export function itemsOf(lines: readonly Line[]): Item[] {
   return items;
 }
 
+function isBlock({ head }: Item): boolean {
+  return head.kind === "fence" || head.kind === "admonition";
+}
+
 /** For sections whose entries start with a name. */
 export function namedEntries({ body, style }: Section): Entry[] {
   return entriesOf(body, (item, last) => {
-    const entry = (style === "numpy" ? numpyEntry(item) : undefined) ?? googleEntry(item);
-    if (entry.names.length > 0) return entry;
-    if (last && (last.names.length === 0 || style === "google")) return undefined;
+    const isEntry = !isBlock(item);
+    const entry = isEntry ? ((style === "numpy" ? numpyEntry(item) : undefined) ?? googleEntry(item)) : undefined;
+    if (entry && entry.names.length > 0) return entry;
+    if (last && (!isEntry || last.names.length === 0 || style === "google")) return undefined;
     return { names: [], type: undefined, at: item.head, body: [item.head, ...item.below] };
   });
 }
 
 /** For sections whose entries start with a type, and perhaps a name. */
 export function resultEntries({ body, style }: Section): Entry[] {
-  const entries = entriesOf(body, style === "numpy" ? numpyResult : googleResult);
+  const entries = entriesOf(body, (item) =>
+    isBlock(item) ? undefined : (style === "numpy" ? numpyResult : googleResult)(item),
+  );
   const first = entries.length === 0 ? body[afterBlanks(body, 0)] : undefined;
   return first ? [{ names: [], type: undefined, at: first, body }] : entries;
 }
@@ -101,7 +108,7 @@ function entriesOf(lines: readonly Line[], read: (item: Item, last?: Entry) => E
     if (!last) break;
     continued ??= { body: (last.body = [...last.body]), margin: marginOf(last.body) };
     const shift = continued.margin - item.head.indent;
-    for (const line of [item.head, ...item.below]) continued.body.push(lineAt(line, line.text, line.indent + shift));
+    for (const line of [item.head, ...item.below]) continued.body.push({ ...line, indent: line.indent + shift });
   }
   return entries;
 }

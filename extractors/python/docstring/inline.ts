@@ -1,7 +1,16 @@
-/** Markup within a paragraph: reStructuredText's, and the Markdown that is common in docstrings. */
-import { type Element, type Node, type Position, text } from "../../../src/plugin.js";
+/** Markup within a paragraph: reStructuredText's, which also holds within Markdown. */
+import {
+  type Element,
+  type MarkdownDialect,
+  type Node,
+  type Position,
+  parseMarkdownSpans,
+  text,
+  textOf,
+} from "../../../src/plugin.js";
 import { isDottedName, startsWithCapital } from "../names.js";
 import { type Line, lineAt } from "./lines.js";
+import type { Markup } from "./markup.js";
 import { tag, words } from "./tags.js";
 
 const REFERENCE_ROLES = new Set("class func meth attr mod obj exc data const any type deco".split(" "));
@@ -17,8 +26,6 @@ const STYLE_ROLES = new Map([
 const SPANS = {
   literal: /``[^`](?:[^`]|`(?!`)){0,2000}``/,
   role: /:(?:\w{1,20}:)?[\w-]{1,30}:`[^`]+`/,
-  link: /\[[^[\]]+\]\(https?:[^\s()[\]]+\)/,
-  reference: /\[`?[^[\]`]+`?\]\[(?:[A-Za-z_]\w*\.[\w.]+|(?<=`\]\[)[\w.]*)\]/,
   quoted: /`[^`]+`(?:__?(?!\w))?/,
   strong: /\*(?<![\w*\\]\*)\*[^\s*](?:[^*]*[^\s*])?\*\*(?![\w*])/,
   emphasis: /\*(?<![\w*\\]\*)[^\s*,)](?:[^*`]*[^\s*`(])?\*(?![\w*])/,
@@ -28,18 +35,42 @@ const SPANS = {
   escaped: /\\[*`]/,
 };
 /** Each span starts with a fixed character, which makes the search quick and tells the spans apart without groups. */
-const MARKUP = new RegExp(
-  Object.values(SPANS)
-    .map(({ source }) => source)
-    .join("|"),
-  "g",
-);
+const MARKUP = anyOf(Object.values(SPANS), "g");
+/** Emphasis is left to Markdown, since it may hold a link. */
+const OWN_SPANS = [SPANS.literal, SPANS.role, SPANS.quoted, SPANS.footnote, SPANS.math, SPANS.url, SPANS.escaped];
+const WITHIN_MARKDOWN = anyOf(OWN_SPANS);
+const WITH_UNDERSCORES = anyOf([...OWN_SPANS, /_+/]);
+/** The middle of a link, unless it is that of `a[i][j]` or `f[T](x)`, and an address in angle brackets, unless it is in `U{…}`. */
+const LINK = /(?<![\w\])}])\[(?:[^[\]]|\[[^[\]]*\])+\][([]|\]\(https?:|(?<!\S)<https?:[^\s<>]*>(?!\})/;
+const UNDERSCORE_OR_TILDES = /(?<![\w`])_[^\s_][^_]*_(?![\w`])|~~\w/;
 
-export function inline(lines: readonly Line[]): Node[] {
+function anyOf(patterns: readonly RegExp[], flags = ""): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join("|"), flags);
+}
+
+/** What Python adds to Markdown: the spans of reStructuredText, and `[text][a.b]` for a link to a name. */
+export function dialectOf(markup: Markup): MarkdownDialect {
+  return {
+    span: {
+      pattern: markup.mayBeMarkdown ? WITHIN_MARKDOWN : WITH_UNDERSCORES,
+      read: ([span], at) => (span.startsWith("_") ? span : spanOf(span, at)),
+    },
+    reference: referenceTo,
+    ...(markup.definesLinks && { context: markup.text }),
+  };
+}
+
+/** A paragraph is Markdown only if it has a mark that reStructuredText lacks. What both have means the same in each. */
+export function inline(lines: readonly Line[], markup: Markup): Node[] {
+  const all = lines.length === 1 ? (lines[0] as Line).text : lines.map(({ text }) => text).join("\n");
+  const hasLink = LINK.test(all) || (all.includes("[") && markup.definesLinks);
+  const isMarkdown = hasLink || (UNDERSCORE_OR_TILDES.test(all) && markup.mayBeMarkdown);
+  return isMarkdown ? parseMarkdownSpans(lines.slice(), dialectOf(markup)) : spansIn(all, lines);
+}
+
+function spansIn(all: string, lines: readonly Line[]): Node[] {
   let line = lines[0];
   if (!line) return [];
-  let all = line.text;
-  for (let index = 1; index < lines.length; index++) all += `\n${(lines[index] as Line).text}`;
   let match = markupFrom(all, 0);
   if (!match) return words(all);
 
@@ -74,19 +105,16 @@ function spanOf(span: string, at: Position): Element | string {
     case "$":
       return code(span.slice(1, -1), at);
     case "[":
-      return bracketedOf(span, at);
+      return span.slice(0, -1);
     case ":": {
       const open = span.indexOf("`");
       const role = span.slice(span.lastIndexOf(":", open - 2) + 1, open - 1);
       return roleOf(role, onOneLine(span.slice(open + 1, -1)), at);
     }
-    case "*":
-      return tag(
-        isDoubled ? "b" : "i",
-        at,
-        {},
-        inline([lineAt(at, isDoubled ? span.slice(2, -2) : span.slice(1, -1))]),
-      );
+    case "*": {
+      const content = isDoubled ? span.slice(2, -2) : span.slice(1, -1);
+      return tag(isDoubled ? "b" : "i", at, {}, spansIn(content, [lineAt(at, content)]));
+    }
     case "\\":
       return span.slice(1);
     default:
@@ -116,15 +144,18 @@ function quotedOf(span: string, at: Position): Element | string {
   return name && isDottedName(name) ? mention(name, at, quoted.replace(/^~(.*\.)?/, "")) : code(quoted, at);
 }
 
-/** A footnote's mark, a Markdown link, or a Markdown reference to a name. */
-function bracketedOf(span: string, at: Position): Element | string {
-  if (span.endsWith("_")) return span.slice(0, -1);
-  const close = span.indexOf("]");
-  const label = span.slice(1, close);
-  const target = span.slice(close + 2, -1);
-  if (span.endsWith(")")) return tag("see", at, { href: target }, words(label));
-  const caption = label.replaceAll("`", "");
-  return mention(target || caption, at, caption);
+/** `[0][n]` is as likely an index, so a name needs a dot, or a label in code font. */
+function referenceTo(name: string, label: Node[], at: Position): Element | undefined {
+  const caption = label.map((node) => textOf(node)).join("");
+  const cref = name.replaceAll("`", "") || caption;
+  const isCode = label.length === 1 && label[0]?.type === "element";
+  if (!isDottedName(cref) || !(isCode || cref.includes("."))) return undefined;
+  return tag("see", at, { cref, optional: "true" }, label.map(withoutLink));
+}
+
+/** A name in back quotes is no link of its own within a link's label. */
+function withoutLink(node: Node): Node {
+  return node.type === "element" && node.name === "see" ? (node.children[0] ?? text(node.attributes.href ?? "")) : node;
 }
 
 /** A name that becomes a link if it means something, and otherwise stays as code without a warning. */

@@ -1,9 +1,13 @@
 /** The lines of a docstring. */
-import type { Position } from "../../../src/plugin.js";
+import type { CommentLine, Position } from "../../../src/plugin.js";
 import { widthOf } from "../indentation.js";
 
-/** What a line looks like. `text` starts with an ASCII letter, and `other` may be anything else. */
-export type Kind = "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "other";
+/**
+ * What a line looks like. `text` starts with an ASCII letter, and `other` may be anything else.
+ * A `fence` opens a closed fence, and all its further lines are `fenced`.
+ */
+export type Kind =
+  "blank" | "text" | "prompt" | "explicit" | "underline" | "bullet" | "admonition" | "fence" | "fenced" | "other";
 
 export interface Line extends Position {
   /** Has a meaning only beside that of other lines. */
@@ -14,6 +18,8 @@ export interface Line extends Position {
 }
 
 const UNDERLINE = /^(?:-{3,}|={3,}|~{4,}|\^{3,}|\*{3,})$/;
+/** MkDocs' admonitions and tabs. */
+const ADMONITION = /^(?:(?:!!!|\?\?\?\+?) +[A-Za-z][\w -]*(?:".*")?|===[+!]{0,2} +".*")$/;
 /** Its group is the number, if there is one. */
 export const BULLET = /^(?:[-*+•]|(\(?\d{1,3}[.)]|#\.))\s+/;
 
@@ -25,6 +31,7 @@ function kindOf(text: string): Kind {
   if (text.startsWith(">>>")) return "prompt";
   if (text.startsWith(".. ")) return "explicit";
   if (UNDERLINE.test(text)) return "underline";
+  if (ADMONITION.test(text)) return "admonition";
   return BULLET.test(text) ? "bullet" : "other";
 }
 
@@ -72,7 +79,7 @@ export function endOfIndented(lines: readonly Line[], start: number): number {
   const margin = (lines[start] as Line).indent;
   for (let at = start + 1; at < lines.length; at++) {
     const { kind, indent } = lines[at] as Line;
-    if (kind !== "blank" && indent <= margin) return at;
+    if (kind !== "blank" && kind !== "fenced" && indent <= margin) return at;
   }
   return lines.length;
 }
@@ -80,6 +87,15 @@ export function endOfIndented(lines: readonly Line[], start: number): number {
 /** The end of a line, after some marker or label, followed by the lines that continue it. */
 export function bodyOf(head: Line, rest: string, below: readonly Line[]): Line[] {
   return [lineAt(head, rest.trim(), marginOf(below), head.text.length - rest.length)].concat(below);
+}
+
+/** The lines for a shared reader, to which indentation is part of the text. */
+export function commentLinesOf(lines: readonly Line[]): CommentLine[] {
+  const margin = marginOf(lines);
+  return lines.map(({ indent, text, line, column }) => {
+    const width = text ? indent - margin : 0;
+    return { text: " ".repeat(width) + text, line, column: column - width };
+  });
 }
 
 /** The lines as they were laid out, each after a line end, and one more at the end. */

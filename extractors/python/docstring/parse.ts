@@ -5,6 +5,7 @@ import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { inline, mention } from "./inline.js";
 import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
+import { Markup, withFences } from "./markup.js";
 import { type Section, sectionsOf } from "./sections.js";
 import { tag, words } from "./tags.js";
 
@@ -22,18 +23,25 @@ const NOTE_FIELDS =
   /^(authors?|copyright|license|version|since|note|warning|todo|platform|synopsis|date|contact|see|seealso|yields?|ytype|meta)$/;
 const TYPE_FIELDS = /^(r|var|kw)?type$/;
 
-export function parseDocstring(lines: readonly Line[], owner: Element): { tags: Element[]; attributes: Attribute[] } {
-  return new DocstringReader(owner, sectionsOf(lines));
+/** `format` is the one that the module declares, if any. */
+export function parseDocstring(
+  written: readonly Line[],
+  owner: Element,
+  format: string | undefined,
+): { tags: Element[]; attributes: Attribute[] } {
+  const lines = withFences(written);
+  return new DocstringReader(owner, new Markup(lines, format), sectionsOf(lines));
 }
 
-/** The first paragraph is the summary. */
-function addOpening(lines: readonly Line[], into: Element[]): void {
-  const all = blocks(lines);
-  const first = all[0];
-  if (first?.name !== "para" && first?.name !== "heading") return addRemarks(all, into);
-  first.name = "summary";
-  into.push(first);
-  if (all.length > 1) addRemarks(all.slice(1), into);
+/** The first paragraph is the summary, even if notes stand above it. */
+function addOpening(lines: readonly Line[], markup: Markup, into: Element[]): void {
+  const all = blocks(lines, markup);
+  const first = all.find(({ name }) => name !== "note");
+  const isTitle = first?.name === "heading" && first === all[0];
+  if (first?.name !== "para" && !isTitle) return addRemarks(all, into);
+  into.push({ ...first, name: "summary", attributes: {} });
+  const rest = all.filter((block) => block !== first);
+  if (rest.length > 0) addRemarks(rest, into);
 }
 
 /** Notes stand alone, after the rest. */
@@ -78,12 +86,13 @@ class DocstringReader {
 
   constructor(
     private readonly owner: Element,
+    private readonly markup: Markup,
     sections: readonly Section[],
   ) {
     let fieldTypes: FieldTypes | undefined;
     sections.forEach((section, index) => {
       if (section.style === "sphinx") this.#addField(section, (fieldTypes ??= fieldTypesOf(sections)));
-      else if (index === 0 && section.meaning === "text") addOpening(section.body, this.tags);
+      else if (index === 0 && section.meaning === "text") addOpening(section.body, this.markup, this.tags);
       else this.#addSection(section);
     });
   }
@@ -101,23 +110,23 @@ class DocstringReader {
       case "returns":
         return resultEntries(section).forEach((entry) => this.#addResult(entry));
       case "note":
-        return this.#add("note", at, { title }, prose(body));
+        return this.#add("note", at, { title }, prose(body, this.markup));
       case "example":
-        return this.#add("example", at, {}, blocks(body));
+        return this.#add("example", at, {}, blocks(body, this.markup));
       case "seealso":
         return this.#addRelated(body);
       case "exception":
         return namedEntries(section).forEach((entry) => this.#addExceptions(entry));
       case "text":
-        return addRemarks(blocks(body), this.tags);
+        return addRemarks(blocks(body, this.markup), this.tags);
       case "attributes":
         return this.#addAttributes(title, at, namedEntries(section));
       case "listing":
         return this.#addListing(title, at, (/^(yield|receive)/i.test(title) ? resultEntries : namedEntries)(section));
       case "deprecated":
-        return this.#add("deprecated", at, {}, prose(body));
+        return this.#add("deprecated", at, {}, prose(body, this.markup));
       case "unknown":
-        return this.#add(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body));
+        return this.#add(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body, this.markup));
     }
   }
 
@@ -140,35 +149,39 @@ class DocstringReader {
       if (described.has(key)) return;
       const typed = { ...entry, type: types.get(key), body: [] };
       if (field === "rtype") return this.#addResult(typed);
-      return name ? this.#addParameters("param", typed) : this.#add("note", at, { title: "Type" }, prose(body));
+      return name
+        ? this.#addParameters("param", typed)
+        : this.#add("note", at, { title: "Type" }, prose(body, this.markup));
     }
-    const content = words(argument && `${argument} `).concat(prose(body));
+    const content = words(argument && `${argument} `).concat(prose(body, this.markup));
     if (!NOTE_FIELDS.test(field)) return this.#add(field, at, {}, content);
     const heading = field === "ytype" ? "Yield type" : field.charAt(0).toUpperCase() + field.slice(1);
     this.#add("note", at, { title: heading }, content);
   }
 
   #addParameters(kind: string, { names, type, at, body }: Entry): void {
-    if (names.length === 0) return addRemarks(blocks(body), this.tags);
+    if (names.length === 0) return addRemarks(blocks(body, this.markup), this.tags);
     const annotated = (this.#annotated ??= annotatedIn(this.owner));
     // An annotation is what tools check, so it wins over the docstring's account.
-    names.forEach((name) => this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body)));
+    names.forEach((name) =>
+      this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body, this.markup)),
+    );
   }
 
   #addResult(entry: Entry): void {
     const { names, type, at, body } = entry;
-    if (this.owner.attributes.kind === "property") return this.#add("value", at, {}, labelled(entry));
+    if (this.owner.attributes.kind === "property") return this.#add("value", at, {}, labelled(entry, this.markup));
     const attributes: Record<string, string> = {};
     if (names.length > 0) attributes.name = names.join(", ");
     if (type) attributes.type = type;
-    this.#add("returns", at, attributes, prose(body));
+    this.#add("returns", at, attributes, prose(body, this.markup));
   }
 
   #addExceptions({ names, type: detail, at, body }: Entry): void {
     // NumPy's form has no type after an exception's name, so what stands there describes it.
     const lines = detail ? [lineAt(at, detail, marginOf(body)), ...body] : body;
-    if (names.length === 0) this.#add("exception", at, {}, prose(lines));
-    for (const type of names) this.#add("exception", at, { type }, prose(lines));
+    if (names.length === 0) this.#add("exception", at, {}, prose(lines, this.markup));
+    for (const type of names) this.#add("exception", at, { type }, prose(lines, this.markup));
   }
 
   #addAttributes(title: string, at: Line, entries: readonly Entry[]): void {
@@ -179,7 +192,7 @@ class DocstringReader {
       else
         for (const name of names) {
           const comment: Element[] = [];
-          addOpening(entry.body, comment);
+          addOpening(entry.body, this.markup, comment);
           this.attributes.push({ name, type, line: entry.at.line, comment });
         }
     }
@@ -188,9 +201,9 @@ class DocstringReader {
 
   #addListing(title: string, at: Line, entries: readonly Entry[]): void {
     if (entries.length > 1) {
-      const items = entries.map((entry) => tag("item", entry.at, {}, labelled(entry)));
+      const items = entries.map((entry) => tag("item", entry.at, {}, labelled(entry, this.markup)));
       this.#add("note", at, { title }, [tag("list", at, { type: "bullet" }, items)]);
-    } else if (entries[0]) this.#add("note", at, { title }, labelled(entries[0]));
+    } else if (entries[0]) this.#add("note", at, { title }, labelled(entries[0], this.markup));
   }
 
   /** Lines of names, perhaps with a description, become links. Anything else is kept as a note. */
@@ -199,10 +212,14 @@ class DocstringReader {
     for (const { head, below } of itemsOf(lines)) {
       const { label, rest = "" } = splitLabel(head.text);
       const names = relatedNames(label);
-      if (names.length === 0) return this.#add("note", lines[0] ?? head, { title: "See also" }, prose(lines));
+      if (names.length === 0)
+        return this.#add("note", lines[0] ?? head, { title: "See also" }, prose(lines, this.markup));
       names.forEach((name) => links.push(tag("seealso", head, {}, [mention(name, head)])));
       if (rest === "" && !hasText(below)) continue;
-      const description = inline(bodyOf(head, rest, below).filter(({ kind }) => kind !== "blank"));
+      const description = inline(
+        bodyOf(head, rest, below).filter(({ kind }) => kind !== "blank"),
+        this.markup,
+      );
       const last = links[links.length - 1] as Element;
       last.children = last.children.concat(words(" – "), description);
     }
@@ -236,8 +253,8 @@ function typeKey(field: string, name: string): string {
   return field === "rtype" ? field : `type ${name}`;
 }
 
-function labelled({ names, type, at, body }: Entry): Node[] {
+function labelled({ names, type, at, body }: Entry, markup: Markup): Node[] {
   const label = [names.join(", "), type].filter(Boolean).join(": ");
-  if (label === "") return prose(body);
-  return [tag("c", at, {}, words(label)), ...words(hasText(body) ? " – " : ""), ...prose(body)];
+  if (label === "") return prose(body, markup);
+  return [tag("c", at, {}, words(label)), ...words(hasText(body) ? " – " : ""), ...prose(body, markup)];
 }

@@ -1,6 +1,5 @@
 /** Finds the sections of a docstring. Each is recognised by its own form, so styles may be mixed. */
 import { startsWithLetter } from "../names.js";
-import { afterFence } from "./blocks.js";
 import { type Line, bodyOf, endOfIndented, findFrom, hasText } from "./lines.js";
 
 export type Meaning =
@@ -80,8 +79,9 @@ export function sectionsOf(lines: readonly Line[]): Section[] {
     }
     if (!open)
       sections.push((open = { style: "text", title: "", meaning: "text", at: line, body: NO_LINES, next: at }));
-    const fenceEnd = kind === "other" ? afterFence(lines, at) : undefined;
-    at = fenceEnd ?? (kind === "explicit" || (hasColon && text.endsWith("::")) ? endOfIndented(lines, at) : at + 1);
+    const holdsLines =
+      kind === "fence" || kind === "admonition" || kind === "explicit" || (hasColon && text.endsWith("::"));
+    at = holdsLines ? endOfIndented(lines, at) : at + 1;
   }
   if (open) open.body = lines.slice(open.next);
   return sections;
@@ -139,7 +139,8 @@ function googleSection(
     const followsSentence = followsBlank || !open || /[.!?]$/.test(lines[at - 1]?.text ?? "");
     if (!isCapitalised || !followsSentence || (isFirst && rest && meaning === "note")) return undefined;
     // Without indentation, the section is the rest of its paragraph.
-    if (!isIndented) end = findFrom(lines, at + 1, ({ text }) => text === "" || startsSection(text));
+    if (!isIndented)
+      end = findFrom(lines, at + 1, ({ kind, text }) => kind === "blank" || (kind !== "fenced" && startsSection(text)));
     if (!rest && end === at + 1) return undefined;
   } else if (!isCapitalised && !followsBlank) return undefined;
   const below = lines.slice(at + 1, end);

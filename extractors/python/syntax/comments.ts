@@ -44,6 +44,8 @@ function linesOf(content: string, line: number, column: number): Line[] {
     lines.push(made);
     line += pieces ? pieces.length : 1;
   }
+  // An admonition's text is indented, so if there is no other text, only the closing quotes show the margin.
+  if (lines[0]?.kind === "admonition" && lines.length > 1) margin = Math.min(margin, (lines.at(-1) as Line).indent);
   // The first line follows the quotes, so it counts as standing at the margin of the others.
   if (lines[0] && margin < Infinity) lines[0].indent = margin;
   return lines;

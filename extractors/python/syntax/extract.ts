@@ -12,6 +12,7 @@ import {
   structureOf,
 } from "../../../src/plugin.js";
 import type { Line } from "../docstring/lines.js";
+import { declaredFormat } from "../docstring/markup.js";
 import { type Attribute, parseDocstring } from "../docstring/parse.js";
 import { NAME_PART, isIdentifier } from "../names.js";
 import { variablesIn } from "./assignments.js";
@@ -43,7 +44,7 @@ export async function extractPython(source: Source): Promise<Extraction> {
   const path = source.pathInAssembly.replace(/\.pyi?$/i, "").replaceAll("/", ".");
   const namespace = path.replace(/(^|\.)__init__$/, "") || undefined;
   const { children } = await readModule(source, namespace);
-  return { children, attributes: { kind: "module", namespace, module: path } };
+  return { children, attributes: { kind: "module", namespace, module: path, markdown: "read" } };
 }
 
 /** Few files need the grammar, and loading it takes as long as reading dozens. A repeated diagnostic is shown once. */
@@ -58,6 +59,7 @@ async function readModule(source: Source, namespace: string | undefined): Promis
 
 class FileReader {
   readonly #scanner: Scanner;
+  readonly #format: string | undefined;
   readonly #module = scopeOf(element("file"), -1, "module");
   #scope = this.#module;
   /** Those around the current one. */
@@ -76,6 +78,7 @@ class FileReader {
     private readonly namespace: string | undefined,
   ) {
     this.#scanner = new Scanner(source);
+    this.#format = declaredFormat(source.text);
   }
 
   read(): Element {
@@ -219,7 +222,7 @@ class FileReader {
   }
 
   #document(construct: Element, lines: readonly Line[]): void {
-    const { tags, attributes } = parseDocstring(lines, construct);
+    const { tags, attributes } = parseDocstring(lines, construct, this.#format);
     const isSecond = hasSummary(construct);
     if (isSecond) for (const tag of tags) if (tag.name === "summary") tag.name = "remarks";
     tags.forEach((tag) => construct.children.push(tag));
