@@ -3,32 +3,38 @@ import { ParseError } from "../diagnostics/errors.js";
 import { normaliseLayout } from "../normalise.js";
 import { type Attributes, type Element, type Origin, isWritten } from "../tree.js";
 import { isContainer } from "../vocabulary.js";
-import { XmlWriter } from "./serialise.js";
+import { XmlFile, type XmlNode } from "./serialise.js";
+
+/** How deep a `file` stands: in an `assembly`, in the `doc`. The library is given one at a time. */
+const FILE_DEPTH = 2;
 
 export function writeIntermediate(doc: Element): string {
-  const writer = new XmlWriter(savedAttributes);
-  const parts: string[] = [];
-  const writeContent = (container: Element, indent: string): void => {
-    const inner = `${indent}  `;
-    parts.push(">");
-    let inComment = false;
-    for (const child of container.children) {
-      // A comment is one run of text and tags: only its line breaks may be indented.
-      if (!(inComment && isWritten(child))) parts.push(inner);
-      inComment = isWritten(child);
-      if (child.type === "text" && (child.value === "\n" || child.value === "\n\n")) {
-        parts.push(child.value.slice(1), inner);
-      } else if (child.type === "element" && isContainer(child) && child.children.length > 0) {
-        parts.push(writer.open(child));
-        writeContent(child, inner);
-      } else {
-        parts.push(writer.inline(child));
-      }
+  const xml = new XmlFile(savedAttributes);
+  return xml.end({ name: doc.name, attributes: savedAttributes(doc) }, indentedContent(doc, 1, xml), "UTF-8");
+}
+
+/** A container's children, which stand at `depth`, with the white space between them. */
+function indentedContent(container: Element, depth: number, xml: XmlFile): XmlNode[] {
+  const newLine = `\n${"  ".repeat(depth)}`;
+  const content: XmlNode[] = [];
+  let inComment = false;
+  for (const child of container.children) {
+    // A comment is one run of text and tags: only its line breaks may be indented.
+    if (!(inComment && isWritten(child))) content.push(xml.text(newLine));
+    inComment = isWritten(child);
+    if (child.type === "text") {
+      const isBreak = child.value === "\n" || child.value === "\n\n";
+      content.push(xml.text(isBreak ? child.value.slice(1) + newLine : child.value));
+    } else {
+      const node =
+        isContainer(child) && child.children.length > 0
+          ? xml.element(child.name, savedAttributes(child), indentedContent(child, depth + 1, xml))
+          : xml.copy(child);
+      content.push(depth === FILE_DEPTH ? xml.placeholder(xml.markup([node])) : node);
     }
-    parts.push(indent, `</${container.name}>`);
-  };
-  writeContent(doc, "\n");
-  return writer.document('<?xml version="1.0" encoding="UTF-8"?>', writer.open(doc), `${parts.join("")}\n`);
+  }
+  content.push(xml.text(newLine.slice(0, -2)));
+  return content;
 }
 
 function savedAttributes({ attributes, data }: Element): Attributes {

@@ -1,3 +1,6 @@
+/** Writing XML files, through xmlbuilder2. */
+import { createRequire } from "node:module";
+import type * as Library from "xmlbuilder2";
 import type { Attributes, Element, Node } from "../tree.js";
 import { cleanText } from "./characters.js";
 
@@ -13,53 +16,77 @@ export function isXmlName(name: string): boolean {
   return WHOLE_NAME.test(name);
 }
 
-const ESCAPES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\n": "&#10;",
-  "\t": "&#9;",
-  "\r": "&#13;",
-};
+type Builder = ReturnType<typeof Library.fragment>;
 
-export function escapeText(value: string): string {
-  return value.replace(/[&<>\r]/g, (character) => ESCAPES[character] ?? character);
-}
+/** A node of the library's DOM. */
+export type XmlNode = Builder["node"];
 
-export function escapeAttribute(value: string): string {
-  return value.replace(/[&<>"\n\t\r]/g, (character) => ESCAPES[character] ?? character);
-}
-
-/** Writes XML, and declares the prefixes that authors used without declaring them. */
-export class XmlWriter {
+/**
+ * One file in the making. Nodes are made through the library's DOM, since its `ele` and `att` would interpret prefixes,
+ * and drop or move the declarations that authors wrote. It adds no white space: layout is text, given by the caller.
+ */
+export class XmlFile {
+  // Slow to load, and most runs write no XML.
+  readonly #library = createRequire(import.meta.url)("xmlbuilder2") as typeof Library;
+  readonly #builder = this.#library.create();
+  readonly #document = this.#builder.node as NonNullable<XmlNode["ownerDocument"]>;
+  readonly #fragment = this.#library.builder(this.#document.createDocumentFragment());
   readonly #prefixes = new Set<string>();
+  readonly #parts: string[] = [];
   readonly #attributesOf: (element: Element) => Attributes;
 
   constructor(attributesOf: (element: Element) => Attributes) {
     this.#attributesOf = attributesOf;
   }
 
-  /** A start tag without its closing bracket. */
-  open(element: Element): string {
-    let result = `<${this.#noted(element.name)}`;
-    for (const [name, value] of Object.entries(this.#attributesOf(element))) {
-      if (value !== undefined) result += ` ${this.#noted(allowedName(name, value))}="${escapeAttribute(value)}"`;
+  element(name: string, attributes: Attributes, children: readonly XmlNode[]): XmlNode {
+    const made = this.#document.createElement(this.#noted(name));
+    for (const [key, value] of Object.entries(attributes)) {
+      if (value !== undefined) made.setAttribute(this.#noted(allowedName(key, value)), withAmpersandsEscaped(value));
     }
-    return result;
+    for (const child of children) made.appendChild(child);
+    return made;
   }
 
-  /** A node with no white space added. */
-  inline(node: Node, emptyEnd = "/>"): string {
-    if (node.type === "text") return escapeText(node.value);
-    if (node.children.length === 0) return this.open(node) + emptyEnd;
-    return `${this.open(node)}>${node.children.map((child) => this.inline(child, emptyEnd)).join("")}</${node.name}>`;
+  text(value: string): XmlNode {
+    return this.#document.createTextNode(withAmpersandsEscaped(value));
   }
 
-  /** A whole file, from the root's start tag without its bracket and all that this writer made to follow it. */
-  document(declaration: string, rootStart: string, rest: string): string {
-    const namespaces = [...this.#prefixes].sort().map((prefix) => ` xmlns:${prefix}="${namespaceOf(prefix)}"`);
-    return cleanText(`${declaration}\n${rootStart}${namespaces.join("")}${rest}`);
+  comment(value: string): XmlNode {
+    return this.#document.createComment(value.replace(/-(?=-|$)/g, "- "));
+  }
+
+  /** A node of the tree, with all that is below it. */
+  copy(node: Node): XmlNode {
+    if (node.type === "text") return this.text(node.value);
+    const children = node.children.map((child) => this.copy(child));
+    return this.element(node.name, this.#attributesOf(node), children);
+  }
+
+  markup(nodes: readonly XmlNode[]): string {
+    const holder = this.#fragment.node;
+    for (const node of nodes) holder.appendChild(node);
+    const markup = this.#fragment.toString();
+    for (const node of nodes) holder.removeChild(node);
+    return cleanText(markup);
+  }
+
+  /**
+   * Stands for finished markup until `end` puts that in its place, so it must not itself go into `markup`. A DOM is many
+   * times the size of its text, and this way only a part of the file is ever one.
+   */
+  placeholder(markup: string): XmlNode {
+    return this.#document.createProcessingInstruction("part", String(this.#parts.push(markup) - 1));
+  }
+
+  /** The whole file. Its root declares every prefix, since authors use them without. */
+  end(root: Pick<Element, "name" | "attributes">, children: readonly XmlNode[], encoding?: string): string {
+    const attributes = { ...root.attributes };
+    for (const name of [root.name, ...Object.keys(attributes)]) this.#noted(name);
+    for (const prefix of [...this.#prefixes].sort()) attributes[`xmlns:${prefix}`] = namespaceOf(prefix);
+    const declaration = this.#builder.dec({ version: "1.0", encoding }).toString();
+    const frame = `${declaration}\n${this.markup([this.element(root.name, attributes, children)])}\n`;
+    return frame.replace(/<\?part (\d+)\?>/g, (_, index: string) => this.#parts[Number(index)] ?? "");
   }
 
   #noted(name: string): string {
@@ -67,6 +94,11 @@ export class XmlWriter {
     if (prefix !== "" && prefix !== "xml" && prefix !== "xmlns") this.#prefixes.add(prefix);
     return name;
   }
+}
+
+/** The library leaves an `&` alone before what looks like an entity, so the text `&lt;` would read back as `<`. */
+function withAmpersandsEscaped(value: string): string {
+  return value.replaceAll("&", "&amp;");
 }
 
 function namespaceOf(prefix: string): string {

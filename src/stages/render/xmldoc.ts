@@ -10,33 +10,52 @@ import {
   element,
   isBlank,
   structureOf,
+  text,
   withoutIncludes,
 } from "../../model/tree.js";
-import { XmlWriter, escapeAttribute, escapeText } from "../../model/xml/serialise.js";
+import { XmlFile, type XmlNode } from "../../model/xml/serialise.js";
 
-const INDENT = " ".repeat(12);
+const COMMENT_DEPTH = 3;
 
 export function renderXmldoc({ linked }: RenderContext): OutputFile[] {
   return structureOf(linked, "assembly").map((assembly) => {
     const { name = "" } = assembly.attributes;
-    const writer = new XmlWriter(boundAttributes);
+    const xml = new XmlFile(boundAttributes);
+    const lineAt = (depth: number): XmlNode => xml.text(newLine(depth));
     const malformed = new Set<string>();
-    const members = [...commentsIn(assembly, malformed)].map(([id, comments]) => {
-      const text = comments
-        .map((comment) =>
-          withoutIncludes(comment)
-            .map((node) => writer.inline(node))
-            .join(""),
-        )
-        .join("\n");
-      // The compiler leaves such a member out. Its repaired text stays here for whoever looks.
-      const notice = `Badly formed XML comment ignored for member "${id}"\n${text}`.replace(/-(?=-)/g, "- ");
-      if (malformed.has(id)) return `        <!-- ${notice.replaceAll("\n", `\n${INDENT}`)} -->\n`;
-      return `        <member name="${escapeAttribute(id)}">\n${INDENT}${text.replaceAll("\n", `\n${INDENT}`)}\n        </member>\n`;
+    const members = [...commentsIn(assembly, malformed)].map(([id, parts]) => {
+      const comment = parts.flatMap((part, index) => [...(index > 0 ? [text("\n")] : []), ...withoutIncludes(part)]);
+      const content = comment.map((node) => xml.copy(indented(node)));
+      const member = malformed.has(id)
+        ? ignoredMember(id, content, xml)
+        : xml.element("member", { name: id }, [lineAt(COMMENT_DEPTH), ...content, lineAt(2)]);
+      return xml.markup([lineAt(2), member]);
     });
-    const body = `>\n    <assembly>\n        <name>${escapeText(name)}</name>\n    </assembly>\n    <members>\n${members.join("")}    </members>\n</doc>\n`;
-    return { path: `${safeFileName(name)}.xml`, content: writer.document('<?xml version="1.0"?>', "<doc", body) };
+    const content = xml.end(element("doc"), [
+      lineAt(1),
+      xml.element("assembly", {}, [lineAt(2), xml.copy(element("name", {}, text(name))), lineAt(1)]),
+      lineAt(1),
+      xml.element("members", {}, [xml.placeholder(members.join("")), lineAt(1)]),
+      lineAt(0),
+    ]);
+    return { path: `${safeFileName(name)}.xml`, content };
   });
+}
+
+/** The compiler leaves a malformed comment's member out. Its repaired text stays here for whoever looks. */
+function ignoredMember(id: string, content: readonly XmlNode[], xml: XmlFile): XmlNode {
+  const notice = `Badly formed XML comment ignored for member "${id}"`;
+  return xml.comment(` ${notice}${newLine(COMMENT_DEPTH)}${xml.markup(content)} `);
+}
+
+function newLine(depth: number): string {
+  return `\n${"    ".repeat(depth)}`;
+}
+
+/** The compiler indents every line of a comment alike, those of samples too. */
+function indented(node: Node): Node {
+  if (node.type === "text") return text(node.value.replaceAll("\n", newLine(COMMENT_DEPTH)));
+  return { ...node, children: node.children.map(indented) };
 }
 
 /** By ID; a partial type has one for each part. The IDs of those that had to be repaired are added to `malformed`. */
