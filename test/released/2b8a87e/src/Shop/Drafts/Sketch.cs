@@ -1,0 +1,4 @@
+namespace Shop;
+
+/// <summary>Unpublished.</summary>
+public class Sketch { }
