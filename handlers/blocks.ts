@@ -12,12 +12,13 @@ function parameter(block: string): TagHandler["handle"] {
   };
 }
 
+const COMMENT = /(?<![^\s;{}])\/\/.*|\/\*.{0,500}?\*\//g;
+
 /** Authors often leave `<code>` out of an example that is nothing else. Prose does not end as statements do. */
 function isBareCode([only, ...rest]: readonly Node[]): boolean {
   const lines = only?.type === "text" && rest.length === 0 ? only.value.trim().split("\n") : [];
-  return (
-    /[;}]$/.test(lines.at(-1) ?? "") && !lines.some((line) => /^\s*(```|~~~)|^\s*\p{Lu}\p{Ll}* .*[.:]\s*$/u.test(line))
-  );
+  const code = lines.map((line) => line.replace(COMMENT, "").trim()).filter((line) => line !== "");
+  return /[;}]$/.test(code.at(-1) ?? "") && !code.some((line) => /^(```|~~~)|^\p{Lu}\p{Ll}* .*[.:]$/u.test(line));
 }
 
 export const blockHandlers: TagHandler[] = [

@@ -22,6 +22,16 @@ const BELOW = {
   "cs-members": (n) => ({
     "A.cs": inClass(times(n, (i) => `${summary(`See <see cref="M${i >> 1}"/>.`)}public int M${i}(int a) => 1;`)),
   }),
+  ...Object.fromEntries(
+    Object.entries({ spans: "`a **b [c](", blocks: "> [!NOTE] ```", references: "[a]: /b [a][" }).map(
+      ([name, marks]) => [
+        `markdown-${name}`,
+        (n) => ({
+          "A.cs": `/// <remarks>\n${times(n, () => `/// ${marks} ${prose(marks)}`)}\n/// </remarks>\n${inClass("")}`,
+        }),
+      ],
+    ),
+  ),
   "cs-see-tags": (n) => ({
     "A.cs": inClass(`${times(n, (i) => `/// <see cref="T${i % 10}"/>`)}\npublic int G;`) + TYPES,
   }),

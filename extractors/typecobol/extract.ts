@@ -3,7 +3,7 @@ import { document } from "./comments/document.js";
 import { readDeclarations } from "./syntax/declarations.js";
 import { scan } from "./syntax/scanner.js";
 
-export async function extractTypeCobol(source: Source): Promise<Extraction> {
+export function extractTypeCobol(source: Source): Extraction {
   const { tokens, comments } = scan(source);
   const children = readDeclarations(tokens, source.report);
   // The dialect that documents with `*<<<` uses `*<<` for ordinary comments.
@@ -11,7 +11,7 @@ export async function extractTypeCobol(source: Source): Promise<Extraction> {
   const labels = comments.filter(({ opener }) => opener === "#REGION");
   for (const comment of comments) {
     if (comment.opener === "#REGION") continue;
-    if (comment.owner) await document(comment.owner, comment);
+    if (comment.owner) document(comment.owner, comment);
     else if (comment.opener !== "*<<" || !hasPlainBlocks)
       source.report(
         "warning",
@@ -21,6 +21,6 @@ export async function extractTypeCobol(source: Source): Promise<Extraction> {
       );
   }
   // A region's label is its name. It is the summary too where the pages would otherwise leave the region out.
-  for (const label of labels) if (label.owner?.children.length === 0) await document(label.owner, label);
-  return { children, attributes: { syntax: "cobol" } };
+  for (const label of labels) if (label.owner?.children.length === 0) document(label.owner, label);
+  return { children, attributes: { syntax: "cobol", markdown: "read" } };
 }

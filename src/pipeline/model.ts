@@ -3,6 +3,7 @@ import type { Links } from "../model/links.js";
 import { compareNames } from "../model/order.js";
 import { type Element, element, structureOf } from "../model/tree.js";
 import { TagHandling } from "../stages/handle/handle.js";
+import { migratedModel } from "../stages/handle/markdown.js";
 import { mergeHeaders } from "../stages/headers/merge.js";
 import { link } from "../stages/link/link.js";
 import type { Session } from "./session.js";
@@ -33,7 +34,7 @@ export async function buildModel(doc: Element, { settings, workspace, registry }
 
 export function modelOf(doc: Element, handling: TagHandling): Element {
   const assemblies = structureOf(doc, "assembly")
-    .map((assembly) => (isFinished(assembly) ? assembly : handling.assembly(assembly)))
+    .map((assembly) => (isFinished(assembly) ? migratedModel(assembly) : handling.assembly(assembly)))
     .sort((a, b) => compareNames(a.attributes.name ?? "", b.attributes.name ?? ""));
   const externals = [...structureOf(doc, "external"), ...handling.externals.elements];
   const distinct = new Map(externals.map((external) => [external.attributes.id, external]));

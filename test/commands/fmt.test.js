@@ -191,3 +191,22 @@ test("a comment that has run over code, up to the end of another, is left alone"
   expectDiagnostics((await fmt({ cwd: folder.root })).diagnostics, ["A.cs:2:3: warning not-formatted"]);
   expect(folder.read("A.cs")).toBe(source);
 });
+
+test("indented samples, alerts, definitions and examples with comments keep their lines", async () => {
+  const comment = (margin) => [
+    "/// <remarks>",
+    ...["Send this:", "", "    PUT /a", "    {", "", '      "b": 1', "    }", "", "> [!NOTE]", "> See [it].", ""].map(
+      (line) => (line === "" ? "///" : `/// ${margin}${line}`),
+    ),
+    `/// ${margin}[it]: https://example.com`,
+    `/// ${margin}Then wait.`,
+    "/// </remarks>",
+    "/// <example>",
+    "/// // Make one.",
+    "/// var a = new A(); // Done.",
+    "/// </example>",
+    "class A {}",
+  ];
+  expect(await formatted("A.cs", lines(...comment("")))).toBe(lines(...comment("")));
+  expect(await formatted("A.cs", lines(...comment("    ")))).toContain(lines(...comment("").slice(0, 9)));
+});

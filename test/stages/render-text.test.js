@@ -1,4 +1,4 @@
-// Whatever an author writes, GitHub and MDX display exactly that.
+// Whatever text the model holds, GitHub and MDX display exactly that.
 import fc from "fast-check";
 import { fromMarkdown } from "mdast-util-from-markdown";
 import { gfmFromMarkdown } from "mdast-util-gfm";
@@ -75,7 +75,7 @@ const inClass = (members) => ({ "Lib/A.cs": `public class A {\n${members.join("\
 /** What stands between each FROM and TILL on the page, which GFM and MDX must agree on. */
 async function readBack(files) {
   const folder = new Folder(files);
-  await folder.build({ paths: ["Lib"] });
+  await folder.build({ paths: ["Lib"], markdown: "off" });
   const page = folder.read("docs/Lib.md");
   const mdx = fromMarkdown(page, {
     extensions: [gfm(), mdxjs()],

@@ -1,12 +1,14 @@
 /** Turns a comment into the tags that every language shares. */
 import {
   type Attributes,
+  type CommentLine,
   type Content,
   type Element,
   type Node,
   type Origin,
   writtenTag,
   isBlank,
+  parseMarkdown,
   structureOf,
   text,
 } from "../../../src/plugin.js";
@@ -17,8 +19,6 @@ import { splitListFields } from "./list-fields.js";
 
 type Prose = (lines: readonly TextLine[]) => Node[];
 
-/** The Markdown parser takes more than linear time on some input, so longer text is kept as typed. */
-const MAX_MARKDOWN = 30_000;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf)|\.)[.!?](?=\s)/i;
 const DIRECTION = /^ *(input|output|in-?out)(?![\p{L}\d])[^\p{L}\d`*]*/iu;
 const NOTE_TITLES = new Map(
@@ -29,7 +29,7 @@ const TAGS = new Map([["see", "seealso"]]);
 /** A program or region may have several comments, of which the first gives the summary. */
 const summarised = new WeakSet<Element>();
 
-export async function document(construct: Element, { opener, lines, at }: Comment): Promise<void> {
+export function document(construct: Element, { opener, lines, at }: Comment): void {
   const args = new Map(structureOf(construct, "arg").map((arg) => [arg.attributes.name?.toLowerCase(), arg]));
   const start = lines[0] ?? { text: "", line: at.line };
   const isMarkdown = opener === "*<<";
@@ -38,7 +38,7 @@ export async function document(construct: Element, { opener, lines, at }: Commen
     : opener.endsWith("<<<")
       ? splitAtFields(lines, start)
       : [{ keyword: "description", at, lines, items: [] }];
-  const prose = isMarkdown ? await markdownProse() : plainProse;
+  const prose = isMarkdown ? markdownProse : plainProse;
 
   const description = fields.filter(({ keyword }) => keyword === "description").flatMap((field) => field.lines);
   const [summary, remarks] = summarised.has(construct) ? [[], prose(description)] : splitSummary(prose(description));
@@ -69,18 +69,24 @@ function plainProse(lines: readonly TextLine[]): Node[] {
   return joined === "" ? [] : [text(joined)];
 }
 
-async function markdownProse(): Promise<Prose> {
-  const { markdownTags } = await import("./markdown.js");
-  return (lines) => {
-    const typed = lines
-      .map((line) => line.text.trim())
-      .join("\n")
-      .trim();
-    if (typed.length > MAX_MARKDOWN) return [text(typed)];
-    const nodes = typed === "" ? [] : markdownTags(lines);
-    const [only] = nodes;
-    return nodes.length === 1 && only?.type === "element" && only.name === "para" ? only.children : nodes;
-  };
+function markdownProse(lines: readonly TextLine[]): Node[] {
+  const nodes = parseMarkdown(aligned(lines), { level: "full" });
+  const [only] = nodes;
+  return nodes.length === 1 && only?.type === "element" && only.name === "para" ? only.children : nodes;
+}
+
+/** The first line follows a marker, so its column says nothing of the margin unless it starts a list. */
+function aligned(lines: readonly TextLine[]): CommentLine[] {
+  const startsList = /^ *(?:[-*+]|\d+[.)]) /.test(lines[0]?.text ?? "");
+  const indents = lines.map(({ text }) => (text.trim() === "" ? Infinity : text.search(/\S/)));
+  const rest = indents.slice(1).reduce((least, indent) => Math.min(least, indent), Infinity);
+  const margin = Math.min(indents[0] ?? Infinity, rest);
+  // Text that lines up a little right of the first line is not yet an indented code block.
+  const cut = startsList || rest - margin >= 4 ? margin : rest;
+  return lines.map(({ text, line }, index) => {
+    const own = index === 0 ? text.trimStart() : text.slice(cut);
+    return { text: own, line, column: text.length - own.length + 1 };
+  });
 }
 
 function splitSummary(nodes: readonly Node[]): [summary: Node[], remarks: Node[]] {
@@ -89,7 +95,7 @@ function splitSummary(nodes: readonly Node[]): [summary: Node[], remarks: Node[]
     const [summary, rest] = splitSummary(first.children);
     return [summary, isBlank(rest) ? others : [{ ...first, name: "para", children: rest }, ...others]];
   }
-  if (first?.type === "element" && /^(?:list|code|table|blockquote|hr)$/.test(first.name)) return [[], [...nodes]];
+  if (first?.type === "element" && /^(?:list|code|quote|rule|note)$/.test(first.name)) return [[], [...nodes]];
   for (const [index, node] of nodes.entries()) {
     const end = node.type === "text" ? SENTENCE_END.exec(node.value) : null;
     if (node.type !== "text" || !end) continue;

@@ -3,7 +3,7 @@ import type { Frame } from "./frame.js";
 import { type Piece, type Tagged, headerOf, nameOf, piecesOf } from "./markup.js";
 import { type Signature, inOrder, partsAmong } from "./order.js";
 import type { Style } from "./style.js";
-import { ITEM_MARKER, MEANS_MORE_AT_LINE_START, keptLines } from "./typed.js";
+import { ITEM_MARKER, MEANS_MORE_AT_LINE_START, PARAGRAPH_BREAK, keptLines, leadOf } from "./typed.js";
 import { BLOCKS, INDENTED, INLINE, VERBATIM } from "./vocabulary.js";
 import { Writer } from "./writer.js";
 
@@ -17,7 +17,8 @@ interface Unit {
 
 /** In C++, the next line would be spliced onto one that ends so. */
 export const CONTINUATION = /(?:\\|\?\?\/)[ \t]*$/;
-const PARAGRAPH_BREAK = /\n[ \t]*\n/;
+
+const ENDS_AS_STATEMENT = /[;}](?:\s*(?:\/\/.*|\/\*.{0,500}?\*\/)$|$)/m;
 
 export function layOut(frame: Frame, style: Style, signature: Signature | undefined): string[] {
   const source = frame.lines.join("\n");
@@ -50,20 +51,21 @@ class Layout {
   }
 
   #unitsOf(pieces: readonly Piece[], indent: string, parts?: ReadonlySet<Piece>): Unit[] {
-    const kept = keptLines(this.source, pieces);
+    const kept = keptLines(this.source, pieces, indent);
     const units: Unit[] = [];
     let [previous, keptUpTo] = [pieces[0], 0];
     for (const [index, piece] of pieces.entries()) {
       if (piece.start < keptUpTo) continue;
       const { gap } = piece;
-      const [last, lastKept, next] = [units.at(-1), kept.get(piece), pieces[index + 1]];
+      const [last, run, next] = [units.at(-1), kept.get(piece), pieces[index + 1]];
       const startsLine = !last || gap.includes("\n");
       const add = (kind: Unit["kind"], text: string, isOnNewLine: boolean): void => {
         const before = PARAGRAPH_BREAK.test(gap) ? "paragraph" : isOnNewLine ? "line" : "space";
         units.push({ kind, before, text, piece });
       };
-      if (lastKept) {
-        add("kept", leadOf(piece) + this.source.slice(piece.start, (keptUpTo = lastKept.end)), true);
+      if (run) {
+        const lines = leadOf(piece) + this.source.slice(piece.start, (keptUpTo = run.last.end));
+        add("kept", run.margin === undefined ? lines : moved(lines, run.margin, indent), true);
       } else if (parts?.has(piece) || BLOCKS.has(nameOf(piece))) {
         add("block", "", true);
       } else {
@@ -184,17 +186,17 @@ class Layout {
     else writer.line(indent + footer);
   }
 
-  /** The pages show an example as code if it has no tags and ends as a statement does. */
+  /** The pages show an example as code if it has no tags and its lines end as statements do. */
   #mayBeBareCode(piece: Piece): boolean {
     const pieces = nameOf(piece) === "example" ? (piece.element?.pieces ?? []) : [];
     const last = pieces.at(-1);
-    return !!last && pieces.every(({ element }) => !element) && (!!last.isSection || /[;}]$/.test(this.#written(last)));
+    if (!last || pieces.some(({ element }) => element)) return false;
+    return !!last.isSection || ENDS_AS_STATEMENT.test(this.source.slice(piece.start, last.end));
   }
 }
 
-/** The white space between a piece and the start of its line. */
-function leadOf({ gap }: Piece): string {
-  return gap.slice(gap.lastIndexOf("\n") + 1);
+function moved(lines: string, margin: number, indent: string): string {
+  return lines.replace(new RegExp(`^[ \\t]{0,${margin}}(?=.*\\S)`, "gm"), indent);
 }
 
 /** Unlike `trim`, this leaves no-break spaces. */

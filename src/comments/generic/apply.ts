@@ -3,13 +3,14 @@ import type { CommentSyntax, Source } from "../../model/api.js";
 import { addTo } from "../../model/declarations.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Position } from "../../model/lines.js";
-import { type Element, element, text } from "../../model/tree.js";
+import { type Element, element, isWritten, text } from "../../model/tree.js";
 import { isCallable, isConstruct } from "../../model/vocabulary.js";
 import { type CommentLine, parseComment } from "../xml/parse.js";
 import { statedIn, tagsFor } from "./attributes.js";
 import { CodeMap } from "./code.js";
 import { fillInParameters } from "./parameters.js";
 import { type Piece, piecesOf } from "./pieces.js";
+import { withSamplesEscaped } from "./samples.js";
 import { scanComments } from "./scan.js";
 import { type Section, type Timeline, wrapInSections } from "./sections.js";
 import { type GenericComment, selectComments } from "./select.js";
@@ -53,7 +54,7 @@ class Application {
 
   run(comments: readonly GenericComment[]): void {
     for (const comment of comments) {
-      const pieces = piecesOf(comment.lines);
+      const pieces = piecesOf(withSamplesEscaped(comment.lines));
       pieces.forEach((piece, index) => {
         if (piece.is === "text") this.#addText(piece.lines, comment, pieces[index + 1]);
         else if (piece.is === "open") this.#start(piece, comment);
@@ -66,6 +67,7 @@ class Application {
       const rest = target.children.filter((child) => !isConstruct(child));
       const comment = parseComment(lines, this.source.report);
       fillInParameters(comment, target);
+      if (!rest.some(isWritten)) target.attributes.markdown = "usual";
       target.children = [...rest, text("\n\n"), ...comment, ...members];
     }
     if (this.#sections.length > 0) wrapInSections(this.file, this.#sections, this.#timeline);

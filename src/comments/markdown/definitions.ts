@@ -6,7 +6,7 @@ import { type Reading, isAddress } from "./reading.js";
 
 type References = NonNullable<Env["references"]>;
 
-const DEFINITION = /^[ \t]*(\[[^[\]\n]+\]:[ \t]*\n?.*(?:\n[ \t]*["'(].*)?)/gm;
+const DEFINITION = /^[ \t>]*(\[[^[\]\n]+\]:[ \t]*\n?.*(?:\n[ \t]*["'(].*)?)/gm;
 /** A label that stands alone, or after a link's text, or before an empty pair of brackets. */
 const USE = /(?<!\w)\[([^[\]]+)\](?![:(]|\[[^\]])/g;
 

@@ -12,6 +12,7 @@ interface Spans {
 }
 
 const WORD = /[\p{L}\p{N}_]/u;
+const AUTOLINK = /^<(?:[a-z]+:\/\/|mailto:|tel:|xref:|[\w.+-]+@[\w-]+\.)/i;
 const readingOf = (state: StateInline): Reading => state.env as Reading;
 const knownSpans = new WeakMap<StateInline, Spans>();
 const searches = new WeakMap<RegExp, RegExp>();
@@ -123,6 +124,16 @@ export function certainLink(link: InlineRule): InlineRule {
     const isLink = destination === undefined || isAddress(destination.split(/\s/, 1)[0] ?? "");
     if (!isLink || !isTrial) state.pos = pos;
     return isLink && (isTrial || link(state, false));
+  };
+}
+
+/** `<std::string>` and `<xs:element>` are no addresses. */
+export function certainAutolink(autolink: InlineRule): InlineRule {
+  return (state, isTrial) => {
+    const { src, pos } = state;
+    if (src[pos] !== "<") return false;
+    const isLink = readingOf(state).level === "full" || AUTOLINK.test(src.slice(pos, pos + 300));
+    return isLink && autolink(state, isTrial);
   };
 }
 

@@ -41,6 +41,7 @@ function createParser(level: MarkdownLevel): Library.MarkdownIt {
   inline.ruler.at("emphasis", spans.certainEmphasis(inlineRule("emphasis")));
   inline.ruler.at("escape", spans.certainEscape(inlineRule("escape")));
   inline.ruler.at("link", spans.certainLink(inlineRule("link")));
+  inline.ruler.at("autolink", spans.certainAutolink(inlineRule("autolink")));
   inline.ruler.after("link", "open-reference", spans.openReference);
 
   block.ruler.enableOnly(["too-deep", "closed-fence", "indented", "paragraph"]);

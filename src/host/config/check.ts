@@ -33,6 +33,8 @@ export function checkOption(name: keyof Options, value: unknown, label: string):
     case "rules":
       return checkRules(isMapping(value) ? Object.entries(value) : list.map((item) => String(item).split("=")), label);
     case "text": {
+      // YAML 1.1 tools write `off` as false.
+      if (value === false && choices?.includes("off")) return "off";
       if (typeof value !== "string" || value === "") return fail("text");
       const word = name === "unexpectedTag" ? (toUnexpectedTagAction(value) ?? value) : value;
       return !choices || choices.includes(word) ? word : fail(`one of ${choices.join(", ")}`);

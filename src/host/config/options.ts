@@ -24,6 +24,8 @@ export interface Options {
   rootNamespace?: string;
   codeLanguage?: string;
   frontMatter?: boolean;
+  /** How much Markdown is read in XML comments and generic tags. */
+  markdown?: "safe" | "full" | "off";
   templates?: string;
   view?: string[];
   /** `false` loads none, whatever the configuration says. */
@@ -134,6 +136,13 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     isForOutput: true,
     flag: "--front-matter",
     help: "start each Markdown file with its title in YAML",
+  },
+  markdown: {
+    kind: "text",
+    choices: ["safe", "full", "off"],
+    isForOutput: true,
+    flag: "--markdown <level>",
+    help: "how much Markdown to read in XML comments: safe (default), full or off",
   },
   templates: {
     kind: "text",

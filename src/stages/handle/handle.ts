@@ -10,6 +10,7 @@ import { BLOCKS, isConstruct } from "../../model/vocabulary.js";
 import { assemble } from "./assemble.js";
 import { Dispatcher } from "./dispatch.js";
 import { Externals } from "./externals.js";
+import { withTypedMarkdown } from "./markdown.js";
 import { UnexpectedTags } from "./unexpected.js";
 
 export class TagHandling {
@@ -22,7 +23,7 @@ export class TagHandling {
 
   constructor(
     links: Links,
-    settings: Settings,
+    private readonly settings: Settings,
     private readonly log: Log,
     registry: Registry,
   ) {
@@ -54,7 +55,7 @@ export class TagHandling {
     if (known) return known;
     const files = structureOf(assembly, "file").map((file) => this.#handled.get(file) ?? this.#file(file, assembly));
     const kept = [...structureOf(assembly, "dependency"), ...structureOf(assembly, "header")];
-    const handled = element("assembly", { ...assembly.attributes, handled: "true" }, [
+    const handled = element("assembly", { ...assembly.attributes, handled: "true", markdown: "read" }, [
       kept.map((child) => ({ ...child })),
       files,
     ]);
@@ -82,7 +83,10 @@ export class TagHandling {
       else if (isConstruct(child)) members.push(child);
     }
     const comment = written.length > 0 ? written : impliedComment(declaration);
-    const blocks = comment ? assemble(declared, this.#dispatcher.run(declaration, comment)) : declared;
+    const handled = comment && this.#dispatcher.run(declaration, comment);
+    const blocks = handled
+      ? assemble(declared, withTypedMarkdown(handled, declaration, this.settings.markdown))
+      : declared;
     this.externals.add(construct, blocks);
     const isDeprecated = blocks.some(isDeprecation);
     if (!comment && !isDeprecated && declaration.parent && declared.length === construct.children.length)

@@ -3,10 +3,8 @@ import type { BlockContent, PhrasingContent } from "mdast";
 import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { BLOCKS } from "../../../model/vocabulary.js";
-import { withTypedFences } from "./fences.js";
 import { Flow } from "./flow.js";
 import { listBlocks } from "./lists.js";
-import { withTypedTables } from "./tables.js";
 
 /** What an ID leads to. */
 export interface Target {
@@ -38,7 +36,6 @@ const MARKS = new Map<string, Wrap>([
 
 /** Those that stand apart from the text around them, and have no look of their own. */
 const PARAGRAPHS = new Set([...BLOCKS, "para", "item", "listheader", "term", "description"]);
-const TYPED_MARK = /```|~~~|\|/;
 const ONE_WORD = /^\S+$/;
 /** A return can be written as `&#13;`, and ends a line of Markdown too. */
 const LINE_END = /\r\n?|\n/;
@@ -71,11 +68,7 @@ function codeBlock(code: string, language: string | undefined, byDefault?: strin
   return { type: "code", lang: (LANGUAGE_NAMES.get(name) ?? name).replace(/[^\w#+.-]/g, "") || null, value };
 }
 
-/** Whether a node may hold part of a fence or a table in Markdown. */
-const mayBeTyped = (node: Node): boolean => node.type === "text" && TYPED_MARK.test(node.value);
-
-function addAll(written: readonly Node[], flow: Flow, context: ProseContext): void {
-  const nodes = written.some(mayBeTyped) ? withTypedTables(withTypedFences(written)) : written;
+function addAll(nodes: readonly Node[], flow: Flow, context: ProseContext): void {
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
     if (node.type === "text") flow.text(node.value);
