@@ -12,13 +12,14 @@ import {
   structureOf,
   text,
   textOf,
+  isCallable,
 } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import { type Entity, type Path, isType } from "./entities.js";
 import { specialisationOf } from "./native.js";
 import type { Scopes } from "./scopes.js";
 import { followSections } from "./sections.js";
-import { isCallable, looseType, qualifiedAlike, qualifiersOf } from "./spelling.js";
+import { looseType, qualifiedAlike, qualifiersOf } from "./spelling.js";
 
 /** How many like-named declarations are compared with one, which keeps thousands of them from taking quadratic time. */
 const MAX_CANDIDATES = 64;

@@ -3,8 +3,6 @@ import type { Element } from "../../../src/plugin.js";
 import { splitOutside } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 
-export { isCallable } from "../../../src/plugin.js";
-
 const ASCII_NAME = /[A-Za-z_]\w*(?:::[A-Za-z_]\w*)*/g;
 const NOT_ASCII = /[^ -~]/;
 

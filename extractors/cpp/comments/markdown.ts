@@ -10,13 +10,10 @@ import {
 } from "../../../src/plugin.js";
 import { URL_PATTERN } from "./patterns.js";
 
-/** Markdown would take the `<std::size_t>` of a template for an address. */
-const TEMPLATE_BRACKET = String.raw`<(?=\w{1,200}::)`;
-
 const DOXYGEN: MarkdownDialect = {
   span: {
-    pattern: new RegExp(`${TEMPLATE_BRACKET}|${URL_PATTERN}`),
-    read: ([typed], at) => (typed === "<" ? typed : writtenTag("see", at, { href: typed })),
+    pattern: new RegExp(URL_PATTERN),
+    read: ([typed], at) => writtenTag("see", at, { href: typed }),
   },
 };
 

@@ -9,6 +9,7 @@ import {
   structureOf,
   text,
 } from "../../../src/plugin.js";
+import { markReadMarkdown } from "../comments/parse.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
 import { MOST_IMPORTS } from "../limits.js";
@@ -36,10 +37,12 @@ export function extractCpp(source: Source): Extraction {
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
   const imports = [...file.imports].slice(0, MOST_IMPORTS).map((name) => element("import", { name }));
-  return {
+  const extraction = {
     children: about.concat(imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
     attributes: managed.length > 0 ? { runtime: "dotnet" } : {},
   };
+  markReadMarkdown(extraction);
+  return extraction;
 }
 
 const ignore = (): void => undefined;

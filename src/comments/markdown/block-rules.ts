@@ -8,6 +8,8 @@ export type BlockRule = (state: StateBlock, line: number, end: number, isTrial: 
 const CODE_INDENT = 4;
 const ITEM = /^(?:[-*+•]|\d{1,3}[.)]) +/;
 const SENTENCES = /^[\p{L}\uFDD0][^{}=;]*[\p{L}\d\uFDD1)"'`][.!?]$/u;
+/** A fence, a row or a rule may stand further left than the prose around it. */
+const NO_PROSE = /^(?:```|~~~|\||[-=*/_]{3,}\s*$)/;
 const ALERT = /^> ?\[![a-z]+\]/i;
 const ADMONITION = /^(!!!|\?\?\?\+?|===[+!]{0,2}) +(?=[a-z"])([\w -]*)(?:"(.*)")?\s*$/i;
 
@@ -84,6 +86,7 @@ function sampleIndent(state: StateBlock, line: number): number | undefined {
   while (above >= 0 && state.isEmpty(above)) above--;
   if (level === "off" || above < 0 || above === line - 1) return undefined;
   const prose = textOf(state, above);
+  if (NO_PROSE.test(prose)) return undefined;
   const margin = Math.max(state.blkIndent, indentOf(state, above) + (ITEM.exec(prose)?.[0].length ?? 0));
   return margin + (prose.trimEnd().endsWith(":") ? 2 : CODE_INDENT);
 }
