@@ -43,6 +43,10 @@ export interface Extractor {
   language: string;
   /** File name endings in lower case, such as `.cs`. */
   extensions: readonly string[];
+  /** Whole file names in lower case, such as `rakefile`. */
+  fileNames?: readonly string[];
+  /** The programs, besides one named like the language, that the `#!` line of a script without an extension may name. */
+  interpreters?: readonly string[];
   /** Names of folders, such as `tests`, in which a walk passes over this language's files. */
   skippedFolders?: readonly string[];
   /** With it, generic tags in ordinary comments are applied to what `extract` gives. */
@@ -77,6 +81,26 @@ export interface CommentSyntax {
   reserved?: readonly string[];
   /** Whether only comments that start with a section or a construct count, with or without a marker. */
   needsStructure?: boolean;
+  /** The quotes of those `strings` in which a backslash escapes nothing. */
+  verbatim?: readonly string[];
+  rawStrings?: readonly RawString[];
+  /** How to tell what a line declares, if there is no `extract`. The first rule that fits decides. */
+  declarations?: readonly DeclarationRule[];
+}
+
+export interface RawString {
+  /** Matches the opener. Its first group is the delimiter that the author chose. Its flags are ignored. */
+  open: RegExp;
+  /** The closer, with `$1` for that delimiter. Without one it is a here-document, which a line with the delimiter ends. */
+  close?: string;
+}
+
+export interface DeclarationRule {
+  tag: "class" | "fn" | "var" | "const";
+  /** Matches a trimmed line of code. Its group `name` is what the line declares. */
+  pattern: RegExp;
+  /** Must match the trimmed line under which that one is indented; this is empty at the top level. */
+  within?: RegExp;
 }
 
 /** Offsets in a text. */

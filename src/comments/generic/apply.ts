@@ -34,7 +34,8 @@ export function applyGenericTags(file: Element, source: Source, syntax: CommentS
   const { comments, code, unclosed } = scanComments(source.text, syntax, isParsed);
   for (const { what, at } of unclosed) source.report("warning", "syntax-error", `this ${what} is never closed`, at);
   const selected = selectComments(comments, source.text, syntax.needsStructure ?? false);
-  if (selected.length > 0) new Application(file, new CodeMap(file, code), source, isParsed).run(selected);
+  if (selected.length > 0)
+    new Application(file, new CodeMap(file, code, syntax.declarations), source, isParsed).run(selected);
 }
 
 class Application {

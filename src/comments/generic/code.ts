@@ -1,9 +1,10 @@
 /** Which declaration a comment stands at: one that the extractor found, else one guessed from the line of code. */
+import type { DeclarationRule } from "../../model/api.js";
 import { addTo } from "../../model/declarations.js";
 import { lastAtOrBefore } from "../../model/lines.js";
 import { type Element, element, structureOf } from "../../model/tree.js";
 import { isConstruct } from "../../model/vocabulary.js";
-import { guessDeclaration, withoutStrings } from "./guess.js";
+import { guessDeclaration, outerLinesOf, withoutStrings } from "./guess.js";
 import type { GenericComment } from "./select.js";
 
 /** Templates, attributes and decorators put a declaration's name at most this far below its start. */
@@ -24,12 +25,14 @@ export class CodeMap {
   readonly #constructs: Element[] = [];
   readonly #lines: number[];
   #firstCode: number | undefined;
+  #outerLines: number[] | undefined;
   readonly #parents = new Map<Element, Element>();
   readonly #byName = new Map<string | undefined, Element[]>();
 
   constructor(
     file: Element,
     private readonly code: readonly string[],
+    private readonly rules?: readonly DeclarationRule[],
   ) {
     const add = (parent: Element): void => {
       for (const construct of parent.children.filter(isConstruct)) {
@@ -181,7 +184,9 @@ export class CodeMap {
     if (first === undefined) return undefined;
     const line = comment.place === "before" ? this.#afterPrefixes(first, DECORATOR) : first;
     const text = this.textAt(line).slice(0, MAX_LINE_LENGTH);
-    const found = guessDeclaration(text);
+    this.#outerLines ??= outerLinesOf(this.code);
+    const outer = this.textAt((this.#outerLines[line - 1] ?? -1) + 1).slice(0, MAX_LINE_LENGTH);
+    const found = guessDeclaration(text, this.rules, outer);
     const decl = element("decl", {}, text.replace(/\s*(\{.*|;)$/, ""));
     return found && element(found.tag, { name: found.name, linenum: String(line), view: "interface" }, decl);
   }

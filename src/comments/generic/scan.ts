@@ -1,9 +1,10 @@
 /** Finds a file's comments from nothing but its comment syntax. */
-import type { CommentSyntax } from "../../model/api.js";
+import type { CommentSyntax, Span } from "../../model/api.js";
 import { LineMap, type Position } from "../../model/lines.js";
 import type { CommentLine } from "../xml/parse.js";
 import { Ends } from "./ends.js";
 import { escapePattern } from "./hint.js";
+import { RawStrings } from "./raw.js";
 
 export interface RawComment {
   form: "line" | "block" | "docstring";
@@ -27,24 +28,50 @@ export function scanComments(
   isParsed: boolean,
   distrusted?: ReadonlySet<string>,
 ): Scanned {
-  const { line = [], block = [], strings = [], docstrings = [], reserved = [], literals } = syntax;
+  const { line = [], block = [], strings = [], docstrings = [], reserved = [], literals, rawStrings = [] } = syntax;
   const closers = new Map(block);
   const openers = [...closers.keys(), ...line, ...strings].sort((a, b) => b.length - a.length);
   // In the middle of a word, a one-character marker is an operator: `${name#?}` in a shell.
   const marks = openers.map(
     (each) => (each.length === 1 && line.includes(each) ? "(?<![\\w${\\\\])" : "") + escapePattern(each),
   );
-  const pattern = new RegExp([...(literals ? [`(?<literal>${literals.source})`] : []), ...marks].join("|"), "gm");
+  const pattern = new RegExp(
+    [
+      ...rawStrings.map(({ open }, index) => `(?<raw${index}>${open.source})`),
+      ...(literals ? [`(?<literal>${literals.source})`] : []),
+      ...marks,
+    ].join("|"),
+    "gm",
+  );
   const lines = new LineMap(text);
   const ends = new Ends(text, lines, syntax, isParsed, distrusted);
   const unclosed: Scanned["unclosed"] = [];
   const comments: RawComment[] = [];
   let [code, copied, lastCodeLine] = ["", 0, 0];
 
+  const raws = new RawStrings(text);
+  const rawSpans: Span[] = [];
+
   for (let match; (match = pattern.exec(text));) {
     const { 0: opener, index } = match;
     const start = index + opener.length;
-    if (match.groups?.literal !== undefined) {
+    // The rest of the line that opens a here-document is code, so its text is passed over only when it is reached.
+    const lastRaw = rawSpans.at(-1) ?? { start: 0, end: 0 };
+    if (index >= lastRaw.start && index < lastRaw.end) {
+      pattern.lastIndex = lastRaw.end;
+      continue;
+    }
+    const { groups } = match;
+    const raw = rawStrings.find((_, each) => groups?.[`raw${each}`] !== undefined);
+    if (raw) {
+      const span = raws.spanOf(raw, index, lastRaw.end);
+      const isOnSameLine = index < lastRaw.start;
+      if (span && isOnSameLine) lastRaw.end = Math.max(lastRaw.end, span.end);
+      else if (span) rawSpans.push(span);
+      pattern.lastIndex = Math.max(start, index + 1, raw.close === undefined ? 0 : (span?.end ?? 0));
+      continue;
+    }
+    if (groups?.literal !== undefined) {
       pattern.lastIndex = Math.max(start, index + 1);
       continue;
     }
@@ -81,5 +108,8 @@ export function scanComments(
     });
   }
   if (!distrusted && ends.unpaired.size > 0) return scanComments(text, syntax, isParsed, ends.unpaired);
-  return { comments, code: (code + text.slice(copied)).split("\n"), unclosed };
+  const codeLines = (code + text.slice(copied)).split("\n");
+  for (const { start, end } of rawSpans)
+    codeLines.fill("", lines.positionAt(start).line, lines.positionAt(end).line - 1);
+  return { comments, code: codeLines, unclosed };
 }

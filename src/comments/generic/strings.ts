@@ -37,10 +37,11 @@ export class Strings {
   #search(start: number, quote: string, depth: number): number {
     const { text } = this;
     const endsWithLine = isOneLine(quote);
+    const escapes = !this.syntax.verbatim?.includes(quote);
     const field = this.syntax.fields?.[quote];
     for (let at = start; at < text.length; at++) {
       if (text.startsWith(quote, at) || (endsWithLine && text[at] === "\n")) return at;
-      if (text[at] === "\\") at++;
+      if (escapes && text[at] === "\\") at++;
       else if (field && text.startsWith(field, at)) at = this.#endOfField(at + field.length, depth) ?? at;
     }
     return text.length;

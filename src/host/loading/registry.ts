@@ -16,23 +16,42 @@ export class Registry {
   readonly extractors = new Map<string, Registered<Extractor>>();
   readonly renderers = new Map<string, Registered<Renderer>>();
   readonly #byEnding = new Map<string, Registered<Extractor>>();
+  readonly #byFileName = new Map<string, Registered<Extractor>>();
+  readonly #byInterpreter = new Map<string, Registered<Extractor>>();
+  readonly #scripts = new Map<string, Registered<Extractor> | undefined>();
 
   constructor(builtIns: readonly Plugin[], plugins: readonly Plugin[]) {
     for (const plugin of builtIns) this.#add(plugin, true);
     for (const plugin of plugins) this.#add(plugin, false);
     for (const extractor of [...this.extractors.values()].sort((a, b) => Number(b.isBuiltIn) - Number(a.isBuiltIn))) {
-      for (const ending of extractor.part.extensions) this.#byEnding.set(ending, extractor);
+      const { language, extensions, fileNames = [], interpreters = [] } = extractor.part;
+      for (const ending of extensions) this.#byEnding.set(ending, extractor);
+      // The configuration has one list for endings and whole names.
+      const undotted = extractor.isBuiltIn ? [] : extensions.map((ending) => ending.replace(/^\./, ""));
+      for (const name of [...fileNames, ...undotted]) this.#byFileName.set(name, extractor);
+      for (const program of [language, ...interpreters]) this.#byInterpreter.set(program, extractor);
     }
   }
 
-  /** The extractor for a file, by its longest known ending. A plugin's goes before a built-in one. */
+  /** The extractor for a file, by its name or its longest known ending. A plugin's goes before a built-in one. */
   extractorFor(path: string): Registered<Extractor> | undefined {
     const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).toLowerCase();
+    if (this.#byFileName.has(name)) return this.#byFileName.get(name);
     for (let start = 0; start >= 0; start = name.indexOf(".", start + 1)) {
       const extractor = this.#byEnding.get(name.slice(start));
       if (extractor) return extractor;
     }
-    return undefined;
+    return this.#scripts.get(path);
+  }
+
+  /** The extractor for the scripts that a program runs, whatever version its name ends with. */
+  extractorRunBy(program: string): Registered<Extractor> | undefined {
+    return this.#byInterpreter.get(program) ?? this.#byInterpreter.get(program.replace(/[\d.]{1,12}$/, ""));
+  }
+
+  /** Makes `extractorFor` know a file whose name tells nothing, or forget it. */
+  setScript(path: string, extractor: Registered<Extractor> | undefined): void {
+    this.#scripts.set(path, extractor);
   }
 
   #add({ name: plugin, handlers = [], extractors = [], renderers = [] }: Plugin, isBuiltIn: boolean): void {

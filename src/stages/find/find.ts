@@ -9,6 +9,7 @@ import { addTo } from "../../model/declarations.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
 import type { AssemblyPlan, Plan } from "../../model/plan.js";
 import { type FoundProject, ProjectFinder } from "./projects.js";
+import { interpreterOf } from "./scripts.js";
 import { exclusionFor, walk } from "./walk.js";
 
 export function isSavedXml(path: string): boolean {
@@ -46,7 +47,7 @@ class Finder {
       this.#saved.push({ path, folder: home, root: this.#rootFor(home) });
     } else if (this.#projects.isSolution(path)) {
       for (const listed of await this.#projects.listedIn(path, root)) await this.#addProject(listed, root, false);
-    } else if (this.registry.extractorFor(path)) {
+    } else if (this.registry.extractorFor(path) || this.#recogniseScript(path, true)) {
       const [found] = await this.#nearest(folder);
       this.#planFor(found, folder).files.add(path);
       if (found) this.#declareCodePage(found, [path]);
@@ -66,6 +67,15 @@ class Finder {
     }
     const assemblies = all.filter(({ project, files }) => project !== undefined || files.size > 0);
     return { assemblies, saved: this.#saved, skippedTests: this.#skippedTests };
+  }
+
+  /** A script in a language with a grammar is no part of a library's API, so it counts only if it is asked for. */
+  #recogniseScript(path: string, isNamed: boolean): boolean {
+    const program = interpreterOf(path);
+    const extractor = program === undefined ? undefined : this.registry.extractorRunBy(program);
+    if (extractor?.part.extract && !isNamed) return false;
+    for (const key of [path, this.workspace.nameOf(path)]) this.registry.setScript(key, extractor);
+    return extractor !== undefined;
   }
 
   #rootFor(folder: string): string {
@@ -106,7 +116,8 @@ class Finder {
     enclosing: FoundProject[],
   ): Promise<{ owned: Map<FoundProject, string[]>; loose: string[] }> {
     const isWanted = (name: string): boolean => !!this.registry.extractorFor(name) || this.#projects.isProject(name);
-    const walked = walk(start, this.workspace, { root, isExcluded: this.#exclusion(start), isWanted });
+    const isScript = (path: string): boolean => this.#recogniseScript(path, false);
+    const walked = walk(start, this.workspace, { root, isExcluded: this.#exclusion(start), isWanted, isScript });
     const files = walked.filter((path) => !this.#isInSkippedFolder(start, path));
 
     const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);

@@ -25,6 +25,8 @@ export interface WalkRules {
   isExcluded: (path: string) => boolean;
   /** Whether a file of this name is of any use. */
   isWanted: (name: string) => boolean;
+  /** Asked of a regular file that has no extension and is not ignored. */
+  isScript: (path: string) => boolean;
 }
 
 /** A test for `--exclude`. A glob may be written from the working directory, from `folder`, or for a bare name. */
@@ -37,7 +39,11 @@ export function exclusionFor(globs: readonly string[], cwd: string, folder: stri
 }
 
 /** The wanted files below a folder, in a fixed order, less ignored ones and tagloom's own output. */
-export function walk(start: string, workspace: Workspace, { root, isExcluded, isWanted }: WalkRules): string[] {
+export function walk(
+  start: string,
+  workspace: Workspace,
+  { root, isExcluded, isWanted, isScript }: WalkRules,
+): string[] {
   const files: string[] = [];
   const ownOutput = writtenAround(start);
   const visited = new Set<string>();
@@ -63,8 +69,10 @@ export function walk(start: string, workspace: Workspace, { root, isExcluded, is
       const path = join(folder, entry.name);
       const isLink = entry.isSymbolicLink();
       const isFolder = isLink ? mayLeadToFolder(path) : entry.isDirectory();
-      if (isFolder ? isSkippedFolder(entry.name) : !isWanted(entry.name) || ownOutput.has(path)) continue;
-      if (isIgnored(path, isFolder, ignoreFiles) || isExcluded(path)) continue;
+      const mayBeScript = entry.isFile() && !entry.name.includes(".") && !isWanted(entry.name);
+      if (isFolder ? isSkippedFolder(entry.name) : !(mayBeScript || isWanted(entry.name)) || ownOutput.has(path))
+        continue;
+      if (isIgnored(path, isFolder, ignoreFiles) || isExcluded(path) || (mayBeScript && !isScript(path))) continue;
       if (isLink && !workspace.mayRead(root, path)) {
         workspace.log.add(
           "outside-root",
