@@ -12,7 +12,7 @@ export function addOptions(command: Command, isWanted: (spec: OptionSpec) => boo
   }
   return command
     .option("--no-plugins", "load no plugin, whatever names one")
-    .option("--config <file>", "the configuration (default: tagloom.config.yaml, if it is here)")
+    .option("--config <file>", "the configuration (default: tagloom.config.yaml or .yml, if it is here)")
     .option("--debug", "show a stack trace with an internal error");
 }
 

@@ -10,6 +10,7 @@ import { type WriteResult, writeOutput } from "../stages/write/output.js";
 import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
+import { assembliesByFile, noteLargePages } from "./pages.js";
 import { render, renderersFor } from "./render.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
@@ -40,7 +41,7 @@ export interface ExtractResult extends RunResult {
 export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise<BuildResult> {
   const session = await startSession(options, builtIns);
   const { settings, workspace } = session;
-  const { output, force = false, strict } = settings;
+  const { output, force = false, strict = false } = settings;
   // A wrong format is refused before the long work starts.
   renderersFor(session);
 
@@ -48,10 +49,12 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   const trees = await buildModel(doc, session);
   const counts = countsOf(doc);
   const rendered = await render(trees, session, counts.declarations);
+  noteLargePages(rendered.get("markdown") ?? [], session);
+  const assemblies = assembliesByFile(trees.model, settings);
   const inputs = [...new Set(settings.paths.map((path) => workspace.nameOf(path) || "."))].sort(compareText);
   const files = workspace.log.failed(strict)
     ? []
-    : await writeOutput({ folder: output, inputs, files: rendered, force }, workspace);
+    : await writeOutput({ folder: output, inputs, files: rendered, assemblies, force, strict }, workspace);
   return { ...resultOf(counts, session), output, files };
 }
 

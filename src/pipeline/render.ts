@@ -9,6 +9,7 @@ import { type Folders, pathsFrom } from "../stages/render/context.js";
 import { renderShared } from "../stages/render/pool.js";
 import type { Trees } from "./model.js";
 import type { Session } from "./session.js";
+import { checkViews } from "./views.js";
 
 /** The renderers of the run's formats. Throws a UsageError for a format that has none. */
 export function renderersFor({ settings, registry }: Session): Registered<Renderer>[] {
@@ -22,6 +23,7 @@ export function renderersFor({ settings, registry }: Session): Registered<Render
 /** The files of each format. Give the number of `declarations` if all will be read, so that threads may make them. */
 export async function render(trees: Trees, session: Session, declarations = 0): Promise<Map<string, OutputFile[]>> {
   const { settings, workspace } = session;
+  checkViews(trees.model, session);
   const context = renderContext(trees, session);
   const renderers = renderersFor(session);
   const files = new Map<string, OutputFile[]>();

@@ -7,6 +7,7 @@ import { type RunResult, countsOf, resultOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { buildModel } from "../../pipeline/model.js";
 import { type BuiltIns, type Session, startSession } from "../../pipeline/session.js";
+import { checkViews } from "../../pipeline/views.js";
 import { type Coverage, measureCoverage } from "./coverage.js";
 import { applyRules } from "./rules.js";
 
@@ -24,12 +25,13 @@ export interface Checked {
   links: Links;
 }
 
-export async function checkSession(session: Session): Promise<Checked> {
+export async function checkSession(session: Session, onModel?: (model: Element) => void): Promise<Checked> {
   const { settings, workspace, registry } = session;
   const { log } = workspace;
   // A package that is not restored is no fault of a comment.
   log.setSeverities({ "unknown-type": "info", ...settings.rules });
   const { linked, model, links } = await buildModel(await gather(session), session);
+  onModel?.(model);
   applyRules(linked, registry, log);
   const coverage = measureCoverage(model, settings.view, settings.minCoverage, log);
   const diagnostics = log.diagnostics.sort(
@@ -44,7 +46,7 @@ export async function checkSession(session: Session): Promise<Checked> {
 
 export async function runCheck(options: RunOptions, builtIns: BuiltIns): Promise<CheckResult & { session: Session }> {
   const session = await startSession(options, builtIns);
-  const { diagnostics, coverage, linked } = await checkSession(session);
+  const { diagnostics, coverage, linked } = await checkSession(session, (model) => checkViews(model, session));
   return {
     ...resultOf(countsOf(linked), session),
     ok: !session.workspace.log.failed(true),

@@ -11,7 +11,7 @@ import {
   createConnection,
 } from "vscode-languageserver/node.js";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { DEFAULT_FILE } from "../../host/config/file.js";
+import { DEFAULT_FILES } from "../../host/config/file.js";
 import { isFolder } from "../../host/files/paths.js";
 import { isMapping } from "../../host/files/yaml.js";
 import type { BuiltIns } from "../../pipeline/session.js";
@@ -63,7 +63,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
       });
     }
     if (client?.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-      const watchers = [{ globPattern: `**/${DEFAULT_FILE}` }, { globPattern: "**/*.{*proj,props,targets}" }];
+      const watchers = [...DEFAULT_FILES, "*.{*proj,props,targets}"].map((name) => ({ globPattern: `**/${name}` }));
       // Without the watchers, a change is noticed at the next save.
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(() => undefined);
     }

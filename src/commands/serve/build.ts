@@ -1,6 +1,6 @@
 /** One build of the site, in memory. */
 import { join, resolve } from "node:path";
-import { DEFAULT_FILE } from "../../host/config/file.js";
+import { DEFAULT_FILES } from "../../host/config/file.js";
 import type { RunOptions } from "../../host/config/settings.js";
 import { Consulted } from "../../host/files/consulted.js";
 import { entriesOf } from "../../host/files/paths.js";
@@ -67,8 +67,9 @@ export function diagnosticOf(error: unknown): Diagnostic {
 
 function consultedBy(session: Session | undefined, options: RunOptions, modules: FreshModules): Consulted {
   const consulted = session?.workspace.consulted ?? new Consulted();
-  const { cwd = ".", config = DEFAULT_FILE } = options;
-  if (config !== false) consulted.files.add(resolve(cwd, config));
+  const { cwd = ".", config } = options;
+  if (config !== false)
+    for (const name of config === undefined ? DEFAULT_FILES : [config]) consulted.files.add(resolve(cwd, name));
   for (const path of modules.files) consulted.files.add(path);
   const templates = session?.settings.templates;
   if (templates !== undefined) addTemplates(templates, consulted);

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ParseError, UsageError } from "../../model/diagnostics/errors.js";
+import { didYouMean } from "../../model/suggest.js";
 import { encodingNamed } from "../files/encodings.js";
 import { textOrNothing } from "../files/quiet.js";
 import { Workspace } from "../files/workspace.js";
@@ -8,13 +9,14 @@ import { isMapping, lineOfKey, parseYaml } from "../files/yaml.js";
 import { checkOption } from "./check.js";
 import { OPTIONS, type Options, type PluginEntry, isOptionName } from "./options.js";
 
-export const DEFAULT_FILE = "tagloom.config.yaml";
+/** The first that exists is read. */
+export const DEFAULT_FILES = ["tagloom.config.yaml", "tagloom.config.yml"];
 
 /** Reads the named configuration file, else the working directory's if it has one. `encoding` is the flag's. */
 export async function readConfiguration(cwd: string, file: string | undefined, encoding?: string): Promise<Options> {
-  const name = file ?? DEFAULT_FILE;
+  const name = file ?? DEFAULT_FILES.find((each) => existsSync(resolve(cwd, each)));
+  if (name === undefined) return {};
   const path = toPath(cwd, name);
-  if (file === undefined && !existsSync(path)) return {};
   const source = sourceOf(path, cwd, encoding);
 
   const values = await parseYaml(source, false).catch((error: unknown) => {
@@ -29,7 +31,8 @@ export async function readConfiguration(cwd: string, file: string | undefined, e
   for (const [key, written] of Object.entries(values)) {
     const place = `${name}:${lineOfKey(source, key)}`;
     const [option, value] = optionFor(key, written);
-    if (!isOptionName(option)) throw new UsageError(`${place}: unknown key "${key}"`);
+    if (!isOptionName(option))
+      throw new UsageError(`${place}: unknown key "${key}"${didYouMean(option, Object.keys(OPTIONS))}`);
     if (value === null || options[option] === false) continue;
     options[option] = fromFolder(option, checkOption(option, value, `${place}: ${key}`), dirname(path));
   }

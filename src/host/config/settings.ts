@@ -17,7 +17,7 @@ export interface Progress {
 export interface RunOptions extends Options {
   /** The folder that relative paths start from. Default: the process's. */
   cwd?: string;
-  /** The configuration file; `false` reads none. Default: `tagloom.config.yaml` in `cwd`, if it is there. */
+  /** The configuration file; `false` reads none. Default: `tagloom.config.yaml` or `.yml` in `cwd`, if it is there. */
   config?: string | false;
   onProgress?: (progress: Progress) => void;
 }

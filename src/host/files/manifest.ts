@@ -18,6 +18,8 @@ export interface ManifestRun {
   format: string;
   /** The digests of each file. While it is being replaced, a file has two. */
   files: Record<string, string[]>;
+  /** The assemblies in each file that several can share. Older manifests lack it. */
+  assemblies?: Record<string, string[]>;
 }
 
 /** A missing or damaged manifest is an empty one: no file then counts as tagloom's. */

@@ -44,6 +44,10 @@ export const CATALOGUE = {
   "watch-failed": "warning",
   "invalid-header": "error",
   "header-link": "warning",
+  "header-slip": "warning",
+  "empty-view": "warning",
+  "dropped-assembly": "warning",
+  "large-page": "info",
   "output-conflict": "error",
   "write-failed": "error",
 } as const satisfies Record<string, Severity>;

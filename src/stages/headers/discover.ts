@@ -5,8 +5,9 @@ import type { Workspace } from "../../host/files/workspace.js";
 import { ParseError } from "../../model/diagnostics/errors.js";
 import type { Home } from "../../model/plan.js";
 import { type Element, element } from "../../model/tree.js";
-import { hasFrontMatter, parseHeader } from "./front-matter.js";
+import { type Slip, hasFrontMatter, parseHeader } from "./front-matter.js";
 import { bodyWithLinks } from "./links.js";
+import { misplacedFrontMatter } from "./misplaced.js";
 
 interface Candidate {
   name: string;
@@ -17,6 +18,12 @@ interface Candidate {
 /** An assembly's `header` elements: all files with front matter, else the readme, else the file named after it. */
 export async function discoverHeaders(assemblyName: string, home: Home, workspace: Workspace): Promise<Element[]> {
   const candidates = markdownFilesIn(home, workspace);
+  const warn = (path: string, { line, message }: Slip): void =>
+    workspace.log.add("header-slip", message, { file: workspace.nameOf(path), line });
+  for (const { path, text } of candidates) {
+    const slip = misplacedFrontMatter(text);
+    if (slip) warn(path, slip);
+  }
   const tiers = [
     candidates.filter(({ text }) => hasFrontMatter(text)),
     candidates.filter(({ name }) => name === "readme.md"),
@@ -27,6 +34,7 @@ export async function discoverHeaders(assemblyName: string, home: Home, workspac
     const file = workspace.nameOf(path);
     try {
       const header = await parseHeader(text);
+      for (const slip of header.slips) warn(path, slip);
       const body = await bodyWithLinks(header, path, home.root, workspace);
       // A saved tree is read from the working directory, and its links must still find their files.
       const hasLinks = body.some(({ type }) => type === "element");

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { toUnexpectedTagAction } from "../../host/config/options.js";
 import { isMapping, lineOfKey, parseYaml } from "../../host/files/yaml.js";
 import { ParseError } from "../../model/diagnostics/errors.js";
+import { nearestWord } from "../../model/suggest.js";
 import type { Attributes } from "../../model/tree.js";
 
 export interface HeaderText {
@@ -10,6 +11,13 @@ export interface HeaderText {
   body: string;
   /** The line of the file on which the body starts. */
   bodyLine: number;
+  slips: Slip[];
+}
+
+/** Something that the author seems to have meant for tagloom, but that has no effect. */
+export interface Slip {
+  line: number;
+  message: string;
 }
 
 const CLOSING_LINE = /^(---|\.\.\.)[ \t]*$/;
@@ -32,7 +40,7 @@ export function hasFrontMatter(text: string): boolean {
 
 /** Splits a header file. Keys that are not tagloom's belong to other tools and are passed over. Throws a ParseError. */
 export async function parseHeader(text: string): Promise<HeaderText> {
-  if (!hasFrontMatter(text)) return { attributes: {}, body: text, bodyLine: 1 };
+  if (!hasFrontMatter(text)) return { attributes: {}, body: text, bodyLine: 1, slips: [] };
   const lines = text.split("\n");
   const end = lines.findIndex((line, index) => index > 0 && CLOSING_LINE.test(line));
   if (end < 0) throw new ParseError("the front matter has no closing `---`", 1, 1);
@@ -43,8 +51,12 @@ export async function parseHeader(text: string): Promise<HeaderText> {
   if (!isMapping(values)) throw new ParseError("the front matter must be a map of keys and values", 2, 1);
 
   const attributes: Attributes = {};
+  const slips: Slip[] = [];
   for (const [key, value] of Object.entries(values)) {
     const field = FIELDS.get(key.trim().toLowerCase());
+    const meant = field ? undefined : nearestWord(key.replace(/[\s_.-]/g, ""), Object.keys(KEYS));
+    if (meant)
+      slips.push({ line: lineOfKey(yaml, key), message: `the key "${key}" is ignored; did you mean "${meant}"?` });
     if (!field || value === "" || value === null) continue;
     const read = typeof value === "string" ? field.read(value.trim()) : undefined;
     if (read === undefined) {
@@ -54,7 +66,7 @@ export async function parseHeader(text: string): Promise<HeaderText> {
     }
     attributes[field.attribute] = read;
   }
-  return { attributes, body: lines.slice(end + 1).join("\n"), bodyLine: end + 2 };
+  return { attributes, body: lines.slice(end + 1).join("\n"), bodyLine: end + 2, slips };
 }
 
 interface Field {
@@ -63,11 +75,12 @@ interface Field {
   read: (value: string) => string | undefined;
 }
 
-const FIELDS = new Map<string, Field>([
-  ["mergesequence", { attribute: "sequence", expected: "a number or a word", read: (value) => value }],
-  ["outputfile", { attribute: "output", expected: "a file inside the output folder", read: outputPath }],
-  ["unexpectedtagaction", { attribute: "unexpected", expected: "Error, Warn or None", read: toUnexpectedTagAction }],
-]);
+const KEYS: Record<string, Field> = {
+  MergeSequence: { attribute: "sequence", expected: "a number or a word", read: (value) => value },
+  OutputFile: { attribute: "output", expected: "a file inside the output folder", read: outputPath },
+  UnexpectedTagAction: { attribute: "unexpected", expected: "Error, Warn or None", read: toUnexpectedTagAction },
+};
+const FIELDS = new Map(Object.entries(KEYS).map(([key, field]) => [key.toLowerCase(), field]));
 
 function outputPath(written: string): string | undefined {
   const path = posix.normalize(written.replaceAll("\\", "/"));

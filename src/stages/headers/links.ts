@@ -13,14 +13,16 @@ interface Destination {
   end: number;
   url: string;
   isImage: boolean;
+  /** Whether the address still has its character references. */
+  isHtml?: boolean;
 }
 
-const HTML_LINK = /(?<=\s)(src|href|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'<>]+))/dgi;
+const HTML_LINK = /(?<=[\s"'])(src|href|srcset|poster)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'<>]+))/dgi;
 const HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
 /** In a `srcset`, each address starts the value or follows a comma and a space or a size. */
 const SRCSET_ADDRESS = /(?<=^\s*|,\s|\s\S{1,9},)[^\s,]\S*?(?=,?(?:\s|$))/g;
 /** Loading the parser takes longer than a small build, and most readmes link only to the web. */
-const MAY_BE_RELATIVE = /(?:\][(:]|(?:src|href)=)(?![ "]?(?:https?:|#))|(?:src|href)\s+=|srcset/i;
+const MAY_BE_RELATIVE = /(?:\][(:]|(?:src|href)=)(?![ "]?(?:https?:|#))|(?:src|href)\s+=|srcset|poster\s*=/i;
 const IMAGE_FILE = /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;
 
 /** The body as text, with a `link` element in place of each relative destination. An image's bytes are embedded. */
@@ -37,8 +39,9 @@ export async function bodyWithLinks(
   const parts: (Element | string)[] = [];
   let at = 0;
 
-  for (const { start, end, url, isImage } of destinationsIn(tree, body).sort((a, b) => a.start - b.start)) {
-    const [, file = "", suffix] = /^([^?#]*)(.+)?$/s.exec(url) ?? [];
+  for (const { start, end, url, isImage, isHtml } of destinationsIn(tree, body).sort((a, b) => a.start - b.start)) {
+    const address = isHtml && url.includes("&") ? (await import("entities")).decodeHTMLAttribute(url) : url;
+    const [, file = "", suffix] = /^([^?#]*)(.+)?$/s.exec(address) ?? [];
     if (file === "" || /^(\/|[a-z][a-z\d+.-]*:)/i.test(file)) continue;
     const { line, column } = lines.positionAt(start);
     const place = { file: workspace.nameOf(path), line: line + bodyLine - 1, column };
@@ -94,10 +97,10 @@ function destinationsInHtml(html: string, offset: number): Destination[] {
   return [...uncommented.matchAll(HTML_LINK)].flatMap((match) => {
     const [from = 0, to = 0] = match.indices?.[2] ?? match.indices?.[3] ?? match.indices?.[4] ?? [];
     const attribute = match[1]?.toLowerCase();
-    const addresses = html.slice(from, to).matchAll(attribute === "srcset" ? SRCSET_ADDRESS : /.+/gs);
+    const addresses = html.slice(from, to).matchAll(attribute === "srcset" ? SRCSET_ADDRESS : /\S(?:.*\S)?/gs);
     return [...addresses].map(({ 0: url, index }) => {
       const start = offset + from + index;
-      return { start, end: start + url.length, url, isImage: attribute !== "href" };
+      return { start, end: start + url.length, url, isImage: attribute !== "href", isHtml: true };
     });
   });
 }

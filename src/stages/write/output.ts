@@ -10,6 +10,7 @@ import type { OutputFile } from "../../model/api.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
 import { compareText } from "../../model/order.js";
 import { withLock, withStaging } from "./atomic.js";
+import { warnOfDropped } from "./dropped.js";
 
 export interface Output {
   folder: string;
@@ -17,7 +18,10 @@ export interface Output {
   inputs: string[];
   /** The files of each format. */
   files: ReadonlyMap<string, readonly OutputFile[]>;
+  /** The assemblies in each file that several can share, by its name. */
+  assemblies: ReadonlyMap<string, string[]>;
   force: boolean;
+  strict: boolean;
 }
 
 export interface WriteResult {
@@ -91,20 +95,31 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
   for (const [name, digests] of runs.flatMap((run) => Object.entries(run.files)))
     recorded.set(name, [...(recorded.get(name) ?? []), ...digests]);
   for (const file of planned) checkReplaceable(file, recorded.get(file.name), output, workspace);
-  if (workspace.log.failed()) return [];
 
   const names = new Set(planned.map(({ name }) => name));
   const isThisRun = (run: ManifestRun): boolean => files.has(run.format) && run.inputs.join("\n") === inputs.join("\n");
-  const others = runs
-    .filter((run) => !isThisRun(run))
-    .map((run) => ({
-      ...run,
-      files: Object.fromEntries(Object.entries(run.files).filter(([name]) => !names.has(name))),
-    }));
+  const replaced = planned.filter(({ oldDigest, isUnchanged }) => oldDigest !== undefined && !isUnchanged);
+  const otherRuns = runs.filter((run) => !isThisRun(run));
+  if (!output.force) for (const { name } of replaced) warnOfDropped(name, otherRuns, output, workspace);
+  if (workspace.log.failed(output.strict)) return [];
+
+  const withoutOwn = (byName: Record<string, string[]>): Record<string, string[]> =>
+    Object.fromEntries(Object.entries(byName).filter(([name]) => !names.has(name)));
+  const others = otherRuns.map((run) => ({
+    ...run,
+    files: withoutOwn(run.files),
+    ...(run.assemblies && { assemblies: withoutOwn(run.assemblies) }),
+  }));
   const ownRuns = (digestsOf: (file: Planned) => string[]): ManifestRun[] =>
     [...files.keys()].map((format) => {
       const ofFormat = planned.filter((file) => file.format === format).sort((a, b) => compareText(a.name, b.name));
-      return { inputs, format, files: Object.fromEntries(ofFormat.map((file) => [file.name, digestsOf(file)])) };
+      const shared = [...output.assemblies].filter(([name]) => ofFormat.some((file) => file.name === name));
+      return {
+        inputs,
+        format,
+        files: Object.fromEntries(ofFormat.map((file) => [file.name, digestsOf(file)])),
+        ...(shared.length > 0 && { assemblies: Object.fromEntries(shared) }),
+      };
     });
   const mayTouch = touchableIn(folder, workspace);
   const stale = runs

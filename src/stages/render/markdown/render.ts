@@ -1,11 +1,13 @@
 import type { OutputFile, RenderContext } from "../../../model/api.js";
+import { viewsIn } from "../../../model/views.js";
 import { Headers } from "../outline/headers.js";
-import { Outline } from "../outline/outline.js";
+import { type Entry, Outline } from "../outline/outline.js";
 import { Templates } from "../templates.js";
 import { labelSeparator } from "./header-labels.js";
 import { isEntry, layoutOf } from "./layouts.js";
 import { PageText } from "./page-text.js";
 import { PageWriter } from "./page.js";
+import { codeSpan } from "./serialise.js";
 
 /** Holds the content's place in the page's template. No text that was read has this character. */
 const CONTENT = "\0";
@@ -31,8 +33,10 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
       const withOwnLabels = labelSeparator(parse);
       const writer = new PageWriter(page, layout, outline, templates, context, text);
       for (const part of page.parts) {
-        if (isEntry(part)) writer.write(part, 1);
-        else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
+        if (isEntry(part)) {
+          writer.write(part, 1);
+          text.add(hintIfEmpty(part, templates));
+        } else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
       }
     });
     return { path: page.path, content };
@@ -43,4 +47,9 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
     return further === undefined ? [] : [{ path: further, content }];
   });
   return [...pages, ...copies, ...headers.images];
+}
+
+function hintIfEmpty({ role, children, assembly }: Entry, templates: Templates): string {
+  const views = role === "assembly" && children.length === 0 ? viewsIn([assembly]) : [];
+  return views.length > 0 ? templates.fill("empty", { flag: codeSpan(`--view ${views.join(",")}`, false) }) : "";
 }
