@@ -97,10 +97,10 @@ function destinationsInHtml(html: string, offset: number): Destination[] {
   return [...uncommented.matchAll(HTML_LINK)].flatMap((match) => {
     const [from = 0, to = 0] = match.indices?.[2] ?? match.indices?.[3] ?? match.indices?.[4] ?? [];
     const attribute = match[1]?.toLowerCase();
-    const addresses = html.slice(from, to).matchAll(attribute === "srcset" ? SRCSET_ADDRESS : /\S(?:.*\S)?/gs);
+    const addresses = html.slice(from, to).matchAll(attribute === "srcset" ? SRCSET_ADDRESS : /.+/gs);
     return [...addresses].map(({ 0: url, index }) => {
       const start = offset + from + index;
-      return { start, end: start + url.length, url, isImage: attribute !== "href", isHtml: true };
+      return { start, end: start + url.length, url: url.trim(), isImage: attribute !== "href", isHtml: true };
     });
   });
 }
