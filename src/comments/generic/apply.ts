@@ -6,10 +6,12 @@ import type { Position } from "../../model/lines.js";
 import { type Element, element, isWritten, text } from "../../model/tree.js";
 import { isCallable, isConstruct } from "../../model/vocabulary.js";
 import { type CommentLine, parseComment } from "../xml/parse.js";
-import { statedIn, tagsFor } from "./attributes.js";
-import { CodeMap } from "./code.js";
+import { KNOWN_OF_FILE, statedIn, tagsFor } from "./attributes.js";
+import { CodeMap, lineOf } from "./code.js";
+import { Owners } from "./owners.js";
 import { fillInParameters } from "./parameters.js";
 import { type Piece, piecesOf } from "./pieces.js";
+import { checkParts, isMemberTag, reportMisplaced } from "./placement.js";
 import { withSamplesEscaped } from "./samples.js";
 import { scanComments } from "./scan.js";
 import { type Section, type Timeline, wrapInSections } from "./sections.js";
@@ -26,6 +28,7 @@ interface Frame {
 
 type Tag = Piece & { is: "open" | "close" };
 
+const MAX_NAMESAKES = 256;
 const MEMBER_TAGS = new Map(Object.entries({ fn: "method", var: "field" }));
 const ABOUT_THE_WHOLE = /^\s*<(desc|brief|license|requires)\b/;
 
@@ -34,8 +37,10 @@ export function applyGenericTags(file: Element, source: Source, syntax: CommentS
   const { comments, code, unclosed } = scanComments(source.text, syntax, isParsed);
   for (const { what, at } of unclosed) source.report("warning", "syntax-error", `this ${what} is never closed`, at);
   const selected = selectComments(comments, source.text, syntax.needsStructure ?? false);
-  if (selected.length > 0)
-    new Application(file, new CodeMap(file, code, syntax.declarations), source, isParsed).run(selected);
+  if (selected.length === 0) return;
+  const map = new CodeMap(file, code, syntax.declarations);
+  const owners = new Owners(file, map, { code, text: source.text }, isParsed);
+  new Application(file, map, owners, source, isParsed).run(selected);
 }
 
 class Application {
@@ -45,10 +50,13 @@ class Application {
   /** Parsed only at the end, since a tag may open in one comment and close in another. */
   readonly #texts = new Map<Element, CommentLine[]>();
   readonly #withParameterComments = new Set<Element>();
+  /** Members that found no class. */
+  readonly #strays = new Set<Element>();
 
   constructor(
     private readonly file: Element,
     private readonly code: CodeMap,
+    private readonly owners: Owners,
     private readonly source: Source,
     private readonly isParsed: boolean,
   ) {}
@@ -67,12 +75,13 @@ class Application {
       const members = target.children.filter(isConstruct);
       const rest = target.children.filter((child) => !isConstruct(child));
       const comment = parseComment(lines, this.source.report);
+      checkParts(comment, target, this.source.report);
       fillInParameters(comment, target);
       if (!rest.some(isWritten)) target.attributes.markdown = "usual";
       target.children = [...rest, text("\n\n"), ...comment, ...members];
     }
     if (this.#sections.length > 0) wrapInSections(this.file, this.#sections, this.#timeline);
-    handDownViews(this.file, undefined);
+    handDownViews(this.file, this.file.attributes["stated-view"]);
   }
 
   #addText(lines: CommentLine[], comment: GenericComment, next: Piece | undefined): void {
@@ -104,10 +113,8 @@ class Application {
     const around = frame?.target ?? this.file;
     const isApart = comment.place === "before" && this.code.lineFor(comment) !== comment.lastLine + 1;
     if ((ABOUT_THE_WHOLE.test(written) && isApart) || /^\s*<(license|requires)\b/.test(written)) return around;
-    const construct = this.isParsed
-      ? this.code.constructFor(comment)
-      : this.#added(isApart ? undefined : this.code.guess(comment));
-    if (construct) return construct;
+    const construct = this.isParsed ? this.code.constructFor(comment) : isApart ? undefined : this.code.guess(comment);
+    if (construct) return this.isParsed ? construct : this.#added(construct, comment);
     const isIntroduction =
       around.name === "file"
         ? !this.code.hasCodeBefore(comment.firstLine)
@@ -131,13 +138,30 @@ class Application {
       section = { element: target, parent: section };
       this.#sections.push(section);
       this.#timeline.push([at.line + Number(comment.place === "trailing"), section]);
+    } else if (name === "doc") {
+      target = element("section", { name, describes: "assembly", linenum: String(at.line) });
+      this.file.children.push(target);
     } else if (name !== "file") {
       target = this.#constructFor(tag, comment) ?? this.#open.at(-1)?.target ?? this.file;
+      const isStray = this.#strays.has(target) || target.name === "fn" || target.name === "var";
+      if (isMemberTag(name) && isStray) reportMisplaced(name, "a class", at, this.source.report);
     }
+    if (name === "file" || name === "doc") this.#describeWhole(target, tag);
+    else this.#describe(target, tag);
+    this.#open.push({ name, target, at, comment, section });
+  }
+
+  #describeWhole(target: Element, { attributes: { name, ...others }, at }: Tag): void {
+    const { view, deprecated } = others;
+    Object.assign(target.attributes, statedIn({ view, deprecated }));
+    const written = name === undefined || this.source.name.endsWith(name) ? others : { name, ...others };
+    target.children.push(...tagsFor(written, at, KNOWN_OF_FILE));
+  }
+
+  #describe(target: Element, { name, attributes, at }: Tag): void {
     const isOwn = name === "section" || (target !== this.file && target !== this.#open.at(-1)?.target);
     if (isOwn) Object.assign(target.attributes, statedIn(attributes));
     for (const written of tagsFor(attributes, at)) target.children.push(written);
-    this.#open.push({ name, target, at, comment, section });
   }
 
   #constructFor({ name: tag, attributes, at }: Tag, comment: GenericComment): Element | undefined {
@@ -149,12 +173,12 @@ class Application {
       adjacent !== this.#open.at(-1)?.target &&
       fits(adjacent) &&
       (name ?? adjacent.attributes.name) === adjacent.attributes.name;
-    const found = isMeant ? adjacent : name === undefined ? undefined : this.code.named(name).find(fits);
+    const found = isMeant ? adjacent : name === undefined ? undefined : this.#declared(name, fits, at);
     if (found) {
       // The code knows a method from a function; only the author knows a constant from a variable.
       const areValues = [tag, found.name].every((each) => each === "var" || each === "const");
       if (areValues || (!this.isParsed && tag !== "_")) found.name = tag;
-      return this.isParsed ? found : this.#added(found);
+      return this.isParsed ? found : this.#added(found, comment);
     }
     if (name === undefined) return void this.#reportOrphan(at);
     const construct = element(tag === "_" ? (adjacent?.name ?? "var") : tag, {
@@ -166,15 +190,32 @@ class Application {
       this.isParsed && adjacent && !isCallable(construct) === !isCallable(adjacent)
         ? this.code.parentOf(adjacent)
         : undefined;
-    return this.#added(construct, neighbour);
+    return this.#added(construct, comment, neighbour);
   }
 
-  /** Puts a construct that no extractor found into the open class, else beside its neighbour, else into the file. */
-  #added(construct: Element | undefined, besideNeighbour?: Element): Element | undefined {
-    const inClass = this.#open.findLast(({ target }) => target.name === "class")?.target;
-    if (construct && inClass && !this.isParsed) construct.name = MEMBER_TAGS.get(construct.name) ?? construct.name;
-    if (construct) (inClass ?? besideNeighbour ?? this.file).children.push(construct);
+  /** Puts a construct that no extractor found into the class around it, else beside its neighbour, else into the file. */
+  #added(construct: Element, comment: GenericComment, besideNeighbour?: Element): Element {
+    const open = this.#open.findLast(({ target }) => target.name === "class")?.target;
+    const around = this.owners.of(lineOf(construct), isMemberTag(construct.name));
+    // Of the class whose tag is open and the one whose code is, the later is the inner.
+    const owner = open && around && lineOf(around) > lineOf(open) ? around : (open ?? around);
+    const container = owner ?? besideNeighbour ?? this.file;
+    if (construct.name === "class") {
+      const head = this.isParsed ? undefined : Number(this.code.guess(comment)?.attributes.linenum ?? this.code.lineFor(comment));
+      return this.owners.addClass(construct, head, container);
+    }
+    if (owner && !this.isParsed) construct.name = MEMBER_TAGS.get(construct.name) ?? construct.name;
+    if (container.name !== "class" && isMemberTag(construct.name)) this.#strays.add(construct);
+    container.children.push(construct);
     return construct;
+  }
+
+  /** The one of that name in the class around the tag, else the first in the file. */
+  #declared(name: string, fits: (construct: Element) => boolean, at: Position): Element | undefined {
+    const candidates = this.code.named(name).slice(0, MAX_NAMESAKES).filter(fits);
+    if (candidates.length === 0) return undefined;
+    const owner = this.#open.findLast(({ target }) => target.name === "class")?.target ?? this.owners.of(at.line, true);
+    return candidates.find((each) => this.code.parentOf(each) === owner) ?? (owner ? candidates.find((each) => this.code.parentOf(each)?.name !== "class") : candidates[0]);
   }
 
   #close({ name, at }: Tag): void {
@@ -202,7 +243,7 @@ class Application {
 }
 
 function holdsMembers({ name, target }: Frame): boolean {
-  return name === "section" || name === "file" || (target.name === "class" && (name === "class" || name === "_"));
+  return name === "section" || name === "file" || name === "doc" || (target.name === "class" && (name === "class" || name === "_"));
 }
 
 /** A class's or section's stated view is that of the members that state none, unless they are internal anyway. */

@@ -1,7 +1,7 @@
 /** A quick test that spares nearly every file without generic tags the scan, and the loading of the code for it. */
 import type { CommentSyntax } from "../../model/api.js";
 
-export const STRUCTURE_TAGS = "section|class|fn|method|ctor|field|var|const|_";
+export const STRUCTURE_TAGS = "doc|file|section|class|fn|method|ctor|field|var|const|_";
 export const BLOCK_TAGS = "brief|desc|decl|arg|return|exception|requires|license";
 
 export const escapePattern = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
@@ -27,9 +27,9 @@ function hasMarker(text: string, openers: readonly string[]): boolean {
   return false;
 }
 
-function hintsOf({ line = [], block = [], docstrings = [], reserved = [], needsStructure }: CommentSyntax): Hints {
+function hintsOf({ line = [], block = [], docstrings = [], reserved = [] }: CommentSyntax): Hints {
   const openers = [...line, ...block.map(([open]) => open), ...docstrings];
-  const tag = `<(?:${needsStructure ? STRUCTURE_TAGS : `${STRUCTURE_TAGS}|${BLOCK_TAGS}`})[\\s/>]`;
+  const tag = `<(?:${STRUCTURE_TAGS}|${BLOCK_TAGS})[\\s/>]`;
   // A tag counts at the start of a comment's line, which rules out `template <class T>`, and not in a doc comment's.
   const startsLine = `(?<=(?:^|[*!#/?-]|${anyOf(openers)})[^\\S\\n]*${tag})`;
   const isNotReserved = reserved.length > 0 ? `(?<!^[ \\t]*(?:${anyOf(reserved)})[ \\t]*${tag})` : "";

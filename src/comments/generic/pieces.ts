@@ -8,7 +8,7 @@ import { STRUCTURE_TAGS } from "./hint.js";
 export type Piece =
   { is: "text"; lines: CommentLine[] } | { is: "open" | "close"; name: string; attributes: Attributes; at: Position };
 
-const STRUCTURE = new RegExp(`^(${STRUCTURE_TAGS}|file)$`);
+const STRUCTURE = new RegExp(`^(${STRUCTURE_TAGS})$`);
 const VERBATIM = new Set(["code", "pre", "c", "verbatim"]);
 
 export function piecesOf(lines: readonly CommentLine[]): Piece[] {

@@ -15,6 +15,7 @@ export interface GenericComment {
 
 const TAG_AT_START = new RegExp(`^\\s*<(/?)(${STRUCTURE_TAGS}|${BLOCK_TAGS})(?=[\\s/>])([^>]*)`);
 const STRUCTURE = new RegExp(`^(${STRUCTURE_TAGS})$`);
+const ABOUT_A_FILE = /^(license|requires)$/;
 const ENDS_STRUCTURE = new RegExp(`</(?:${STRUCTURE_TAGS})>$`);
 
 /** Nothing continues a closed construct, and a newly marked line is not about the section that opens above it. */
@@ -29,10 +30,10 @@ export function selectComments(raw: readonly RawComment[], text: string, needsSt
   /** Usage notes are full of `<arg>` and `<var>`, so without a marker a tag must be named or closed. */
   const startsWithTag = (line: string, isMarked: boolean): boolean => {
     const [, slash, name = "", attributes = ""] = TAG_AT_START.exec(line) ?? [];
-    if (name === "" || (needsStructure && !STRUCTURE.test(name))) return false;
+    if (name === "" || (needsStructure && !isMarked && !STRUCTURE.test(name) && !ABOUT_A_FILE.test(name))) return false;
     if (slash) return isMarked || opened.has(name);
     const counts =
-      isMarked || (STRUCTURE.test(name) && /\bname\s*=/.test(attributes)) || (name !== "section" && closed.has(name));
+      isMarked || ((STRUCTURE.test(name) || name === "requires") && /\b(?:name|module)\s*=/.test(attributes)) || (name !== "section" && closed.has(name));
     if (counts) opened.add(name);
     return counts;
   };

@@ -7,6 +7,7 @@ import {
   categoriesOf,
   inventoryOf,
   isWholeInTable,
+  listedTitle,
   qualifiedTitle,
   sectionsIn,
 } from "../outline/labels.js";
@@ -136,7 +137,7 @@ export class PageWriter {
       members: members.map((member) => ({
         id: this.#anchor(member),
         href: escapeHtml(this.#targets.hrefOf(member) ?? ""),
-        title: breakable(member.title),
+        title: breakable(listedTitle(member)),
         isDeprecated: member.isDeprecated,
         details: this.#details(member, 4),
       })),
@@ -148,7 +149,7 @@ export class PageWriter {
     const { value } = entry.construct.attributes;
     return {
       id: isWhole ? this.#anchor(entry) : "",
-      link: isWhole ? breakable(entry.title) : this.#link(entry, entry.title),
+      link: isWhole ? breakable(entry.title) : this.#link(entry, listedTitle(entry)),
       value: entry.kind === "enumerator" ? escapeHtml(value ?? "") : "",
       isDeprecated: entry.isDeprecated,
       summary: proseHtml(this.#documentation(entry).inBrief(isWhole)),
@@ -178,6 +179,7 @@ export class PageWriter {
       Examples: documentation.examples,
     };
     const facts = {
+      ...Object.fromEntries(documentation.facts.map(([label, text]) => [label, [`<code>${escapeHtml(text)}</code>`]])),
       Implements: documentation.interfaces.map(targetHtml),
       [entry.kind === "interface" ? "Implemented by" : "Derived"]: documentation.derived.map(targetHtml),
       Requires: documentation.requires.map(proseHtml),

@@ -98,11 +98,12 @@ function itemView({ name, type, direction, text: blocks }: Item): ItemView {
   };
 }
 
-function factsOf(entry: Entry, { bases, interfaces, derived, requires, source }: Documentation): DetailsView["facts"] {
-  if (!source && bases.length + interfaces.length + derived.length + requires.length === 0) return [];
+function factsOf(entry: Entry, { bases, interfaces, derived, requires, source, facts: stated }: Documentation): DetailsView["facts"] {
+  if (!source && bases.length + interfaces.length + derived.length + requires.length + stated.length === 0) return [];
   const links = (targets: Target[], separator = ", "): string =>
     targets.map((target) => inlineMarkdown([targetNode(target)])).join(separator);
   const facts = [
+    ...stated.map(([label, text]) => ({ label, text: codeSpan(text, false) })),
     { label: "Inheritance", text: bases.length > 0 ? `${links(bases, " → ")} → ${textMarkdown(entry.title)}` : "" },
     { label: "Implements", text: links(interfaces) },
     { label: "Derived", text: links(derived) },

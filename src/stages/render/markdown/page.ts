@@ -1,7 +1,7 @@
 /** Fills the templates for the entries of one page. */
 import type { RenderContext } from "../../../model/api.js";
 import { Documentation } from "../outline/documentation.js";
-import { categoriesOf, headingOf, inventoryOf, isWholeInTable, overloadSets, sectionsIn } from "../outline/labels.js";
+import { categoriesOf, headingOf, inventoryOf, isWholeInTable, listedTitle, overloadSets, sectionsIn } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
 import { Targets } from "../outline/targets.js";
 import type { Templates } from "../templates.js";
@@ -77,7 +77,7 @@ export class PageWriter {
       isOverloaded,
       overloads: overloads.map((entry) => ({
         anchor: isOverloaded ? this.#anchor(entry) : anchor,
-        title: textMarkdown(entry.title),
+        title: textMarkdown(listedTitle(entry)),
         details: this.#details(entry),
       })),
     });
@@ -89,7 +89,7 @@ export class PageWriter {
     const documentation = this.#documentation(entry);
     if (!isWhole) this.#pending.set(entry, documentation);
     return {
-      link: isWhole ? this.#anchor(entry) + codeSpan(entry.title, true) : this.#link(entry, entry.title),
+      link: isWhole ? this.#anchor(entry) + codeSpan(entry.title, true) : this.#link(entry, listedTitle(entry)),
       value: value && codeSpan(value, true),
       summary: summaryCell(entry, documentation, isWhole),
     };

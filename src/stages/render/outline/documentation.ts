@@ -20,6 +20,7 @@ export interface Item {
 const NONE: readonly Element[] = [];
 
 const nameOf = ({ name }: Element): string => name;
+const SEPARATORS = /[\s,;:=(){}]+/g;
 const NOT_IN_LANGUAGE_NAME = /[^\w#+.-]/g;
 
 export class Documentation implements ProseContext {
@@ -131,6 +132,20 @@ export class Documentation implements ProseContext {
     return this.outline
       .derivedFrom(this.entry)
       .map((type) => ({ title: qualifiedTitle(type), href: this.targets.hrefOf(type) }));
+  }
+
+  /** What a comment's attributes state and nothing else shows, and the file of an entry that has namesakes. */
+  get facts(): [label: string, text: string][] {
+    const { construct, origin } = this.entry;
+    const { "stated-type": type, "stated-base": base, "stated-value": value } = construct.attributes;
+    if ((type ?? base ?? value ?? origin) === undefined) return [];
+    const results = this.#named(this.#holdsValue ? "value" : "return");
+    const isTypeListed = results.some(({ attributes, children }) => !isBlank(children) && attributes.type === undefined);
+    const words = ` ${this.signature.replace(SEPARATORS, " ")} `;
+    const unsaid = (text: string | undefined): string | undefined =>
+      text !== undefined && words.includes(` ${text.replace(SEPARATORS, " ").trim()} `) ? undefined : text;
+    const facts = { Type: isTypeListed ? undefined : unsaid(type), Base: unsaid(base), Value: unsaid(value), File: origin };
+    return Object.entries(facts).flatMap(([label, text]) => (text === undefined ? [] : [[label, text]]));
   }
 
   get source(): Target | undefined {

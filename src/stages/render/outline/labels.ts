@@ -21,6 +21,11 @@ export function qualifiedTitle(entry: Entry, title = entry.title): string {
   return isNamedAfterType ? qualifiedTitle(type, title) : `${qualifiedTitle(type)}.${title}`;
 }
 
+/** A title for a list, where entries of one name must be told apart. */
+export function listedTitle({ title, origin }: Entry): string {
+  return origin === undefined ? title : `${title} (${origin})`;
+}
+
 export function namespaceOf(entry: Entry): string | undefined {
   const own = entry.role === "namespace" ? entry.title : entry.construct.attributes.namespace;
   return own ?? (entry.parent && namespaceOf(entry.parent));
@@ -139,8 +144,8 @@ export function overloadSets(members: readonly Entry[]): [Entry, ...Entry[]][] {
 }
 
 /** An enumerator with no more than a summary needs no section beside its row. */
-export function isWholeInTable({ kind, blocks }: Entry): boolean {
-  return kind === "enumerator" && blocks.every(({ name }) => name === "decl" || name === "brief");
+export function isWholeInTable({ kind, blocks, construct }: Entry): boolean {
+  return kind === "enumerator" && construct.attributes["stated-type"] === undefined && blocks.every(({ name }) => name === "decl" || name === "brief");
 }
 
 /** Loose helper files beside real projects need no page to say that they show nothing. */

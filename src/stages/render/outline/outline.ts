@@ -23,6 +23,8 @@ export interface Entry {
   children: Entry[];
   isShown: boolean;
   isDeprecated: boolean;
+  /** Its file's name, if an entry beside it has the same title and another file. */
+  origin: string | undefined;
 }
 
 const NO_BLOCKS: readonly Element[] = [];
@@ -195,6 +197,7 @@ class AssemblyOutline {
       children: [],
       isShown: false,
       isDeprecated: false,
+      origin: undefined,
     };
   }
 }
@@ -215,6 +218,18 @@ function prune(entry: Entry): void {
   entry.children = shown
     .sort((a, b) => compareText(a.folded, b.folded) || compareText(a.key, b.key))
     .map((each) => each.entry);
+  tellApart(entry.children);
+}
+
+function tellApart(siblings: readonly Entry[]): void {
+  const file = siblings[0]?.file;
+  if (siblings.every((each) => each.file === file)) return;
+  const byTitle = new Map<string, Entry[]>();
+  for (const each of siblings) if (each.role === "type" || each.role === "member") addTo(byTitle, each.title, each);
+  for (const namesakes of byTitle.values()) {
+    if (namesakes.some((each) => each.file !== namesakes[0]?.file))
+      for (const each of namesakes) each.origin = each.file?.attributes.name;
+  }
 }
 
 /** Alphabetical. Enumerators and sections keep the order that their author gave them, as do the overloads of one name. */
