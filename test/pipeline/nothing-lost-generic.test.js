@@ -86,5 +86,7 @@ test.each(SEEDS)("no word of a generic comment is lost in silence, with seed %i"
   }
   expect(comments.length).toBeGreaterThan(200);
   const lost = await lostWords(files, { comments });
-  expect(lost.map(({ word, file, line }) => `${word} in ${file}:${line}: ${files[file].split("\n")[line - 1]}`)).toEqual([]);
+  expect(
+    lost.map(({ word, file, line }) => `${word} in ${file}:${line}: ${files[file].split("\n")[line - 1]}`),
+  ).toEqual([]);
 });

@@ -50,6 +50,10 @@ class Application {
   /** Parsed only at the end, since a tag may open in one comment and close in another. */
   readonly #texts = new Map<Element, CommentLine[]>();
   readonly #withParameterComments = new Set<Element>();
+  /** Where a tag last stated a construct's type, base or value. */
+  readonly #describedAt = new Map<Element, Position>();
+  /** The constructs that were added, by line and name, since several comments may stand at one declaration. */
+  readonly #addedAt = new Map<string, Element>();
   /** Members that found no class. */
   readonly #strays = new Set<Element>();
 
@@ -160,7 +164,14 @@ class Application {
 
   #describe(target: Element, { name, attributes, at }: Tag): void {
     const isOwn = name === "section" || (target !== this.file && target !== this.#open.at(-1)?.target);
+    for (const key of isOwn ? ["type", "base", "value"] : []) {
+      const [earlier, later] = [target.attributes[`stated-${key}`], attributes[key] ?? "_"];
+      if (earlier === undefined || later === "_" || later === earlier) continue;
+      const message = `${key}="${earlier}" is replaced by ${key}="${later}" on line ${at.line}; keep one of them`;
+      this.source.report("warning", "malformed-markup", message, this.#describedAt.get(target));
+    }
     if (isOwn) Object.assign(target.attributes, statedIn(attributes));
+    if (isOwn && (attributes.type ?? attributes.base ?? attributes.value)) this.#describedAt.set(target, at);
     for (const written of tagsFor(attributes, at)) target.children.push(written);
   }
 
@@ -195,13 +206,22 @@ class Application {
 
   /** Puts a construct that no extractor found into the class around it, else beside its neighbour, else into the file. */
   #added(construct: Element, comment: GenericComment, besideNeighbour?: Element): Element {
+    const key = `${lineOf(construct)} ${construct.name === "class"} ${construct.attributes.name}`;
+    const added = this.#addedAt.get(key) ?? this.#placed(construct, comment, besideNeighbour);
+    this.#addedAt.set(key, added);
+    return added;
+  }
+
+  #placed(construct: Element, comment: GenericComment, besideNeighbour: Element | undefined): Element {
     const open = this.#open.findLast(({ target }) => target.name === "class")?.target;
     const around = this.owners.of(lineOf(construct), isMemberTag(construct.name));
     // Of the class whose tag is open and the one whose code is, the later is the inner.
     const owner = open && around && lineOf(around) > lineOf(open) ? around : (open ?? around);
     const container = owner ?? besideNeighbour ?? this.file;
     if (construct.name === "class") {
-      const head = this.isParsed ? undefined : Number(this.code.guess(comment)?.attributes.linenum ?? this.code.lineFor(comment));
+      const head = this.isParsed
+        ? undefined
+        : Number(this.code.guess(comment)?.attributes.linenum ?? this.code.lineFor(comment));
       return this.owners.addClass(construct, head, container);
     }
     if (owner && !this.isParsed) construct.name = MEMBER_TAGS.get(construct.name) ?? construct.name;
@@ -215,7 +235,10 @@ class Application {
     const candidates = this.code.named(name).slice(0, MAX_NAMESAKES).filter(fits);
     if (candidates.length === 0) return undefined;
     const owner = this.#open.findLast(({ target }) => target.name === "class")?.target ?? this.owners.of(at.line, true);
-    return candidates.find((each) => this.code.parentOf(each) === owner) ?? (owner ? candidates.find((each) => this.code.parentOf(each)?.name !== "class") : candidates[0]);
+    return (
+      candidates.find((each) => this.code.parentOf(each) === owner) ??
+      (owner ? candidates.find((each) => this.code.parentOf(each)?.name !== "class") : candidates[0])
+    );
   }
 
   #close({ name, at }: Tag): void {
@@ -243,7 +266,12 @@ class Application {
 }
 
 function holdsMembers({ name, target }: Frame): boolean {
-  return name === "section" || name === "file" || name === "doc" || (target.name === "class" && (name === "class" || name === "_"));
+  return (
+    name === "section" ||
+    name === "file" ||
+    name === "doc" ||
+    (target.name === "class" && (name === "class" || name === "_"))
+  );
 }
 
 /** A class's or section's stated view is that of the members that state none, unless they are internal anyway. */

@@ -25,7 +25,11 @@ export function statedIn(written: Attributes): Attributes {
 }
 
 /** Any other attribute, and the reason for a deprecation, count as tags of their names, so that their words are kept. */
-export function tagsFor(written: Attributes, { line, column }: Position, known: ReadonlySet<string> = KNOWN): Element[] {
+export function tagsFor(
+  written: Attributes,
+  { line, column }: Position,
+  known: ReadonlySet<string> = KNOWN,
+): Element[] {
   return Object.entries(written).flatMap(([name, value = ""]) => {
     const isSpent = known.has(name) || value === "_" || (name === "deprecated" && YES_OR_NO.test(value));
     return isSpent ? [] : writtenTag(name, { line, column }, {}, value);

@@ -34,7 +34,8 @@ export class Nesting {
       if (indent >= 0 && CLOSER.test(text)) {
         while (head && head.indent > indent) head = head.outer;
         // A bracket in a pattern or a long string miscounts, and the layout puts that right.
-        if (head?.indent === indent && head.hasIndentedBody) depth = Math.min(depth, head.depth + Number(!/^\s*e/.test(text)));
+        if (head?.indent === indent && head.hasIndentedBody)
+          depth = Math.min(depth, head.depth + Number(!/^\s*e/.test(text)));
       } else if (indent >= 0 && !CONTINUATION.test(text)) {
         const outer = innermost(head, indent, depth);
         if (outer && indent > outer.indent) outer.hasIndentedBody = true;

@@ -67,9 +67,7 @@ export class Owners {
   }
 
   #named(name: string, line: number): Element {
-    return (
-      this.#byName.get(name) ?? this.#imply(element("class", { name, linenum: String(line), view: "interface" }))
-    );
+    return this.#byName.get(name) ?? this.#imply(element("class", { name, linenum: String(line), view: "interface" }));
   }
 
   #imply(construct: Element, head?: number, outer?: Element): Element {

@@ -33,7 +33,9 @@ export function selectComments(raw: readonly RawComment[], text: string, needsSt
     if (name === "" || (needsStructure && !isMarked && !STRUCTURE.test(name) && !ABOUT_A_FILE.test(name))) return false;
     if (slash) return isMarked || opened.has(name);
     const counts =
-      isMarked || ((STRUCTURE.test(name) || name === "requires") && /\b(?:name|module)\s*=/.test(attributes)) || (name !== "section" && closed.has(name));
+      isMarked ||
+      ((STRUCTURE.test(name) || name === "requires") && /\b(?:name|module)\s*=/.test(attributes)) ||
+      (name !== "section" && closed.has(name));
     if (counts) opened.add(name);
     return counts;
   };

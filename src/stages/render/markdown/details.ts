@@ -98,7 +98,10 @@ function itemView({ name, type, direction, text: blocks }: Item): ItemView {
   };
 }
 
-function factsOf(entry: Entry, { bases, interfaces, derived, requires, source, facts: stated }: Documentation): DetailsView["facts"] {
+function factsOf(
+  entry: Entry,
+  { bases, interfaces, derived, requires, source, facts: stated }: Documentation,
+): DetailsView["facts"] {
   if (!source && bases.length + interfaces.length + derived.length + requires.length + stated.length === 0) return [];
   const links = (targets: Target[], separator = ", "): string =>
     targets.map((target) => inlineMarkdown([targetNode(target)])).join(separator);

@@ -1,7 +1,15 @@
 /** Fills the templates for the entries of one page. */
 import type { RenderContext } from "../../../model/api.js";
 import { Documentation } from "../outline/documentation.js";
-import { categoriesOf, headingOf, inventoryOf, isWholeInTable, listedTitle, overloadSets, sectionsIn } from "../outline/labels.js";
+import {
+  categoriesOf,
+  headingOf,
+  inventoryOf,
+  isWholeInTable,
+  listedTitle,
+  overloadSets,
+  sectionsIn,
+} from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
 import { Targets } from "../outline/targets.js";
 import type { Templates } from "../templates.js";

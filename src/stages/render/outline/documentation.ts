@@ -140,11 +140,18 @@ export class Documentation implements ProseContext {
     const { "stated-type": type, "stated-base": base, "stated-value": value } = construct.attributes;
     if ((type ?? base ?? value ?? origin) === undefined) return [];
     const results = this.#named(this.#holdsValue ? "value" : "return");
-    const isTypeListed = results.some(({ attributes, children }) => !isBlank(children) && attributes.type === undefined);
+    const isTypeListed = results.some(
+      ({ attributes, children }) => !isBlank(children) && attributes.type === undefined,
+    );
     const words = ` ${this.signature.replace(SEPARATORS, " ")} `;
     const unsaid = (text: string | undefined): string | undefined =>
       text !== undefined && words.includes(` ${text.replace(SEPARATORS, " ").trim()} `) ? undefined : text;
-    const facts = { Type: isTypeListed ? undefined : unsaid(type), Base: unsaid(base), Value: unsaid(value), File: origin };
+    const facts = {
+      Type: isTypeListed ? undefined : unsaid(type),
+      Base: unsaid(base),
+      Value: unsaid(value),
+      File: origin,
+    };
     return Object.entries(facts).flatMap(([label, text]) => (text === undefined ? [] : [[label, text]]));
   }
 

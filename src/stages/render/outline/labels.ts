@@ -145,7 +145,11 @@ export function overloadSets(members: readonly Entry[]): [Entry, ...Entry[]][] {
 
 /** An enumerator with no more than a summary needs no section beside its row. */
 export function isWholeInTable({ kind, blocks, construct }: Entry): boolean {
-  return kind === "enumerator" && construct.attributes["stated-type"] === undefined && blocks.every(({ name }) => name === "decl" || name === "brief");
+  return (
+    kind === "enumerator" &&
+    construct.attributes["stated-type"] === undefined &&
+    blocks.every(({ name }) => name === "decl" || name === "brief")
+  );
 }
 
 /** Loose helper files beside real projects need no page to say that they show nothing. */
