@@ -59,7 +59,7 @@ export const POWERSHELL = rules(
 export const RUBY = rules([
   ["class", raw`(?:class|module) +(?:\w*::)*NAME`],
   ["fn", raw`MODSdef +(?:\w+\.)?(?<name>${WORD}[?!=]?|[^\s\w(]+)`],
-  ["var", raw`attr_(?:reader|writer|accessor)[ (]:NAME(?!,)`],
+  ["var", raw`attr(?:_reader|_writer|_accessor)?[ (]:NAME(?!,)`],
   ["class", raw`NAME *= *(?:Struct\.new|Class\.new|Data\.define)`],
   ["const", raw`(?=[A-Z])NAMEASSIGN`],
   ["var", raw`@{0,2}NAME *(?:\|\|)?ASSIGN`],
@@ -126,7 +126,7 @@ export const SQL = rules(
     ["var", raw`(?:declare +@?|(?:alter +table +\S+ +)?add +column +SCHEMA)QUOTED`],
     [
       "var",
-      raw`(?:, *)?(?!(?:constraint|primary|foreign|unique|check|exclude|like|references|on)\b|(?:\w+ +)?(?:key|index) +(?!\w*char\b)\S* *\()QUOTED(?: +[\w\["]|,|$)`,
+      raw`(?:, *)?(?!(?:constraint|primary|foreign|unique|check|exclude|like|references|on)\b|(?:\w+ +)?(?:key|index) +\S* *\((?!\d|max\)))QUOTED(?: +[\w\["]|,|$)`,
       /^create\s(?!.*\bselect\b).*\b(?:table\b(?!.*\bas$)|type\b)/i,
     ],
   ],

@@ -25,7 +25,7 @@ export interface WalkRules {
   isExcluded: (path: string) => boolean;
   /** Whether a file of this name is of any use. */
   isWanted: (name: string) => boolean;
-  /** Asked of a regular file that has no extension and is not ignored. */
+  /** Asked of a file that has no extension. */
   isScript: (path: string) => boolean;
 }
 
@@ -61,7 +61,9 @@ export function walk(
     const ignoreFiles = [...ignoreFileIn(folder, workspace), ...outer];
     workspace.consulted.addFolder(folder, (path, isFolder) => {
       const name = basename(path);
-      const isOfUse = isFolder ? !isSkippedFolder(name) : isWanted(name) || COMPANION_FILE.test(name);
+      const isOfUse = isFolder
+        ? !isSkippedFolder(name)
+        : isWanted(name) || COMPANION_FILE.test(name) || (!name.includes(".") && isScript(path));
       return isOfUse && !isIgnored(path, isFolder, ignoreFiles) && !isExcluded(path);
     });
 
