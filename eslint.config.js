@@ -4,7 +4,18 @@ import typescript from "typescript-eslint";
 import { importRule } from "./scripts/lint-imports.js";
 
 /** What is in src. Imports run down this list, and never up. */
-const LAYERS = ["index.ts", "plugin.ts", "cli", "commands", "pipeline", "stages", "comments", "host", "model"];
+const LAYERS = [
+  "plugin-entry.ts",
+  "index.ts",
+  "plugin.ts",
+  "cli",
+  "commands",
+  "pipeline",
+  "stages",
+  "comments",
+  "host",
+  "model",
+];
 
 function objection(from, to) {
   const [top, layer, part] = from.split("/");

@@ -3,5 +3,5 @@ import { launcher } from "../src/cli/launch/launcher.js";
 import { BUILT_INS } from "../src/index.js";
 
 export * as library from "../src/index.js";
-export * as plugin from "../src/plugin.js";
+export * as plugin from "../src/plugin-entry.js";
 export const { main, tuneEngine, threads } = launcher(BUILT_INS);

@@ -1,4 +1,4 @@
-/** `tagloom/plugin`: all that a plugin may use. The built-in extractors and handlers use nothing else. */
+/** All that a plugin may use, exported by plugin-entry.ts. The built-in extractors and handlers use nothing else. */
 export type {
   CommentSyntax,
   DocCommentSyntax,

@@ -29,7 +29,7 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
     }
   }
   for (const home of plan.saved) {
-    const saved = readSaved(home.path, workspace, registry);
+    const saved = await readSaved(home.path, workspace, registry);
     const keepsHeaders = saved?.isIntermediate && settings.headers === undefined;
     for (const assembly of saved?.assemblies ?? [])
       assemblies.push(keepsHeaders ? assembly : await withHeaders(assembly, home, session));

@@ -1,8 +1,12 @@
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "tagloom";
+import { element, testPlugin, textOf } from "tagloom/plugin";
 import { expect, test } from "vitest";
-import { Folder, ROOT } from "../support/folder.js";
+import briefs from "../../examples/briefs.mjs";
+import settings from "../../examples/settings.mjs";
+import { Folder, ROOT, expectDiagnostics } from "../support/folder.js";
 import { shown } from "../support/markdown.js";
 import { query } from "../support/xml.js";
 
@@ -126,3 +130,79 @@ test("a handler's parent holds what has been handled before its tag", async () =
   await folder.build({ paths: ["Lib"], plugins: [handling(handle, "step")] });
   expect(seen).toEqual([["Do "], ["Do it, ", "c", " "]]);
 });
+
+test("the guide's extractor and renderer are those in examples/, and work", async () => {
+  for (const name of ["settings.mjs", "briefs.mjs"])
+    expect(readFileSync(join(ROOT, "docs/plugins.md"), "utf8")).toContain(
+      readFileSync(join(ROOT, "examples", name), "utf8"),
+    );
+  const sources = { "a.settings": "PORT=80 # Where to listen.\nnonsense\n" };
+  const { model, diagnostics, files } = await testPlugin(settings, sources, { plugins: [briefs], format: ["briefs"] });
+  expectDiagnostics(diagnostics, ["a.settings:2:1: warning bad-setting"]);
+  expect(textOf(model)).toContain("Where to listen.");
+  expect(JSON.parse(files["briefs.json"])).toEqual([{ id: "F:PORT", brief: "Where to listen." }]);
+});
+
+test.each([
+  ["p.mjs", 'import { textOf } from "tagloom/plugin"; export default'],
+  ["p.js", 'import { textOf } from "tagloom/plugin"; export default'],
+  ["p.ts", 'import { textOf } from "tagloom/plugin"; export default'],
+  ["p.cjs", 'const { textOf } = require("tagloom/plugin"); module.exports ='],
+])("%s imports tagloom/plugin where tagloom is not installed", (name, start) => {
+  const plugin = `${start} { name: "p", handlers: [{ tag: "threadsafety", handle: (tag) => textOf(tag).toUpperCase() }] };`;
+  const folder = new Folder({ ...SOURCE, [name]: plugin });
+  expect(folder.run("build", "Lib", "--strict", "--plugin", name)).toMatchObject({ status: 0 });
+  expect(folder.read("docs/Lib.md")).toContain("FROM ANY THREAD");
+});
+
+test("the types pass a strict tsc that checks libraries", { timeout: 120_000 }, () => {
+  const folder = new Folder({
+    "p.mts": `import { type Plugin, testPlugin } from "tagloom/plugin";
+      const plugin: Plugin = { name: "p", handlers: [{ tag: "a", handle: (tag) => tag.children }] };
+      export const name: string = (await testPlugin(plugin, {})).model.name;`,
+  });
+  mkdirSync(folder.path("node_modules"));
+  symlinkSync(ROOT, folder.path("node_modules/tagloom"), "junction");
+  const flags = ["--strict", "--noEmit", "--module", "nodenext", "--lib", "es2023"];
+  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, "p.mts"];
+  expect(spawnSync(process.execPath, tsc, { cwd: folder.root, encoding: "utf8" })).toMatchObject({
+    stdout: "",
+    status: 0,
+  });
+});
+
+test("slips in a plugin are reported at their lines", async () => {
+  const folder = new Folder({
+    ...SOURCE,
+    "p.mjs": `export default { name: "p", version: 1,
+handler: [],
+extractors: [{ language: "x", extract: () => ({ children: [] }), extensions: [
+"dance"],
+coments: {} }] };`,
+    "q.mjs": 'export default { name: "q",\nrenderers: [{ format: "f",\nrendr() {} }] };',
+  });
+  await folder.build({ paths: ["Lib"], plugins: ["p.mjs"], unexpectedTag: "none" }, [
+    'p.mjs:2:1: warning invalid-plugin: plugin "p": it has the key "handler"; did you mean "handlers"?',
+    'p.mjs:5:1: warning invalid-plugin: plugin "p": extractors[0] has the key "coments"; did you mean "comments"?',
+    'p.mjs:4:1: warning invalid-plugin: plugin "p": extractors[0] has the extension "dance"; write ".dance"',
+  ]);
+  await expect(build({ cwd: folder.root, plugins: ["q.mjs"] })).rejects.toThrow(/^q\.mjs:3: .*did you mean "render"/);
+});
+
+test("an unknown construct is reported, and keeps its comment", async () => {
+  const comment = element("summary", {}, ["Gives ", element("see", { langword: "null" })]);
+  const extract = () => ({ children: [element("function", { name: "spin", linenum: "2" }, comment)] });
+  const plugin = { name: "p", extractors: [{ language: "x", extensions: [".x"], extract }] };
+  const { diagnostics, files } = await testPlugin(plugin, { "a.x": "\nspin" });
+  expectDiagnostics(diagnostics, ["a.x:2:1: warning invalid-plugin: the extractor made spin a <function>"]);
+  expect(shown(files["sample.md"])).toContain("Gives null");
+});
+
+test.each(['<fn name="f" linenum="one"/>', '<fn name="f"><brief><odd/></brief></fn>'])(
+  "%s in a saved tree is reported at its line",
+  async (fault) => {
+    const start = '<doc version="1">\n<assembly name="a"><file name="a" language="x">\n<class name="A"><fn name="g"/>';
+    const folder = new Folder({ "x.xml": `${start}\n${fault}\n</class></file></assembly></doc>` });
+    await folder.build({ paths: ["x.xml"] }, ["x.xml:4:1: warning invalid-input: this breaks the schema"]);
+  },
+);

@@ -4,6 +4,16 @@ import { packageFile } from "../files/paths.js";
 
 export type { SyntaxNode };
 
+// web-tree-sitter's types use these without declaring them. Being empty, they merge with the real ones.
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-namespace */
+declare global {
+  interface EmscriptenModule {}
+  namespace WebAssembly {
+    interface Module {}
+  }
+}
+/* eslint-enable */
+
 /**
  * Parses a text and hands the root to `read`. The tree is freed when `read` returns, so keep no node of it. Recovery
  * from faults takes quadratic time, so with `giveUp` the parser may stop at a fault and call that instead.

@@ -1,17 +1,18 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { TransformOptions, TransformResult } from "jiti";
 import type { Plugin, PluginContext } from "../../model/api.js";
 import { ParseError, UsageError, causeOf } from "../../model/diagnostics/errors.js";
+import { LineMap, type Position } from "../../model/lines.js";
 import { describeAttributes } from "../../model/tree.js";
 import { parseDocument } from "../../model/xml/document.js";
 import type { Options, PluginEntry } from "../config/options.js";
 import { packageFile } from "../files/paths.js";
 import type { Workspace } from "../files/workspace.js";
-import { isMapping } from "../files/yaml.js";
 import type { FreshModules } from "./fresh.js";
+import { importNatively } from "./native.js";
+import { type Flaw, flawsOf } from "./shape.js";
 
 /** Loads a plugin by path or package name, or checks one that is given as an object. With `fresh`, no earlier load counts. */
 export async function loadPlugin(
@@ -20,7 +21,7 @@ export async function loadPlugin(
   context: PluginContext,
   fresh?: FreshModules,
 ): Promise<Plugin> {
-  if (typeof entry !== "string" && !("use" in entry)) return checked(entry, "given to the library");
+  if (typeof entry !== "string" && !("use" in entry)) return checked(entry, "given to the library", context);
   const { use, options = {} } = typeof entry === "string" ? { use: entry } : entry;
   let plugin: unknown;
   try {
@@ -31,12 +32,16 @@ export async function loadPlugin(
   } catch (error) {
     throw new UsageError(`cannot load the plugin ${use}: ${causeOf(error).split("\n")[0]}`, { cause: error });
   }
-  return checked(plugin, use);
+  const path = resolve(cwd, use);
+  return checked(plugin, use, context, statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined);
 }
 
 export function pluginContext(workspace: Workspace): PluginContext {
   return {
-    report: workspace.log.report,
+    report: (severity, code, message, at) => {
+      const named = at?.file !== undefined && isAbsolute(at.file) ? { ...at, file: workspace.nameOf(at.file) } : at;
+      workspace.log.report(severity, code, message, named);
+    },
     readXml(written) {
       const path = resolve(workspace.cwd, written);
       const [text, shown] = [workspace.readText(path), workspace.displayPath(path)];
@@ -57,13 +62,14 @@ async function importModule(specifier: string, cwd: string, fresh?: FreshModules
   if (mayBeFile) fresh?.add(path);
   const isFile = mayBeFile && existsSync(path);
   if (isFile && /\.[cm]js$/.test(path)) {
-    const importNatively = createRequire(import.meta.url)(packageFile("dist/src/host/loading/import.cjs")) as (
-      url: string,
-    ) => Promise<unknown>;
-    return importNatively(pathToFileURL(path).href);
+    try {
+      return await importNatively(pathToFileURL(path).href);
+    } catch (error) {
+      if (!lacksTagloom(error)) throw error;
+    }
   }
   if (!isFile && /^[./\\]|^\w:/.test(specifier)) throw new Error("there is no such file");
-  // jiti strips types, takes either module syntax in a .js file, and finds packages from the user's folder.
+  // jiti strips types, takes either module syntax in a .js file, finds packages from the user's folder, and knows where tagloom is.
   const { createJiti } = await import("jiti");
   const alias = { "tagloom/plugin": packageFile("dist/src/plugin.js") };
   const parent = join(cwd, "index.js");
@@ -77,26 +83,38 @@ async function importModule(specifier: string, cwd: string, fresh?: FreshModules
   return (fresh ? createJiti(parent, { ...options, transform }) : jiti).import(isFile ? path : specifier);
 }
 
-/** For each list of a plugin: the property that names an entry, and the function that it must have. */
-const PARTS = { handlers: ["tag", "handle"], extractors: ["language", "extract"], renderers: ["format", "render"] };
+/** Whether Node could not give a plugin `tagloom/plugin`: tagloom is installed elsewhere, or `require` takes no ES module. */
+function lacksTagloom(error: unknown): boolean {
+  const { code = "", message = "" } = (error ?? {}) as NodeJS.ErrnoException;
+  return /MODULE_NOT_FOUND|ERR_REQUIRE_ESM/.test(code) && /'tagloom[/']|dist.src.plugin\.js/.test(message);
+}
 
-function checked(plugin: unknown, source: string): Plugin {
-  const fail = (problem: string): never => {
-    throw new UsageError(`the plugin ${source} is not valid: ${problem}`);
-  };
-  if (!isMapping(plugin)) return fail("its default export must be an object, or a function that returns one");
-  if (typeof plugin.name !== "string" || plugin.name === "") fail("it has no name");
-  for (const [list, [key = "", method = ""]] of Object.entries(PARTS)) {
-    const parts = plugin[list] ?? [];
-    if (!Array.isArray(parts)) return fail(`${list} must be an array`);
-    parts.forEach((part: unknown, index) => {
-      if (!isMapping(part) || typeof part[key] !== "string") return fail(`${list}[${index}] has no ${key}`);
-      if (typeof part[method] !== "function" && !(list === "extractors" && (part.comments ?? part.saved)))
-        fail(`${list}[${index}] has no ${method} function`);
-      if (list === "extractors" && !Array.isArray(part.extensions)) fail(`${list}[${index}] has no extensions`);
-    });
+/** Warns of a plugin's flaws, or throws them all if it cannot run. `path` is its file, where that is known. */
+function checked(plugin: unknown, source: string, { report }: PluginContext, path?: string): Plugin {
+  const flaws = [...flawsOf(plugin)];
+  if (flaws.length === 0) return plugin as Plugin;
+  const text = path === undefined ? "" : readFileSync(path, "utf8");
+  const placeOf = ({ word }: Flaw): Position => new LineMap(text).positionAt(offsetOf(word, text));
+  const [first] = flaws;
+  if (first && flaws.some(({ isFatal }) => isFatal)) {
+    const place = path === undefined ? "" : `${source}:${placeOf(first).line}: `;
+    throw new UsageError(
+      `${place}the plugin ${source} is not valid: ${flaws.map(({ message }) => message).join("; ")}`,
+    );
   }
-  return plugin as unknown as Plugin;
+  for (const flaw of flaws) {
+    const at = path === undefined ? {} : { file: path, ...placeOf(flaw) };
+    report("warning", "invalid-plugin", `plugin "${(plugin as Plugin).name}": ${flaw.message}`, at);
+  }
+  return plugin as Plugin;
+}
+
+/** Where a word last stands as a string (the plugin's name is often the same, and comes first), or else as a key. */
+function offsetOf(word: string | undefined, text: string): number {
+  if (word === undefined) return 0;
+  const escaped = word.replace(/[^\w]/g, "\\$&");
+  const asKey = text.search(new RegExp(`(?<![\\w$.])${escaped}["']?\\s*[:(,}]`));
+  return Math.max(0, ...['"', "'"].map((quote) => text.lastIndexOf(quote + word + quote))) || Math.max(0, asKey);
 }
 
 /** The configuration's code-free tags and languages, as a plugin. */

@@ -8,6 +8,7 @@ import { causeOf } from "../../model/diagnostics/errors.js";
 import type { Diagnostic, Report } from "../../model/diagnostics/log.js";
 import { normaliseLayout } from "../../model/normalise.js";
 import { type Element, element } from "../../model/tree.js";
+import { adopt } from "./adopt.js";
 import { withoutConflicts } from "./conflicts.js";
 
 export type FileJob = Omit<Source, "report">;
@@ -48,6 +49,7 @@ export async function extractFile(
     const { children, attributes } = part.extract ? await part.extract(source) : { children: [], attributes: {} };
     const extracted = element("file", { ...identity, ...attributes }, children);
     file = isBuiltIn ? extracted : (checkContent(extracted)[0] as Element);
+    if (!isBuiltIn) adopt(file, { keepsFacts: part.link !== undefined, report });
     if (part.comments && mayHaveGenericTags(job.text, part.comments)) {
       const { applyGenericTags } = await import("../../comments/generic/apply.js");
       applyGenericTags(file, source, part.comments, part.extract !== undefined);

@@ -8,6 +8,7 @@ import { type Element, element, structureOf } from "../../model/tree.js";
 import { FORMAT_VERSION } from "../../model/vocabulary.js";
 import { parseDocument } from "../../model/xml/document.js";
 import { restoreIntermediate } from "../../model/xml/intermediate.js";
+import { breachOf } from "./schema.js";
 
 export interface Saved {
   assemblies: Element[];
@@ -17,13 +18,22 @@ export interface Saved {
   externals: Element[];
 }
 
-export function readSaved(path: string, workspace: Workspace, registry: Registry): Saved | undefined {
+export async function readSaved(path: string, workspace: Workspace, registry: Registry): Promise<Saved | undefined> {
   const file = workspace.nameOf(path);
   const text = workspace.readText(path, LIMITS.savedBytes);
   try {
     if (text === undefined) throw new ParseError("this file gives no documentation", 1, 1);
     const root = parseDocument(text);
-    if (root.name === "doc" && root.attributes.version !== undefined) return readIntermediate(root, file, workspace);
+    if (root.name === "doc" && root.attributes.version !== undefined) {
+      const saved = readIntermediate(root, file, workspace);
+      const breach = saved && (await breachOf(text));
+      if (breach) {
+        // A warning, since what can be read of it still builds.
+        const message = `this breaks the schema, so the pages may lack it: ${breach.message}`;
+        workspace.log.report("warning", "invalid-input", message, { file, line: breach.line, column: 1 });
+      }
+      return saved;
+    }
     for (const { part } of registry.extractors.values()) {
       const found = part.saved?.read(root);
       if (!found) continue;
