@@ -8,13 +8,14 @@ interface Head {
   /** How many brackets are open before it. */
   depth: number;
   outer: Head | undefined;
+  level: number;
   hasIndentedBody: boolean;
 }
 
 const MAX_LINE_LENGTH = 500;
 const MAX_LEVELS = 32;
 const CLOSER = /^\s*(?:[)}]|end\b)/;
-const CONTINUATION = /^\s*(?:[({]\s*$|\{|where\b)/;
+const CONTINUATION = /^\s*(?:\(\s*$|\{|where\b)/;
 
 function innermost(from: Head | undefined, indent: number, depth: number): Head | undefined {
   let head = from;
@@ -39,7 +40,8 @@ export class Nesting {
       } else if (indent >= 0 && !CONTINUATION.test(text)) {
         const outer = innermost(head, indent, depth);
         if (outer && indent > outer.indent) outer.hasIndentedBody = true;
-        head = { line: index + 1, indent, depth, outer, hasIndentedBody: false };
+        const level = (outer?.level ?? 0) + 1;
+        head = level > MAX_LEVELS ? outer : { line: index + 1, indent, depth, outer, level, hasIndentedBody: false };
       }
       for (const char of withoutStrings(text.slice(0, MAX_LINE_LENGTH)))
         depth = Math.max(0, depth + Number("({".includes(char)) - Number(")}".includes(char)));
@@ -51,7 +53,7 @@ export class Nesting {
   around(line: number, indent: number): number[] {
     const { head: latest, depth = 0 } = this.#after[line - 2] ?? {};
     const lines: number[] = [];
-    for (let head = latest, level = 0; head && level < MAX_LEVELS; head = head.outer, level++)
+    for (let head = latest; head; head = head.outer)
       if (lines.length > 0 || indent > head.indent || depth > head.depth) lines.push(head.line);
     return lines;
   }

@@ -1,5 +1,5 @@
 /** IDs and name look-up for languages that bring no rules of their own. */
-import { type Declaration, addTo } from "../../model/declarations.js";
+import { type Declaration, DeclarationIndex, addTo } from "../../model/declarations.js";
 import { type Element, structureOf } from "../../model/tree.js";
 import { isCallable } from "../../model/vocabulary.js";
 
@@ -30,12 +30,17 @@ function defaultId(declaration: Declaration): string {
 /** Gives an ID to each construct that has none. Only sections share one, which is what merges them. */
 export function assignMissingIds(declarations: readonly Declaration[]): void {
   const counts = new Map<Element, Map<string, number>>();
+  let given: DeclarationIndex | undefined;
   for (const declaration of declarations) {
-    const { construct, parent, assembly } = declaration;
+    const { construct, parent, file, assembly } = declaration;
     if (!parent || construct.attributes.id !== undefined) continue;
     const id = defaultId(declaration);
+    given ??= new DeclarationIndex(declarations);
+    // A script's `MAX` is no part of the `MAX` that a header defines.
+    const [rival] = given.find(id, assembly);
+    const isTaken = rival?.assembly === assembly && rival.file.attributes.language !== file.attributes.language;
     const inAssembly = counts.get(assembly) ?? new Map<string, number>();
-    const count = construct.name === "section" ? 1 : (inAssembly.get(id) ?? 0) + 1;
+    const count = construct.name === "section" ? 1 : (inAssembly.get(id) ?? Number(isTaken)) + 1;
     counts.set(assembly, inAssembly.set(id, count));
     construct.attributes.id = count > 1 ? `${id}~${count}` : id;
   }

@@ -143,6 +143,7 @@ class AssemblyOutline {
 
   #document(entry: Entry, part: Element, blocks: readonly Element[]): void {
     entry.blocks = mergeBlocks(entry.blocks, blocks);
+    if (part !== entry.construct) entry.construct = withStatedOf(part, entry.construct);
     if (entry.role === "namespace" && part.name === "file") entry.kind = part.attributes.kind ?? entry.kind;
     const isGroup = entry.role === "namespace" || entry.role === "section";
     entry.isShown ||= this.#isInView(part) && (!isGroup || blocks.length > 0);
@@ -200,6 +201,16 @@ class AssemblyOutline {
       origin: undefined,
     };
   }
+}
+
+const STATED = ["stated-type", "stated-base", "stated-value"];
+
+/** A comment may stand at any part of an entry, such as a function's definition. */
+function withStatedOf({ attributes }: Element, first: Element): Element {
+  const stated = STATED.filter((key) => attributes[key] !== undefined && attributes[key] !== first.attributes[key]);
+  if (stated.length === 0) return first;
+  const joined = stated.map((key) => [key, [first.attributes[key] ?? [], attributes[key]].flat().join(", ")] as const);
+  return { ...first, attributes: { ...first.attributes, ...Object.fromEntries(joined) } };
 }
 
 const isBlock = (node: Node): node is Element => node.type === "element" && !node.data && BLOCKS.has(node.name);
