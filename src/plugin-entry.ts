@@ -6,7 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Options } from "./host/config/options.js";
 import { isInside } from "./host/files/paths.js";
 import { BUILT_INS } from "./index.js";
-import type { OutputFile, Plugin } from "./model/api.js";
+import type { Plugin } from "./model/api.js";
 import { UsageError } from "./model/diagnostics/errors.js";
 import type { Diagnostic } from "./model/diagnostics/log.js";
 import type { Element } from "./model/tree.js";
@@ -22,8 +22,8 @@ export interface PluginTestResult {
   /** The tree after the handlers. */
   model: Element;
   diagnostics: Diagnostic[];
-  /** What a build would write, by path. */
-  files: Record<string, OutputFile["content"]>;
+  /** What a build would write, by path, read as UTF-8. */
+  files: Record<string, string>;
 }
 
 /** Builds source texts, given by file name, with a plugin. They lie in a temporary folder named `sample`. */
@@ -47,7 +47,9 @@ export async function testPlugin(
     const doc = await gather(session);
     const trees = await buildModel(doc, session);
     const rendered = await render(trees, session, countsOf(doc).declarations);
-    const files = Object.fromEntries([...rendered.values()].flat().map(({ path, content }) => [path, content]));
+    const files = Object.fromEntries(
+      [...rendered.values()].flat().map(({ path, content }) => [path, Buffer.from(content).toString()]),
+    );
     return { model: trees.model, diagnostics: session.workspace.log.diagnostics, files };
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -195,6 +195,7 @@ test("an unknown construct is reported, and keeps its comment", async () => {
   const plugin = { name: "p", extractors: [{ language: "x", extensions: [".x"], extract }] };
   const { diagnostics, files } = await testPlugin(plugin, { "a.x": "\nspin" });
   expectDiagnostics(diagnostics, ["a.x:2:1: warning invalid-plugin: the extractor made spin a <function>"]);
+  expect(files["sample.md"]).toBeTypeOf("string");
   expect(shown(files["sample.md"])).toContain("Gives null");
 });
 

@@ -50,7 +50,7 @@ const PARTS = {
   renderers: { key: "format", method: "render", keys: keysOf<Renderer>({ format: true, render: true }) },
 };
 
-export function* flawsOf(plugin: unknown): Generator<Flaw> {
+export function* flawsOf(plugin: unknown): Generator<Flaw, void, void> {
   if (!isMapping(plugin)) return yield fatal("its default export must be an object, or a function that returns one");
   const misspelt = misspeltKeys(plugin, PLUGIN_KEYS, "it");
   yield* misspelt;
@@ -73,7 +73,10 @@ export function* flawsOf(plugin: unknown): Generator<Flaw> {
   }
 }
 
-function* extractorFlaws({ comments, extensions }: Record<string, unknown>, owner: string): Generator<Flaw> {
+function* extractorFlaws(
+  { comments, extensions }: Record<string, unknown>,
+  owner: string,
+): Generator<Flaw, void, void> {
   if (isMapping(comments)) yield* misspeltKeys(comments, COMMENT_KEYS, `${owner}.comments`);
   if (!Array.isArray(extensions)) return yield fatal(`${owner} has no extensions`, "extractors");
   for (const written of extensions.map(String)) {
