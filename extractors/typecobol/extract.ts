@@ -1,18 +1,20 @@
 import type { Extraction, Source } from "../../src/plugin.js";
 import { document } from "./comments/document.js";
+import type { Comment } from "./syntax/blocks.js";
 import { readDeclarations } from "./syntax/declarations.js";
 import { scan } from "./syntax/scanner.js";
 
 export function extractTypeCobol(source: Source): Extraction {
   const { tokens, comments } = scan(source);
-  const children = readDeclarations(tokens, source.report);
   // The dialect that documents with `*<<<` uses `*<<` for ordinary comments.
   const hasPlainBlocks = comments.some(({ opener }) => opener === "*<<<");
+  const isDoc = ({ opener }: Comment): boolean => opener !== "*<<" || !hasPlainBlocks;
+  const children = readDeclarations(tokens, source.report, isDoc);
   const labels = comments.filter(({ opener }) => opener === "#REGION");
   for (const comment of comments) {
     if (comment.opener === "#REGION") continue;
     if (comment.owner) document(comment.owner, comment);
-    else if (comment.opener !== "*<<" || !hasPlainBlocks)
+    else if (isDoc(comment))
       source.report(
         "warning",
         "orphan-comment",

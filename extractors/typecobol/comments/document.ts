@@ -22,8 +22,10 @@ type Prose = (lines: readonly TextLine[]) => Node[];
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf)|\.)[.!?](?=\s)/i;
 const DIRECTION = /^ *(input|output|in-?out)(?![\p{L}\d])[^\p{L}\d`*]*/iu;
 const NOTE_TITLES = new Map(
-  Object.entries({ replacedby: "Replaced by", restriction: "Restriction", need: "Needs", todo: "To do" }),
+  Object.entries({ replacedby: "Replaced by", restriction: "Restriction", need: "Needs", todo: "To do", "*length": "Length" }),
 );
+/** The star keeps `- length:` in a Markdown comment a tag of its own name. */
+const KEYWORDS_OF_TAGS = new Map(Object.entries({ DPC: "deprecated", LNG: "*length" }));
 const TAGS = new Map([["see", "seealso"]]);
 
 /** A program or region may have several comments, of which the first gives the summary. */
@@ -37,7 +39,7 @@ export function document(construct: Element, { opener, lines, at }: Comment): vo
     ? splitListFields(lines, start, (name) => args.has(name.toLowerCase()))
     : opener.endsWith("<<<")
       ? splitAtFields(lines, start)
-      : [{ keyword: "description", at, lines, items: [] }];
+      : [{ keyword: KEYWORDS_OF_TAGS.get(opener.slice(2, -1)) ?? "description", at, lines, items: [] }];
   const prose = isMarkdown ? markdownProse : plainProse;
 
   const description = fields.filter(({ keyword }) => keyword === "description").flatMap((field) => field.lines);

@@ -9,7 +9,7 @@ export interface TextLine {
 }
 
 export interface Comment {
-  /** `*<<`, `*<<<`, `%<<`, `%<<<`, `*[DSC]`, `*<DSC>`, or a region's keyword for the text after it. */
+  /** `*<<`, `*<<<`, `%<<`, `%<<<`, a tag such as `*[DSC]` or `*<DSC>`, or a region's keyword for the text after it. */
   opener: string;
   at: Position;
   lines: TextLine[];
@@ -26,11 +26,16 @@ export interface Block {
 }
 
 /** A longer run of `<` is a banner. */
-export const OPENER = /^(?:[*%]<<<?(?!<)|\*\[DSC\]|\*<DSC>)/i;
+export const OPENER = /^(?:[*%]<<<?(?!<)|\*\[(?:DSC|DPC|LNG)\]|\*<(?:DSC|DPC|LNG)>)/i;
 const CLOSER = /[*%]>>+/;
-const LEGACY_CLOSER = /\*?<\/DSC>/i;
+const LEGACY_CLOSER = /\*?<\/(?:DSC|DPC|LNG)>/i;
 const CODE =
   /^(?:declare\s|\d\d\s+[\w-]+(?:\.|\s+(?:typedef|pic|type)\b)|\w+\s+division\b|program-id|end[ -](?:program|declare)|#[a-z])/i;
+
+/** Whether a comment only adds a fact, deprecation or a length, and so may stand beside a description. */
+export function isFact({ opener }: Comment): boolean {
+  return /DPC|LNG/.test(opener);
+}
 
 export function blanked(text: string, end: number): string {
   return " ".repeat(end) + text.slice(end);
@@ -41,7 +46,7 @@ export function readBlock(lines: readonly Line[], first: number, column: number,
   const start = lines[first] ?? { text: "", isFixed: false };
   const opener = OPENER.exec(start.text.slice(column))?.[0].toUpperCase() ?? "";
   const at = { line: first + 1, column: column + 1 };
-  const isLegacy = opener.includes("DSC");
+  const isLegacy = /[A-Z]/.test(opener);
   const isNumbered = start.isFixed && start.text.slice(0, INDICATOR).trim() !== "";
   let body: TextLine[] = [];
   let rest: string | undefined = undefined;
@@ -53,7 +58,7 @@ export function readBlock(lines: readonly Line[], first: number, column: number,
     const closer = (isLegacy ? LEGACY_CLOSER : CLOSER).exec(text);
     if (closer) [text, rest] = [text.slice(0, closer.index), blanked(text, closer.index + closer[0].length)];
     body.push({ text: text.trimEnd(), line: index + 1 });
-    if (opener === "*[DSC]") rest = "";
+    if (opener.startsWith("*[")) rest = "";
   }
   if (rest === undefined && !isLegacy) {
     report("warning", "malformed-markup", `this ${opener} is never closed; it is taken to end where code starts`, at);

@@ -9,7 +9,7 @@ const FORMAT_DIRECTIVE = /^.{0,6}? {0,20}(?:>> ?SOURCE|\$ ?SET SOURCE)[ "(]*(?:F
 /** Fixed format allows none of these before column 8. */
 const FREE_CODE =
   /^ {0,6}(?:(?:identification|id|data|procedure) +division|program-id|declare +(?:procedure|function) |01 +[\w-]+\.|\d\d? +[\w-]+ +(?:typedef|pic|picture|type)\b)/i;
-const EARLY_MARKER = /^ {0,5}(?:[*%]<<|[*%]>>|\*>|\*[[<]\/?dsc|#(?:end|if|else|region|temp|provisional))/i;
+const EARLY_MARKER = /^ {0,5}(?:[*%]<<|[*%]>>|\*>|\*[[<]\/?(?:dsc|dpc|lng)|#(?:end|if|else|region|temp|provisional))/i;
 
 export interface Line {
   /** Without the identification area. */

@@ -1,4 +1,5 @@
 import type { Element } from "../../../src/plugin.js";
+import { isFact } from "./blocks.js";
 import type { Token } from "./scanner.js";
 
 const END: Token = { text: "", word: "", line: 1, column: 1, startsLine: true, comments: [] };
@@ -47,8 +48,8 @@ export function isName({ word }: Token): boolean {
   return /^[\p{L}\d_:][\p{L}\d_:-]*$/u.test(word);
 }
 
-/** Gives a construct the last comment before a token. */
+/** Gives a construct the last description before a token, and the facts around it. */
 export function claim(token: Token, construct: Element): void {
-  const comment = token.comments.at(-1);
-  if (comment) comment.owner = construct;
+  const description = token.comments.findLast((comment) => !isFact(comment));
+  for (const comment of token.comments) if (comment === description || isFact(comment)) comment.owner = construct;
 }

@@ -68,7 +68,7 @@ export class DataRecord {
     private readonly view: string,
   ) {
     this.#layout = { type: "text", value: lineOf(root) };
-    this.construct = this.#declare("class", root, { kind }, element("decl", {}, this.#layout));
+    this.construct = declare("class", root, { kind }, element("decl", {}, this.#layout), view);
   }
 
   /** False if the entry is no part of this record. */
@@ -80,14 +80,20 @@ export class DataRecord {
     if (!entry.name && entry.start.comments.length === 0) return true;
     const title = this.#groups.map(({ name }) => name?.text ?? "FILLER").join(".");
     const attributes = { kind: entry.level === 88 ? "condition" : undefined, title, level: String(entry.level) };
-    this.construct.children.push(this.#declare("field", entry, attributes, element("decl", {}, lineOf(entry))));
+    this.construct.children.push(declare("field", entry, attributes, element("decl", {}, lineOf(entry)), this.view));
     return true;
   }
 
-  #declare(tag: string, { start, name, clauses }: DataEntry, more: Element["attributes"], decl: Element): Element {
-    const facts = { type: typeOf(clauses), value: valueOf(clauses), linenum: String((name ?? start).line) };
-    const construct = element(tag, { name: name?.text ?? "FILLER", ...more, ...facts, view: this.view }, decl);
-    claim(start, construct);
-    return construct;
-  }
+}
+
+/** An item of a program or procedure, which is no part of a type. */
+export function variableOf(entry: DataEntry, view: string): Element {
+  return declare("field", entry, { level: String(entry.level) }, element("decl", {}, lineOf(entry)), view);
+}
+
+function declare(tag: string, { start, name, clauses }: DataEntry, more: Element["attributes"], decl: Element, view: string): Element {
+  const facts = { type: typeOf(clauses), value: valueOf(clauses), linenum: String((name ?? start).line) };
+  const construct = element(tag, { name: name?.text ?? "FILLER", ...more, ...facts, view }, decl);
+  claim(start, construct);
+  return construct;
 }

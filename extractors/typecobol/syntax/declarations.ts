@@ -1,7 +1,8 @@
 /** Finds the declarations among the words of a file, and steps over all else. */
 import { type Element, type Node, type Report, element } from "../../../src/plugin.js";
+import type { Comment } from "./blocks.js";
 import { Cursor, claim, isName } from "./cursor.js";
-import { DataRecord, isLevel, readEntry } from "./data.js";
+import { DataRecord, isLevel, readEntry, variableOf } from "./data.js";
 import { addProgramParameters, readProcedure } from "./headers.js";
 import type { Token } from "./scanner.js";
 import { Scopes } from "./scopes.js";
@@ -11,8 +12,8 @@ const LONE_VERB =
   /^(?:GOBACK|EXIT|CONTINUE|DECLARATIVES|ELSE|END-(?:IF|PERFORM|EVALUATE|CALL|EXEC|READ|SEARCH|STRING))$/;
 
 /** Also sets the `owner` of the tokens' comments. */
-export function readDeclarations(tokens: readonly Token[], report: Report): Node[] {
-  return new Reader(new Cursor(tokens), new Scopes(report)).read();
+export function readDeclarations(tokens: readonly Token[], report: Report, isDoc: (comment: Comment) => boolean): Node[] {
+  return new Reader(new Cursor(tokens), new Scopes(report), isDoc).read();
 }
 
 class Reader {
@@ -21,6 +22,7 @@ class Reader {
   constructor(
     private readonly cursor: Cursor,
     private readonly scopes: Scopes,
+    private readonly isDoc: (comment: Comment) => boolean,
   ) {}
 
   read(): Node[] {
@@ -102,6 +104,8 @@ class Reader {
     } else if (!unit && entry.start.comments.length > 0) this.#record = new DataRecord(entry, "record", "interface");
     else if (entry.name && (entry.level === 1 || entry.level === 77)) unit?.items.set(entry.name.word, entry);
     if (this.#record) this.scopes.add(this.#record.construct);
+    else if (entry.start.comments.some(this.isDoc))
+      this.scopes.add(variableOf(entry, unit?.isProgram ? "interface" : "internal"));
   }
 
   /** Only described paragraphs are listed: the rest are a program's flow of control. */

@@ -42,7 +42,7 @@ export function scan(source: Source, unended?: ReadonlySet<number>): { tokens: T
   function addComment(comment: Comment): void {
     if (!conditions.isActive || comment.opener === "%<<") return;
     const previous = handedOut < comments.length ? comments.at(-1) : undefined;
-    const continues = comment.opener === "*[DSC]" && previous?.opener === "*[DSC]";
+    const continues = comment.opener.startsWith("*[") && previous?.opener === comment.opener;
     if (continues) previous.lines.push(...comment.lines);
     else comments.push(comment);
   }
