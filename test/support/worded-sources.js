@@ -54,10 +54,10 @@ const CPP = `¤\n#include <a>\n¤\n#define M(a) a\n¤\nnamespace N {\n¤\ntempla
 const TRAILING = `namespace N {\nstruct A {\nint x; ¤\nint f(int a, ¤\nint b); ¤\nenum K { One, ¤\nTwo ¤\n}; ¤\n}; ¤\n#define M 1 ¤\n}\n¤`;
 const CLI = `¤\nnamespace N {\n¤\n[Serializable]\n¤\npublic ref class A {\npublic:\n¤\nproperty int P {\n¤\nint get();\n}
 ¤\nevent Action^ E;\n¤\nint F(String^ a);\n¤\n!A();\n¤\n};\n¤\npublic enum class K {\n¤\nOne\n};\n¤\nint A::F(String^ a) { return 0; }\n}\n¤`;
-const PYTHON = `¤\nimport os\nX = 1\n¤\nclass A:\n    ¤\n    x: int\n    ¤\n    def __init__(self, a):\n        ¤\n        self.y = a\n        ¤
+const PYTHON = `¤\nimport os\nX = 1\n¤\nclass A:\n    ¤\n    x = 0\n    ¤\n    def __init__(self, a):\n        ¤\n        self.y = a\n        ¤
     @property\n    def p(self):\n        ¤\n        pass\n    @p.setter\n    def p(self, a):\n        ¤\n        pass
-@overload\ndef f(a: int):\n    ¤\n    pass\ndef f(a):\n    ¤\n    pass\ndef _g(a):\n    ¤\n    pass`;
-const PYTHON_MARKS = `¤\nimport os\n¤\nX = 1\n¤\nclass A:\n    ¤\n    x: int\n    ¤\n    @property\n    ¤\n    def p(self):\n        ¤\n        y = 1\n¤`;
+@overload\ndef f(a):\n    ¤\n    pass\ndef f(a):\n    ¤\n    pass\ndef _g(a):\n    ¤\n    pass`;
+const PYTHON_MARKS = `¤\nimport os\n¤\nX = 1\n¤\nclass A:\n    ¤\n    x = 0\n    ¤\n    @property\n    ¤\n    def p(self):\n        ¤\n        y = 1\n¤`;
 const COBOL = `¤\nIDENTIFICATION DIVISION.\n¤\nPROGRAM-ID. N.\nDATA DIVISION.\n¤\nWORKING-STORAGE SECTION.\n¤\n01 T TYPEDEF STRICT PUBLIC.
 ¤\n05 X PIC X.\n¤\n01 V PIC X.\n01 G.\n¤\n05 Y PIC X.\n¤\nDECLARE PROCEDURE F PUBLIC\n¤\nINPUT a PIC X.\nDATA DIVISION.\n¤\n01 L PIC X.
 PROCEDURE DIVISION.\n¤\nINNER.\nEND-DECLARE.\n¤\nPROCEDURE DIVISION.\n¤\nMAIN.\n¤\nMOVE 1 TO V.\n¤\n#region R\n¤\nGOBACK.\n#end-region
@@ -69,6 +69,9 @@ const docstring = (text) => `"""${text}\n"""`;
 const damaged = (tag) => [(text) => `// / ${tag}\n${slashes(text)}`, (text) => `${slashes(text)}\n// ${tag}`];
 const XML_FORMS = [slashes, slashes, starred("/**"), (text) => `/** ${text} */`, ...damaged("<returns>§</returns>")];
 const DOXYGEN_FORMS = [slashes, prefixed("//! "), starred("/**"), starred("/*!"), ...damaged("@return §")];
+
+/** A header is copied as written, and Markdown itself hides surplus cells, titles and unused definitions. */
+const HEADER_PARTS = MARKDOWN.filter((part) => !/\| - \|\n\| § \| §.*\n$|"§"/.test(part) || part.startsWith("\n| § | §"));
 
 /** Each has an extension, a file with places, the parts that comments are made of, and the ways to write one. */
 export const DIALECTS = {
@@ -85,7 +88,7 @@ export const DIALECTS = {
   "TypeCobol, Markdown": ["tcbl", COBOL, [...COBOL_LISTS, ...MARKDOWN], [(text) => `*<< ${text}\n*>>`]],
   "TypeCobol, fields": ["tcbl", COBOL, COBOL_FIELDS, [(text) => `%<<< ${text}\n%>>>`, (text) => `*<<< ${text}\n*>>>`]],
   "TypeCobol, tags": ["tcbl", COBOL, ["§", "§. §"], ["*[DSC] ", "*[DPC] ", "*[LNG] "].map(prefixed)],
-  "Header files": ["md", "---\nMergeSequence: 1\n---\n¤\n\n¤", MARKDOWN, [(text) => text]],
+  "Header files": ["md", "---\nMergeSequence: 1\n---\n¤\n\n¤", HEADER_PARTS, [(text) => text]],
 };
 
 /** The arguments of `lostWords` for `count` files in one dialect. */

@@ -9,6 +9,7 @@ import {
   structureOf,
   text,
 } from "../../../src/plugin.js";
+import { reportDamagedMarkers } from "../../dotnet/damaged-markers.js";
 import { markReadMarkdown } from "../comments/parse.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
@@ -33,6 +34,7 @@ export function extractCpp(source: Source): Extraction {
   const constructs = macrosOf(file).concat(members);
   file.attachDistantComments(constructs);
   const about = file.takeRemainingComments();
+  reportDamagedMarkers(source);
   constructs.sort((a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum));
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));

@@ -1,6 +1,7 @@
 /** One C# file: from text to constructs, with the scopes that binding their names will need. */
 import { type Attributes, type Element, type Extraction, type Source, element } from "../../../src/plugin.js";
 import { elementOf } from "../../dotnet/constructs.js";
+import { reportDamagedMarkers } from "../../dotnet/damaged-markers.js";
 import { qualify } from "../../dotnet/ids.js";
 import { FileView } from "./file-view.js";
 import type { Outline } from "./outline.js";
@@ -16,6 +17,7 @@ export async function extractCSharp(source: Source): Promise<Extraction> {
   const file = new FileView(parsed, source.report);
   const children = new FileReader(file).read(parsed.outlines, parsed.scanner.preprocessor.nullable);
   file.reportOrphans();
+  reportDamagedMarkers(source);
   return { children, attributes: { runtime: "dotnet" } };
 }
 

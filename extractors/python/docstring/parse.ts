@@ -64,6 +64,8 @@ interface FieldTypes {
   described: Set<string>;
 }
 
+const writtenType = (body: readonly Line[]): string | undefined => plainType(body.map(({ text }) => text).join(" "));
+
 function fieldTypesOf(sections: readonly Section[]): FieldTypes {
   const types = new Map<string, string | undefined>();
   const described = new Set<string>();
@@ -71,7 +73,7 @@ function fieldTypesOf(sections: readonly Section[]): FieldTypes {
     if (meaning === "returns") described.add("rtype");
     if (style !== "sphinx") continue;
     const { field, name } = partsOf(title);
-    if (TYPE_FIELDS.test(field)) types.set(typeKey(field, name), plainType(body.map(({ text }) => text).join(" ")));
+    if (TYPE_FIELDS.test(field)) types.set(typeKey(field, name), writtenType(body));
     else if (PARAMETER_FIELDS.has(field) || ATTRIBUTE_FIELDS.has(field)) described.add(typeKey("type", name));
     else if (/^returns?$/.test(field)) described.add("rtype");
   }
@@ -83,6 +85,9 @@ class DocstringReader {
   readonly attributes: Attribute[] = [];
   /** The parameters that have an annotation. */
   #annotated: Set<string | undefined> | undefined;
+  /** Entries with no text, whose type or name is more than the signature tells. */
+  readonly #bareParameters: Entry[] = [];
+  #describesParameter = false;
 
   constructor(
     private readonly owner: Element,
@@ -95,6 +100,9 @@ class DocstringReader {
       else if (index === 0 && section.meaning === "text") addOpening(section.body, this.markup, this.tags);
       else this.#addSection(section);
     });
+    // Pages have no list of parameters unless one is described.
+    const [bare] = this.#bareParameters;
+    if (bare && !this.#describesParameter) this.#addListing("Parameters", bare.at, this.#bareParameters);
   }
 
   #add(name: string, at: Line, attributes: Record<string, string>, content: Node[]): void {
@@ -146,8 +154,10 @@ class DocstringReader {
       });
     if (TYPE_FIELDS.test(field)) {
       const key = typeKey(field, name);
+      const typed = { ...entry, type: writtenType(body), body: [] };
+      // Of two fields for one name, the last gives the type.
+      if (typed.type !== types.get(key)) return this.#addListing("Type", at, [typed]);
       if (described.has(key)) return;
-      const typed = { ...entry, type: types.get(key), body: [] };
       if (field === "rtype") return this.#addResult(typed);
       return name
         ? this.#addParameters("param", typed)
@@ -159,9 +169,13 @@ class DocstringReader {
     this.#add("note", at, { title: heading }, content);
   }
 
-  #addParameters(kind: string, { names, type, at, body }: Entry): void {
+  #addParameters(kind: string, entry: Entry): void {
+    const { names, type, at, body } = entry;
     if (names.length === 0) return addRemarks(blocks(body, this.markup), this.tags);
     const annotated = (this.#annotated ??= annotatedIn(this.owner));
+    if (hasText(body)) this.#describesParameter ||= kind === "param";
+    else if (names.some((name) => (type ? !annotated.has(name) : !declares(this.owner, name))))
+      this.#bareParameters.push(entry);
     // An annotation is what tools check, so it wins over the docstring's account.
     names.forEach((name) =>
       this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body, this.markup)),
@@ -225,6 +239,10 @@ class DocstringReader {
     }
     links.forEach((link) => this.tags.push(link));
   }
+}
+
+function declares(owner: Element, name: string): boolean {
+  return structureOf(owner, "arg").some(({ attributes }) => attributes.name === name);
 }
 
 function annotatedIn(owner: Element): Set<string | undefined> {

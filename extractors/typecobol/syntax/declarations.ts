@@ -105,7 +105,7 @@ class Reader {
     else if (entry.name && (entry.level === 1 || entry.level === 77)) unit?.items.set(entry.name.word, entry);
     if (this.#record) this.scopes.add(this.#record.construct);
     else if (entry.start.comments.some(this.isDoc))
-      this.scopes.add(variableOf(entry, unit?.isProgram ? "interface" : "internal"));
+      this.scopes.addMember(variableOf(entry, unit?.isProgram ? "interface" : "internal"));
   }
 
   /** Only described paragraphs are listed: the rest are a program's flow of control. */
@@ -119,7 +119,7 @@ class Reader {
     const kind = following === "." ? "paragraph" : "procedure section";
     const paragraph = element("method", { name: name.text, kind, linenum: String(name.line), view }, decl);
     claim(name, paragraph);
-    scopes.add(paragraph);
+    scopes.addMember(paragraph);
   }
 
   #region(start: Token): void {

@@ -32,6 +32,14 @@ export class Scopes {
     (this.#open.at(-1)?.construct.children ?? this.top).push(construct);
   }
 
+  /** Pages list no members of a procedure, so these stand beside it, under a name that starts with its own. */
+  addMember(member: Element): void {
+    const { unit } = this;
+    if (!unit || unit.isProgram) return this.add(member);
+    member.attributes.name = `${unit.construct.attributes.name}.${member.attributes.name}`;
+    (this.#open.findLast((scope) => scope.unit !== unit)?.construct.children ?? this.top).push(member);
+  }
+
   open(construct: Element, start: Token): void {
     if (this.#open.length >= LIMITS.nesting / 2) {
       this.report(
