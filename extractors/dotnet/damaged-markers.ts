@@ -20,7 +20,10 @@ export function reportDamagedMarkers({ text, report }: Source): void {
     const below = end < 0 ? "" : (text.slice(end + 1, end + MOST_INDENT).split("\n", 1)[0] ?? "");
     LEADS_TO_PUBLIC.lastIndex = start;
     const isMeantAsDoc =
-      strayMark !== undefined || DOC_LINE.test(above) || DOC_LINE.test(below) || (tag === "<summary>" && LEADS_TO_PUBLIC.test(text));
+      strayMark !== undefined ||
+      DOC_LINE.test(above) ||
+      DOC_LINE.test(below) ||
+      (tag === "<summary>" && LEADS_TO_PUBLIC.test(text));
     if (!isMeantAsDoc) continue;
     const message = "this line is an ordinary comment and reaches no page; start it with /// if it is documentation";
     report("info", "orphan-comment", message, (lines ??= new LineMap(text)).positionAt(index));

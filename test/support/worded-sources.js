@@ -3,7 +3,12 @@ import { uniqueWords } from "./words.js";
 
 const prefixed = (marker) => (text) => text.replace(/^/gm, marker);
 const starred = (opener) => (text) => `${opener}\n${prefixed(" * ")(text)}\n */`;
-const list = (text) => text.trim().split(" ¦ ").flatMap((part) => part.split(" ¦\n")).map((part) => part.replaceAll("↵", "\n"));
+/** Parts stand between `¦`, and `↵` ends a line within one. */
+const list = (text) =>
+  text
+    .trim()
+    .split(/ ¦\s/)
+    .map((part) => part.replaceAll("↵", "\n"));
 
 const MARKDOWN = list(`
 § §. § ¦ ↵- §↵  - §↵ ¦ ↵1. §↵2. §↵ ¦ **§** *§* \`§\` ¦ [§](https://example.com "§") ¦ ![§](https://example.com/a.png "§") ¦
@@ -26,15 +31,15 @@ const DOXYGEN = list(`
 @section id § ¦ @other § ¦ @f$ § @f$ ¦ <b>§ ¦ @ingroup id↵§ ¦ @copydoc A↵§ ¦ @image html a.png "§" ¦ @param↵§`);
 const GOOGLE = list(`
 § §. § ¦ ↵Args:↵    a (int): §↵        §↵    gone: §↵ ¦ ↵Args:↵    § §↵ ¦ ↵Returns:↵    int: §↵    §↵ ¦ ↵Yields:↵    §↵ ¦
-↵Raises:↵    ValueError: §↵    §↵ ¦ ↵Attributes:↵    x: §↵    y (§): §↵ ¦ ↵Example:↵    >>> §↵    §↵ ¦ ↵Note: §↵ ¦ ↵Args:↵§↵ ¦
+↵Raises:↵    ValueError: §↵    §↵ ¦ ↵Attributes:↵    x: §↵    y (§): §↵ ¦ ↵Example:↵    >>> §↵    §↵ ¦ ↵Note: §↵ ¦ ↵Args:↵§ §↵ ¦
 ↵Args:↵    a (§: §↵ ¦ ↵See Also:↵    §: §↵`);
 const NUMPY = list(`
 § §. § ¦ ↵Parameters↵----------↵a : §↵    §↵gone↵    §↵ ¦ ↵Returns↵-------↵§ : §↵    §↵§↵    §↵ ¦ ↵Raises↵------↵§↵    §↵ ¦
 ↵See Also↵--------↵§ : §↵§, §↵ ¦ ↵Notes↵-----↵§↵ ¦ ↵Attributes↵----------↵x : §↵    §↵ ¦ ↵§↵------↵§↵ ¦ ↵Parameters↵--↵§ §↵ ¦
 ↵References↵----------↵.. [1] §↵`);
 const SPHINX = list(`
-§ §. § ¦ :param a: § ¦ :param § a: §↵    § ¦ :type a: § ¦ :type gone: § ¦ :returns: § ¦ :rtype: § ¦ :raises §: § ¦ :ivar x: § ¦
-:vartype x: § ¦ :other §: § ¦ :param a § ¦ ↵.. note:: §↵↵   §↵ ¦ ↵.. versionadded:: 1.0 §↵   §↵ ¦ ↵.. deprecated:: 1.0↵   §↵ ¦
+§ §. § ¦ :param a: § ¦ :param § a: §↵    § ¦ :param a: §↵:type a: § ¦ :param gone: §↵:type gone: § ¦ :returns: § ¦ :returns: §↵:rtype: § ¦ :raises §: § ¦ :ivar x: § ¦
+:ivar x: §↵:vartype x: § ¦ :other §: § ¦ :param a § ¦ ↵.. note:: §↵↵   §↵ ¦ ↵.. versionadded:: 1.0 §↵   §↵ ¦ ↵.. deprecated:: 1.0↵   §↵ ¦
 ↵.. code-block:: python↵   :caption: §↵↵   §↵ ¦ ↵.. other:: §↵   :option: §↵↵   §↵ ¦ ↵§::↵↵    §↵ ¦ :class:\`§ <A>\` \`\`§\`\` \`§ ¦
 \`§ <https://example.com>\`_`);
 const COBOL_LISTS = list(`
@@ -71,7 +76,9 @@ const XML_FORMS = [slashes, slashes, starred("/**"), (text) => `/** ${text} */`,
 const DOXYGEN_FORMS = [slashes, prefixed("//! "), starred("/**"), starred("/*!"), ...damaged("@return §")];
 
 /** A header is copied as written, and Markdown itself hides surplus cells, titles and unused definitions. */
-const HEADER_PARTS = MARKDOWN.filter((part) => !/\| - \|\n\| § \| §.*\n$|"§"/.test(part) || part.startsWith("\n| § | §"));
+const HEADER_PARTS = MARKDOWN.filter(
+  (part) => !/\| - \|\n\| § \| §.*\n$|"§"/.test(part) || part.startsWith("\n| § | §"),
+);
 
 /** Each has an extension, a file with places, the parts that comments are made of, and the ways to write one. */
 export const DIALECTS = {

@@ -85,9 +85,8 @@ class DocstringReader {
   readonly attributes: Attribute[] = [];
   /** The parameters that have an annotation. */
   #annotated: Set<string | undefined> | undefined;
-  /** Entries with no text, whose type or name is more than the signature tells. */
-  readonly #bareParameters: Entry[] = [];
-  #describesParameter = false;
+  /** The first type that was written for each parameter. */
+  #parameterTypes: Map<string, string> | undefined;
 
   constructor(
     private readonly owner: Element,
@@ -100,9 +99,6 @@ class DocstringReader {
       else if (index === 0 && section.meaning === "text") addOpening(section.body, this.markup, this.tags);
       else this.#addSection(section);
     });
-    // Pages have no list of parameters unless one is described.
-    const [bare] = this.#bareParameters;
-    if (bare && !this.#describesParameter) this.#addListing("Parameters", bare.at, this.#bareParameters);
   }
 
   #add(name: string, at: Line, attributes: Record<string, string>, content: Node[]): void {
@@ -141,6 +137,9 @@ class DocstringReader {
   #addField({ title, at, body }: Section, { types, described }: FieldTypes): void {
     const { field, name, type, argument } = partsOf(title);
     const entry = { names: name ? [name] : [], type: type ?? types.get(typeKey("type", name)), at, body };
+    const fieldType = types.get(typeKey("type", name));
+    if (fieldType && fieldType !== entry.type && (PARAMETER_FIELDS.has(field) || ATTRIBUTE_FIELDS.has(field)))
+      this.#addOtherType(name, fieldType, at);
     if (PARAMETER_FIELDS.has(field)) return this.#addParameters("param", entry);
     if (ATTRIBUTE_FIELDS.has(field)) return this.#addAttributes("Attributes", at, [entry]);
     if (/^returns?$/.test(field))
@@ -169,17 +168,25 @@ class DocstringReader {
     this.#add("note", at, { title: heading }, content);
   }
 
-  #addParameters(kind: string, entry: Entry): void {
-    const { names, type, at, body } = entry;
+  #addParameters(kind: string, { names, type, at, body }: Entry): void {
     if (names.length === 0) return addRemarks(blocks(body, this.markup), this.tags);
     const annotated = (this.#annotated ??= annotatedIn(this.owner));
-    if (hasText(body)) this.#describesParameter ||= kind === "param";
-    else if (names.some((name) => (type ? !annotated.has(name) : !declares(this.owner, name))))
-      this.#bareParameters.push(entry);
+    if (type) for (const name of names) if (!annotated.has(name)) this.#noteType(name, type, at);
     // An annotation is what tools check, so it wins over the docstring's account.
     names.forEach((name) =>
       this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body, this.markup)),
     );
+  }
+
+  #noteType(name: string, type: string, at: Line): void {
+    const first = (this.#parameterTypes ??= new Map<string, string>()).get(name);
+    if (first === undefined) this.#parameterTypes.set(name, type);
+    else if (first !== type) this.#addOtherType(name, type, at);
+  }
+
+  /** A page has room for one type beside a name. */
+  #addOtherType(name: string, type: string, at: Line): void {
+    this.#addListing("Type", at, [{ names: [name], type, at, body: [] }]);
   }
 
   #addResult(entry: Entry): void {
@@ -239,10 +246,6 @@ class DocstringReader {
     }
     links.forEach((link) => this.tags.push(link));
   }
-}
-
-function declares(owner: Element, name: string): boolean {
-  return structureOf(owner, "arg").some(({ attributes }) => attributes.name === name);
 }
 
 function annotatedIn(owner: Element): Set<string | undefined> {

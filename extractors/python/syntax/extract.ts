@@ -10,6 +10,7 @@ import {
   element,
   loadGrammar,
   structureOf,
+  writtenTag,
 } from "../../../src/plugin.js";
 import type { Line } from "../docstring/lines.js";
 import { declaredFormat } from "../docstring/markup.js";
@@ -65,6 +66,7 @@ class FileReader {
   /** Those around the current one. */
   readonly #outerScopes: Scope[] = [];
   readonly #attributes: [Scope, Attribute[]][] = [];
+  readonly #typedByDocstring = new Set<Element>();
   #decorators: string[] = [];
   #nextComment = 0;
   /** What a string in the next statement would document. */
@@ -93,15 +95,22 @@ class FileReader {
         scanner.skipPlainCode(this.#scope.indent, this.#nextCommentAt);
     }
     this.#attachComments([], Infinity);
-    for (const [scope, attributes] of this.#attributes) {
-      for (const { name, type, line, comment } of attributes) {
-        const member = scope.members?.get(name) ?? this.#add(scope, variableOf({ name, type }, scope.construct), line);
-        if (type) member.attributes.type ??= type;
-        const isSecond = commentOf(member).length > 0;
-        for (const tag of comment) member.children.push(isSecond ? { ...tag, name: "remarks" } : tag);
-      }
-    }
+    for (const [scope, attributes] of this.#attributes)
+      for (const attribute of attributes) this.#describeAttribute(scope, attribute);
     return this.#module.construct;
+  }
+
+  #describeAttribute(scope: Scope, { name, type, line, comment }: Attribute): void {
+    const known = scope.members?.get(name);
+    const member = known ?? this.#add(scope, variableOf({ name, type }, scope.construct), line);
+    const isSecond = commentOf(member).length > 0;
+    for (const tag of comment) member.children.push(isSecond ? { ...tag, name: "remarks" } : tag);
+    if (!type) return;
+    // An annotation wins. Without one, the signature does not show the type, so a note does.
+    if (!known || known.attributes.type === undefined) this.#typedByDocstring.add(member);
+    if (known && this.#typedByDocstring.has(known) && known.attributes.type !== type)
+      known.children.push(writtenTag("note", { line, column: 1 }, { title: "Type" }, element("c", {}, type)));
+    member.attributes.type ??= type;
   }
 
   get #nextCommentAt(): number {

@@ -22,7 +22,13 @@ type Prose = (lines: readonly TextLine[]) => Node[];
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf)|\.)[.!?](?=\s)/i;
 const DIRECTION = /^ *(input|output|in-?out)(?![\p{L}\d])[^\p{L}\d`*]*/iu;
 const NOTE_TITLES = new Map(
-  Object.entries({ replacedby: "Replaced by", restriction: "Restriction", need: "Needs", todo: "To do", "*length": "Length" }),
+  Object.entries({
+    replacedby: "Replaced by",
+    restriction: "Restriction",
+    need: "Needs",
+    todo: "To do",
+    "*length": "Length",
+  }),
 );
 /** The star keeps `- length:` in a Markdown comment a tag of its own name. */
 const KEYWORDS_OF_TAGS = new Map(Object.entries({ DPC: "deprecated", LNG: "*length" }));

@@ -83,7 +83,6 @@ export class DataRecord {
     this.construct.children.push(declare("field", entry, attributes, element("decl", {}, lineOf(entry)), this.view));
     return true;
   }
-
 }
 
 /** An item of a program or procedure, which is no part of a type. */
@@ -91,7 +90,13 @@ export function variableOf(entry: DataEntry, view: string): Element {
   return declare("field", entry, { level: String(entry.level) }, element("decl", {}, lineOf(entry)), view);
 }
 
-function declare(tag: string, { start, name, clauses }: DataEntry, more: Element["attributes"], decl: Element, view: string): Element {
+function declare(
+  tag: string,
+  { start, name, clauses }: DataEntry,
+  more: Element["attributes"],
+  decl: Element,
+  view: string,
+): Element {
   const facts = { type: typeOf(clauses), value: valueOf(clauses), linenum: String((name ?? start).line) };
   const construct = element(tag, { name: name?.text ?? "FILLER", ...more, ...facts, view }, decl);
   claim(start, construct);

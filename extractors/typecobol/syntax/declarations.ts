@@ -12,7 +12,11 @@ const LONE_VERB =
   /^(?:GOBACK|EXIT|CONTINUE|DECLARATIVES|ELSE|END-(?:IF|PERFORM|EVALUATE|CALL|EXEC|READ|SEARCH|STRING))$/;
 
 /** Also sets the `owner` of the tokens' comments. */
-export function readDeclarations(tokens: readonly Token[], report: Report, isDoc: (comment: Comment) => boolean): Node[] {
+export function readDeclarations(
+  tokens: readonly Token[],
+  report: Report,
+  isDoc: (comment: Comment) => boolean,
+): Node[] {
   return new Reader(new Cursor(tokens), new Scopes(report), isDoc).read();
 }
 
