@@ -204,6 +204,8 @@ test.each(['<fn name="f" linenum="one"/>', '<fn name="f"><brief><odd/></brief></
   async (fault) => {
     const start = '<doc version="1">\n<assembly name="a"><file name="a" language="x">\n<class name="A"><fn name="g"/>';
     const folder = new Folder({ "x.xml": `${start}\n${fault}\n</class></file></assembly></doc>` });
-    await folder.build({ paths: ["x.xml"] }, ["x.xml:4:1: warning invalid-input: this breaks the schema"]);
+    await folder.build({ paths: ["x.xml"] }, [
+      `x.xml:4:${fault.search(/<fn[^>]*one|<odd/) + 1}: warning invalid-input: this breaks the schema`,
+    ]);
   },
 );

@@ -79,5 +79,5 @@ test("a warning names no line where the saved tree has none", async () => {
   const folder = new Folder({ "A.cs": "public class A { public Unknown F; }" });
   const { stdout } = folder.run("extract");
   folder.write({ "x.xml": stdout.replaceAll('linenum="1"', 'linenum="one"') });
-  await folder.build({ paths: ["x.xml"] }, ["x.xml:6:1: warning invalid-input", "A.cs: warning unknown-type"]);
+  await folder.build({ paths: ["x.xml"] }, ["x.xml:6:7: warning invalid-input", "A.cs: warning unknown-type"]);
 });

@@ -25,12 +25,13 @@ export async function readSaved(path: string, workspace: Workspace, registry: Re
     if (text === undefined) throw new ParseError("this file gives no documentation", 1, 1);
     const root = parseDocument(text);
     if (root.name === "doc" && root.attributes.version !== undefined) {
+      const breach = await breachOf(root);
+      const at = { file, ...breach?.at.data };
       const saved = readIntermediate(root, file, workspace);
-      const breach = saved && (await breachOf(text));
-      if (breach) {
+      if (saved && breach) {
         // A warning, since what can be read of it still builds.
         const message = `this breaks the schema, so the pages may lack it: ${breach.message}`;
-        workspace.log.report("warning", "invalid-input", message, { file, line: breach.line, column: 1 });
+        workspace.log.report("warning", "invalid-input", message, at);
       }
       return saved;
     }
