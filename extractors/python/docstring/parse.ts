@@ -171,17 +171,20 @@ class DocstringReader {
   #addParameters(kind: string, { names, type, at, body }: Entry): void {
     if (names.length === 0) return addRemarks(blocks(body, this.markup), this.tags);
     const annotated = (this.#annotated ??= annotatedIn(this.owner));
-    if (type) for (const name of names) if (!annotated.has(name)) this.#noteType(name, type, at);
-    // An annotation is what tools check, so it wins over the docstring's account.
-    names.forEach((name) =>
-      this.#add(kind, at, type && !annotated.has(name) ? { name, type } : { name }, prose(body, this.markup)),
-    );
+    for (const name of names) {
+      // An annotation is what tools check, so it wins over the docstring's account.
+      const isTyped = type && !annotated.has(name) && this.#takeType(name, type, at);
+      this.#add(kind, at, isTyped ? { name, type } : { name }, prose(body, this.markup));
+    }
   }
 
-  #noteType(name: string, type: string, at: Line): void {
-    const first = (this.#parameterTypes ??= new Map<string, string>()).get(name);
-    if (first === undefined) this.#parameterTypes.set(name, type);
-    else if (first !== type) this.#addOtherType(name, type, at);
+  /** False if the parameter has another type already, in which case this one becomes a note. */
+  #takeType(name: string, type: string, at: Line): boolean {
+    const types = (this.#parameterTypes ??= writtenTypesIn(this.owner));
+    const isFirst = (types.get(name) ?? type) === type;
+    if (isFirst) types.set(name, type);
+    else this.#addOtherType(name, type, at);
+    return isFirst;
   }
 
   /** A page has room for one type beside a name. */
@@ -246,6 +249,17 @@ class DocstringReader {
     }
     links.forEach((link) => this.tags.push(link));
   }
+}
+
+/** A property's accessors each have a docstring, so the owner may have some already. */
+function writtenTypesIn({ children }: Element): Map<string, string> {
+  const types = new Map<string, string>();
+  for (const child of children) {
+    if (child.type !== "element" || child.name !== "param") continue;
+    const { name = "", type } = child.attributes;
+    if (type && !types.has(name)) types.set(name, type);
+  }
+  return types;
 }
 
 function annotatedIn(owner: Element): Set<string | undefined> {
