@@ -124,6 +124,8 @@ export function configuredPlugin({ tags = {}, languages = {} }: Options): Plugin
     extractors: Object.entries(languages).map(([language, { extensions, ...comments }]) => ({
       language,
       extensions: extensions.map((extension) => extension.toLowerCase().replace(/^\*?\.?/, ".")),
+      // The configuration has one list for endings and whole names.
+      fileNames: extensions.filter((name) => !/^[*.]/.test(name)).map((name) => name.toLowerCase()),
       comments,
     })),
     handlers: Object.entries(tags).map(([tag, { title, as, drop }]) => ({

@@ -26,9 +26,7 @@ export class Registry {
     for (const extractor of [...this.extractors.values()].sort((a, b) => Number(b.isBuiltIn) - Number(a.isBuiltIn))) {
       const { language, extensions, fileNames = [], interpreters = [] } = extractor.part;
       for (const ending of extensions) this.#byEnding.set(ending, extractor);
-      // The configuration has one list for endings and whole names.
-      const undotted = extractor.isBuiltIn ? [] : extensions.map((ending) => ending.replace(/^\./, ""));
-      for (const name of [...fileNames, ...undotted]) this.#byFileName.set(name, extractor);
+      for (const name of fileNames) this.#byFileName.set(name, extractor);
       for (const program of [language, ...interpreters]) this.#byInterpreter.set(program, extractor);
     }
   }

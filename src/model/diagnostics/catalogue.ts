@@ -39,6 +39,7 @@ export const CATALOGUE = {
   "missing-docs": "warning",
   "low-coverage": "error",
   "not-formatted": "warning",
+  "invalid-plugin": "warning",
   "plugin-failed": "error",
   "build-failed": "error",
   "watch-failed": "warning",
