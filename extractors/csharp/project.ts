@@ -5,7 +5,14 @@ import { isTrue } from "../dotnet/msbuild/condition.js";
 import { Evaluation, splitList } from "../dotnet/msbuild/evaluation.js";
 import { matcherFor } from "../dotnet/msbuild/globs.js";
 import { fileItems, namedItems } from "../dotnet/msbuild/items.js";
-import { type PackageReference, importedTypes, mentionsAny, packageCache, packageDocuments } from "../dotnet/nuget.js";
+import {
+  type PackageReference,
+  importedTypes,
+  mentionsAny,
+  missingPackages,
+  packageCache,
+  packageDocuments,
+} from "../dotnet/nuget.js";
 import { frameworkSymbols, newestFramework } from "../dotnet/target-frameworks.js";
 import { implicitUsings } from "./implicit-usings.js";
 
@@ -38,7 +45,10 @@ export function readProject(path: string, context: ProjectContext): Project {
       for (const report of held) context.report(...report);
       return sources;
     },
-    complete: (assembly) => importedTypes(referencedDocuments(project, context), assembly, context, leftOut),
+    complete: (assembly) => [
+      ...missingPackages(packagesOf(project)),
+      ...importedTypes(referencedDocuments(project, context), assembly, context, leftOut),
+    ],
     lacksNamesFor: (file) => mentionsAny(file, leftOut),
   };
 }

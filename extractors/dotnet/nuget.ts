@@ -46,6 +46,14 @@ export function packageDocuments(
   return documents;
 }
 
+/** A `missing` element for each of the packages that no restore has put on this machine. */
+export function missingPackages(packages: readonly PackageReference[]): Element[] {
+  const cache = packageCache();
+  return packages
+    .filter(({ name }) => cache === undefined || namesIn(join(cache, name.toLowerCase())).length === 0)
+    .map(({ name }) => element("missing", { kind: "package", name }));
+}
+
 const namesIn = (folder: string): string[] => entriesOf(folder).map(({ name }) => name);
 
 /** Like NuGet, the lowest version that is high enough; failing that, or for a floating version, the highest. */
