@@ -13,6 +13,7 @@ export type {
   Project,
   ProjectContext,
   ProjectReader,
+  Purpose,
   RenderContext,
   RenderOptions,
   Renderer,

@@ -49,6 +49,11 @@ export interface Extractor {
   interpreters?: readonly string[];
   /** Names of folders, such as `tests`, in which a walk passes over this language's files. */
   skippedFolders?: readonly string[];
+  /**
+   * Whether a file that belongs to no project is a mere script or example, which a walk leaves out if it finds a
+   * library or a web API as well. It is given the absolute path and that of the walked folder. Default: none is.
+   */
+  isLooseScript?(path: string, start: string): boolean;
   /** With it, generic tags in ordinary comments are applied to what `extract` gives. */
   comments?: CommentSyntax;
   /** Must depend on nothing but its argument: the result may be cached, or made on another thread. */
@@ -165,7 +170,10 @@ export interface ProjectContext {
 export interface Project {
   /** The assembly's name. */
   name: string;
+  /** Short for a `purpose` of the kind `test`. */
   isTest?: boolean;
+  /** Default: a library. */
+  purpose?: Purpose;
   /** The code page of those of its sources that are not Unicode, by name or number. */
   encoding?: string;
   /** Given this language's files below the project's folder, the ones that the project really has. */
@@ -179,6 +187,14 @@ export interface Project {
   complete?(assembly: Element): Element[];
   /** For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
   lacksNamesFor?(file: Element): boolean;
+}
+
+/** What a project is for. A walk that finds a library or a web API leaves out the other kinds. */
+export interface Purpose {
+  /** An `internal` project is a library that its authors do not publish. */
+  kind: "library" | "web API" | "internal" | "program" | "tool" | "sample" | "benchmark" | "test";
+  /** What shows it, in a few words, such as `IsPackable is false`. */
+  reason?: string;
 }
 
 /** Reads XML documentation that another tool wrote. */
