@@ -35,6 +35,7 @@ const EXTRACTOR_KEYS = keysOf<Extractor>({
   fileNames: true,
   interpreters: true,
   skippedFolders: true,
+  isLooseScript: true,
   comments: true,
   extract: true,
   docComments: true,
