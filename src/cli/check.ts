@@ -33,8 +33,8 @@ async function checkAndReport(options: RunOptions, builtIns: BuiltIns, version: 
   const { report = "text" } = session.settings;
   if (report === "text") process.stderr.write(reports.textReport(diagnostics, sourceLines(session)));
   else if (report === "json") process.stdout.write(reports.jsonReport(diagnostics, coverage));
-  else if (report === "sarif") process.stdout.write(reports.sarifReport(diagnostics, coverage, version));
-  else process.stdout.write(reports.githubReport(diagnostics));
+  else if (report === "sarif") process.stdout.write(reports.codeScanningReport(result, version));
+  else process.stdout.write(reports.annotationsReport(result));
   // Standard output is the report's alone when a program is to read it.
   (report === "text" ? process.stdout : process.stderr).write(
     `${reports.coverageReport(coverage)}${checkSummary(result)}\n`,

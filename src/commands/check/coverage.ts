@@ -38,10 +38,14 @@ export function measureCoverage(
       if (minimum === undefined) log.add("missing-docs", `${title} has no documentation`, at);
       else log.note("missing-docs", `${title} has no documentation`, at);
     }
-    if (fallsShort)
-      log.add("low-coverage", `${name} is ${percent}% documented, which is below the ${minimum}% asked for`);
-    return { assembly: name, documented, total, percent };
+    const coverage = { assembly: name, documented, total, percent };
+    if (fallsShort) log.add("low-coverage", shortfallMessage(coverage, minimum));
+    return coverage;
   });
+}
+
+export function shortfallMessage({ assembly, percent }: Coverage, minimum: number | undefined): string {
+  return `${assembly} is ${percent}% documented, which is below the ${minimum}% asked for`;
 }
 
 function needsComment({ construct, parent }: Declaration, views: readonly string[]): boolean {

@@ -1,9 +1,11 @@
 /** The findings of `check` for people, scripts, code scanning and GitHub Actions. */
-import { isAbsolute } from "node:path";
-import { pathToFileURL } from "node:url";
 import { type Diagnostic, formatDiagnostic } from "../../model/diagnostics/log.js";
-import { encodePath } from "../../model/urls.js";
+import { githubReport } from "../reports/github.js";
+import { readMeanings } from "../reports/meanings.js";
+import { fromRoot, repositoryRootOf } from "../reports/repository.js";
+import { sarifReport } from "../reports/sarif.js";
 import type { Coverage } from "./coverage.js";
+import type { CheckRun } from "./run.js";
 
 const SHOWN_CHARACTERS = 160;
 
@@ -38,38 +40,17 @@ export function jsonReport(findings: readonly Diagnostic[], coverage: readonly C
   return `${JSON.stringify({ findings, coverage }, null, 2)}\n`;
 }
 
-export function sarifReport(findings: readonly Diagnostic[], coverage: readonly Coverage[], version: string): string {
-  const codes = [...new Set(findings.map(({ code }) => code))].sort();
-  const results = findings.map(({ severity, code, message, file, line, column }) => ({
-    ruleId: code,
-    ruleIndex: codes.indexOf(code),
-    level: severity === "info" ? "note" : severity,
-    message: { text: message },
-    locations:
-      file === undefined
-        ? undefined
-        : [
-            {
-              physicalLocation: {
-                artifactLocation: { uri: isAbsolute(file) ? pathToFileURL(file).href : encodePath(file) },
-                region: line === undefined ? undefined : { startLine: line, startColumn: column },
-              },
-            },
-          ],
-  }));
-  const tool = { driver: { name: "tagloom", version, rules: codes.map((id) => ({ id })) } };
-  const run = { tool, columnKind: "utf16CodeUnits", results, properties: { coverage } };
-  return `${JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, null, 2)}\n`;
+export function codeScanningReport(result: CheckRun, version: string): string {
+  const placed = result.diagnostics.map((finding) => ({ ...finding, file: finding.file ?? result.homeOf(finding) }));
+  const properties = { coverage: result.coverage };
+  return sarifReport(inRepository(placed, result), { version, meanings: readMeanings(), properties });
 }
 
-/** Workflow commands. Their escapes keep a message from starting a command of its own. */
-export function githubReport(findings: readonly Diagnostic[]): string {
-  return findings
-    .map(({ severity, code, message, file, line, column }) => {
-      const properties = Object.entries({ file, line, col: column, title: code })
-        .filter(([, value]) => value !== undefined)
-        .map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
-      return `::${severity === "info" ? "notice" : severity} ${properties.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}\n`;
-    })
-    .join("");
+export function annotationsReport(result: CheckRun): string {
+  return githubReport(inRepository(result.diagnostics, result));
+}
+
+function inRepository<T extends Diagnostic>(findings: readonly T[], { session }: CheckRun): T[] {
+  const { workspace, settings } = session;
+  return fromRoot(findings, workspace.cwd, repositoryRootOf(workspace.base, settings.paths));
 }

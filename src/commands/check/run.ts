@@ -2,19 +2,25 @@ import type { RunOptions } from "../../host/config/settings.js";
 import type { Diagnostic } from "../../model/diagnostics/log.js";
 import type { Links } from "../../model/links.js";
 import { compareText } from "../../model/order.js";
-import type { Element } from "../../model/tree.js";
+import { type Element, structureOf } from "../../model/tree.js";
 import { type RunResult, countsOf, resultOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { buildModel } from "../../pipeline/model.js";
 import { type BuiltIns, type Session, startSession } from "../../pipeline/session.js";
 import { checkViews } from "../../pipeline/views.js";
-import { type Coverage, measureCoverage } from "./coverage.js";
+import { type Coverage, measureCoverage, shortfallMessage } from "./coverage.js";
 import { applyRules } from "./rules.js";
 
 export interface CheckResult extends RunResult {
   /** False if there is any warning or error. */
   ok: boolean;
   coverage: Coverage[];
+}
+
+export interface CheckRun extends CheckResult {
+  session: Session;
+  /** A path to stand for a finding that has no file of its own. */
+  homeOf(finding: Diagnostic): string;
 }
 
 export interface Checked {
@@ -44,7 +50,7 @@ export async function checkSession(session: Session, onModel?: (model: Element) 
   return { diagnostics, coverage, linked, links };
 }
 
-export async function runCheck(options: RunOptions, builtIns: BuiltIns): Promise<CheckResult & { session: Session }> {
+export async function runCheck(options: RunOptions, builtIns: BuiltIns): Promise<CheckRun> {
   const session = await startSession(options, builtIns);
   const { diagnostics, coverage, linked } = await checkSession(session, (model) => checkViews(model, session));
   return {
@@ -53,5 +59,16 @@ export async function runCheck(options: RunOptions, builtIns: BuiltIns): Promise
     diagnostics,
     coverage,
     session,
+    homeOf: (finding) => homeOf(finding, linked, coverage, session),
   };
+}
+
+/** The first file of the assembly that a finding is about, else of any assembly, else the first PATH. */
+function homeOf({ message }: Diagnostic, linked: Element, coverage: readonly Coverage[], session: Session): string {
+  const { settings, workspace } = session;
+  const short = coverage.find((each) => shortfallMessage(each, settings.minCoverage) === message);
+  const name = structureOf(linked, "assembly")
+    .filter(({ attributes }) => !short || attributes.name === short.assembly)
+    .flatMap((assembly) => structureOf(assembly, "file"))[0]?.attributes.name;
+  return name === undefined ? (settings.paths[0] ?? workspace.cwd) : workspace.pathOf(name);
 }
