@@ -5,6 +5,7 @@ import { isFolder, realPath } from "../../host/files/paths.js";
 import { UsageError, causeOf } from "../../model/diagnostics/errors.js";
 import type { BuildResult } from "../../pipeline/commands.js";
 import { withStaging } from "../../stages/write/atomic.js";
+import { respell } from "../../stages/write/spelling.js";
 import { type Conversion, type Input, pathOf } from "./convert.js";
 
 /** The absolute path of a single output file. */
@@ -39,6 +40,11 @@ export function overwrite({ pages, ...result }: Conversion, output: string, isDr
         staging.commit();
       });
     }
+    if (!isDry)
+      respell(
+        output,
+        pages.map(({ path }) => path),
+      );
     return {
       ...result,
       output,

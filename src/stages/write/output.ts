@@ -11,6 +11,7 @@ import { causeOf } from "../../model/diagnostics/errors.js";
 import { compareText } from "../../model/order.js";
 import { withLock, withStaging } from "./atomic.js";
 import { warnOfDropped } from "./dropped.js";
+import { respell, spellingIn } from "./spelling.js";
 
 export interface Output {
   folder: string;
@@ -90,13 +91,16 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
     return [];
   }
   const planned = [...files].flatMap(([format, list]) => list.map((file) => plan(folder, format, file)));
+  const onDisk = spellingIn(folder);
   // After a killed run, several entries can claim one file.
   const recorded = new Map<string, string[]>();
   for (const [name, digests] of runs.flatMap((run) => Object.entries(run.files)))
-    recorded.set(name, [...(recorded.get(name) ?? []), ...digests]);
-  for (const file of planned) checkReplaceable(file, recorded.get(file.name), output, workspace);
+    recorded.set(onDisk(name), [...(recorded.get(onDisk(name)) ?? []), ...digests]);
+  for (const file of planned) checkReplaceable(file, recorded.get(onDisk(file.name)), output, workspace);
 
-  const names = new Set(planned.map(({ name }) => name));
+  const names = planned.map(({ name }) => name);
+  const taken = new Set(names.map(onDisk));
+  const isTaken = (name: string): boolean => taken.has(onDisk(name));
   const isThisRun = (run: ManifestRun): boolean => files.has(run.format) && run.inputs.join("\n") === inputs.join("\n");
   const replaced = planned.filter(({ oldDigest, isUnchanged }) => oldDigest !== undefined && !isUnchanged);
   const otherRuns = runs.filter((run) => !isThisRun(run));
@@ -104,7 +108,7 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
   if (workspace.log.failed(output.strict)) return [];
 
   const withoutOwn = (byName: Record<string, string[]>): Record<string, string[]> =>
-    Object.fromEntries(Object.entries(byName).filter(([name]) => !names.has(name)));
+    Object.fromEntries(Object.entries(byName).filter(([name]) => !isTaken(name)));
   const others = otherRuns.map((run) => ({
     ...run,
     files: withoutOwn(run.files),
@@ -125,9 +129,7 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
   const stale = runs
     .filter(isThisRun)
     .flatMap((run) => Object.entries(run.files))
-    .filter(
-      ([name, digests]) => !names.has(name) && mayTouch(name) && digests.includes(digestOnDisk(folder, name) ?? ""),
-    )
+    .filter(([name, digests]) => !isTaken(name) && mayTouch(name) && digests.includes(digestOnDisk(folder, name) ?? ""))
     .map(([name]) => name);
 
   const manifestPath = join(folder, MANIFEST_FILE);
@@ -139,9 +141,12 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
     if (changed.length > 0) staging.add(manifestPath, manifestText([...runs, ...both]));
     for (const { name, bytes } of changed) staging.add(join(folder, name), bytes);
     staging.commit();
-    // On a file system that ignores case, a stale name may be a file that was just written.
-    const written = new Set([...names].map((name) => name.toLowerCase()));
-    for (const name of stale) if (!written.has(name.toLowerCase()) || hasTwin(folder, name)) remove(folder, name);
+    for (const name of stale) remove(folder, name);
+    respell(
+      folder,
+      names,
+      runs.flatMap((run) => Object.keys(run.files)),
+    );
     if (textOrNothing(manifestPath) !== finalManifest) staging.add(manifestPath, finalManifest);
     staging.commit();
   });
@@ -197,12 +202,6 @@ function manifestText(runs: readonly ManifestRun[]): string {
   const key = ({ inputs, format }: ManifestRun): string => [format, ...inputs].join("\n");
   const kept = runs.filter(({ files }) => Object.keys(files).length > 0);
   return `${JSON.stringify({ version: MANIFEST_VERSION, runs: kept.sort((a, b) => compareText(key(a), key(b))) }, null, 2)}\n`;
-}
-
-function hasTwin(folder: string, name: string): boolean {
-  const path = join(folder, name);
-  const siblings = entriesOf(dirname(path)).map((entry) => join(dirname(path), entry.name).toLowerCase());
-  return siblings.filter((sibling) => sibling === path.toLowerCase()).length > 1;
 }
 
 /** Removes a file, and the folders that held nothing else. */
