@@ -18,20 +18,22 @@ const PROPERTIES = new Map([
 ]);
 
 const property = (name: string): string => process.env[`TAGLOOM_${name}`]?.trim() ?? "";
+const pathsIn = (name: string): string[] => [...new Set(property(name).split("\n").filter(Boolean))];
 
 export async function runFromMsBuild(_args: readonly string[], builtIns: BuiltIns): Promise<number> {
-  const inputs = property("Inputs").split("\n").filter(Boolean);
+  const inputs = pathsIn("Inputs");
   if (inputs.length === 0) throw new UsageError("--msbuild is for tagloom.targets");
   const mode = property("Mode").toLowerCase() || "xml2doc";
   if (mode !== "xml2doc" && mode !== "headers")
     throw new UsageError(`Tagloom_Mode must be Xml2Doc or Headers, not "${property("Mode")}"`);
-  const result = await (mode === "headers" ? mergeHeaders(inputs, builtIns) : writePages(inputs, builtIns));
+  const reference = pathsIn("References").filter((path) => !inputs.includes(path));
+  const result = await (mode === "headers" ? mergeHeaders : writePages)(inputs, reference, builtIns);
   for (const diagnostic of result.diagnostics) console.log(forMsBuild(diagnostic));
   if (result.ok) console.log(buildSummary(result));
   return result.ok ? 0 : 1;
 }
 
-function writePages(inputs: string[], builtIns: BuiltIns): Promise<BuildResult> {
+function writePages(inputs: string[], reference: string[], builtIns: BuiltIns): Promise<BuildResult> {
   const nameOf = (key: string): string => `Xml2Doc_${PROPERTIES.get(key) ?? key}`;
   const values = SETTINGS.map(({ key, kind }): [string, unknown] => {
     const value = property(nameOf(key));
@@ -41,10 +43,10 @@ function writePages(inputs: string[], builtIns: BuiltIns): Promise<BuildResult> 
   const out = settings.Single
     ? property("Xml2Doc_OutputFile") || "docs/api.md"
     : property("Xml2Doc_OutputDir") || "docs";
-  return writeAsXml2Doc({ FileNames: "clean", ...settings, Xml: inputs, Out: out }, builtIns);
+  return writeAsXml2Doc({ FileNames: "clean", ...settings, Xml: inputs, Out: out }, builtIns, reference);
 }
 
-function mergeHeaders(paths: string[], builtIns: BuiltIns): Promise<BuildResult> {
+function mergeHeaders(paths: string[], reference: string[], builtIns: BuiltIns): Promise<BuildResult> {
   const action = property("UnexpectedTagAction");
   const unexpectedTag = toUnexpectedTagAction(action);
   if (action !== "" && !unexpectedTag)
@@ -52,6 +54,7 @@ function mergeHeaders(paths: string[], builtIns: BuiltIns): Promise<BuildResult>
   return runBuild(
     {
       paths,
+      reference,
       headers: property("HeaderDir") || ".",
       output: property("DocsDir") || "../Docs",
       force: true,

@@ -59,7 +59,12 @@ function settingsOf(args: readonly string[]): Xml2DocSettings {
   return { ...(config !== undefined && readSettings(config)), ...given, ...(inputs.length > 0 && { Xml: inputs }) };
 }
 
-export async function writeAsXml2Doc(settings: Xml2DocSettings, builtIns: BuiltIns): Promise<BuildResult> {
+/** `reference` names XML files that serve for look-up and get no pages. */
+export async function writeAsXml2Doc(
+  settings: Xml2DocSettings,
+  builtIns: BuiltIns,
+  reference: string[] = [],
+): Promise<BuildResult> {
   const { Xml: inputs = [], Out: out, Single, FileNames, RootNamespace, CodeLanguage } = settings;
   if (inputs.length === 0)
     throw new UsageError('give --xml or the key "Xml", or start with a command, such as "tagloom build"');
@@ -72,6 +77,7 @@ export async function writeAsXml2Doc(settings: Xml2DocSettings, builtIns: BuiltI
     inputs,
     builtIns,
     {
+      reference,
       layout: Single ? "single" : "type",
       fileNames: FileNames ?? "verbatim",
       codeLanguage: CodeLanguage ?? "csharp",
