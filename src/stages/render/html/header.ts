@@ -54,7 +54,7 @@ function finish(parent: Parents, slugger: Slugger, isInLink: boolean): void {
       const label = { type: "text" as const, value: String(properties.alt || source) };
       parent.children[index] = isInLink
         ? label
-        : { type: "element", tagName: "a", properties: { href: source }, children: [label] };
+        : { type: "element", tagName: "a", properties: { href: source, title: properties.title }, children: [label] };
     } else {
       finish(child, slugger, isInLink || tagName === "a");
     }

@@ -1,5 +1,5 @@
 /** Fills the templates for one page of the site. Every string in a view is finished HTML. */
-import type { BlockContent } from "mdast";
+import type { BlockContent, PhrasingContent } from "mdast";
 import type { PageContext } from "../context.js";
 import { Documentation, type Item } from "../outline/documentation.js";
 import {
@@ -35,6 +35,16 @@ const targetHtml = ({ title, href }: Target): string => linkHtml(href, escapeHtm
 
 /** Long names may break where their parts meet. */
 const breakable = (title: string): string => escapeHtml(title).replace(/(\.|::|\(|&lt;|_(?=\w))/g, "$1<wbr>");
+
+function addsTo(signature: string, { name, type, text }: Item): boolean {
+  const squeezed = (code: string): string => code.replace(/\s/g, "");
+  const typeName = squeezed(type.map(wordsIn).join(""));
+  return text.length > 0 || !signature.includes(name) || !squeezed(signature).includes(typeName);
+}
+
+function wordsIn(node: PhrasingContent): string {
+  return "value" in node ? node.value : "children" in node ? node.children.map(wordsIn).join("") : "";
+}
 
 export class PageWriter {
   readonly #targets: Targets;
@@ -203,7 +213,8 @@ export class PageWriter {
       // The signature links its types already, so a list without words would only repeat it.
       lists: present(lists)
         .filter(
-          ([label, items]) => label === "Exceptions" || signature === "" || items.some(({ text }) => text.length > 0),
+          ([label, items]) =>
+            label === "Exceptions" || signature === "" || items.some((each) => addsTo(signature, each)),
         )
         .map(([label, items]) => ({ label, items: items.map(item) })),
       texts: present(texts).map(([label, blocks]) => ({ label, text: proseHtml(blocks) })),

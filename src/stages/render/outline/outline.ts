@@ -135,9 +135,11 @@ class AssemblyOutline {
     const blocks = blocksOf(construct);
     this.#document(entry, construct, blocks);
     if (blocks === construct.children) return;
+    // A member has no list of its own, so what it holds stands beside it.
+    const holder = role === "member" ? home : entry;
     for (let index = 0; index < construct.children.length; index++) {
       const member = construct.children[index] as Node;
-      if (isConstruct(member)) this.#add(member, file, entry);
+      if (isConstruct(member)) this.#add(member, file, holder);
     }
   }
 
