@@ -19,6 +19,7 @@ const CONTRACT = `/// <summary>A store.</summary>
 public interface IStore { /** <summary>Saves it all.</summary> */ void Save(int count); }`;
 const STORE = `/// <summary>On disk.</summary>
 public class Disk : IStore { /** <inheritdoc/> */ public void Save(int count) { } }`;
+const AGGREGATING = "<Xml2Doc_Enabled>false</Xml2Doc_Enabled><Xml2Doc_AggregateEnabled>true</Xml2Doc_AggregateEnabled>";
 const DOCUMENTED = "<GenerateDocumentationFile>true</GenerateDocumentationFile>";
 
 const root = mkdtempSync(join(tmpdir(), "tagloom msbuild "));
@@ -62,15 +63,13 @@ function addPackageUsers() {
     addPackageUser("Contracts", { source: CONTRACT, properties: DOCUMENTED }),
     addPackageUser("Store", { source: STORE, properties: DOCUMENTED, references: ["Contracts"] }),
     addPackageUser("Undocumented", {}),
-    addPackageUser("Site", {
-      properties: "<Xml2Doc_Enabled>false</Xml2Doc_Enabled><Xml2Doc_AggregateEnabled>true</Xml2Doc_AggregateEnabled>",
-      references: ["Store"],
-    }),
+    addPackageUser("Site", { properties: AGGREGATING, references: ["Store"] }),
   ];
 }
 
-function build(project, expectedStatus) {
-  const args = ["build", project, "--disable-build-servers", "-tl:off", "-clp:NoSummary", "-m:1"];
+function build(projects, expectedStatus) {
+  write("all.proj", `<Project>${["Build", "Restore"].map((target) => callAll(projects, target)).join("")}</Project>`);
+  const args = ["build", "all.proj", "--disable-build-servers", "-tl:off", "-clp:NoSummary", "-m:1"];
   const env = {
     ...process.env,
     DOTNET_CLI_UI_LANGUAGE: "en",
@@ -102,9 +101,8 @@ try {
     addProject("Merged", `${ONE}<Tagloom_Mode>Headers</Tagloom_Mode>`),
     ...addPackageUsers(),
   ];
-  write("all.proj", `<Project>${["Build", "Restore"].map((target) => callAll(projects, target)).join("")}</Project>`);
 
-  const log = build("all.proj", 0);
+  const log = build(projects, 0);
   assert.equal(log.match(/Documented /g)?.length, 6, log);
   assert.match(log, /Defaults\.xml\(\d+,\d+\): warning unexpected-tag: .*Defaults\.csproj\]/);
   assert.match(read("Defaults/docs/Shop.Core.Box.md"), /A box\./);
@@ -121,7 +119,11 @@ try {
   assert.match(read("packed/Store/docs/Disk.md"), /Saves it all\./);
 
   const strict = addProject("Strict", `${ONE}<Tagloom_Mode>Headers</Tagloom_Mode>`);
-  assert.match(build(strict, 1), /Strict\.xml\(\d+,\d+\): error unexpected-tag: .*Strict\.csproj\]/);
+  const empty = addPackageUser("Empty", { properties: AGGREGATING, references: ["Undocumented"] });
+  const failures = build([strict, empty], 1);
+  assert.match(failures, /Strict\.xml\(\d+,\d+\): error unexpected-tag: .*Strict\.csproj\]/);
+  assert.match(failures, /Empty\.csproj : warning skipped-input: .* of Undocumented;/);
+  assert.match(failures, /Empty\.csproj : error nothing-found: /);
   console.log("tagloom.targets works in both modes, and from its package");
 } finally {
   rmSync(root, { recursive: true, force: true });
