@@ -48,7 +48,12 @@ const parameter = joined(
   oneOf("", "= -1", "= ','", '= @"a""b"', "= default(T)", "= A.B | A.C", "= null!", "= A<B, C>.D << 2", "= 1 != 2"),
 );
 const parameters = joined("(", fc.oneof(listOf(parameter), joined("int a, params", type, "rest")), ")");
-const constraints = oneOf("", "where T : class?, I<T>, new()", "where T : struct where U : notnull");
+const constraints = oneOf(
+  "",
+  "where T : class?, I<T>, new()",
+  "where T : struct where U : notnull",
+  "where T : I, allows ref struct",
+);
 const accessors = oneOf("{ get; }", "{ [A] get => 1; private set { } }", "=> 1;", "{ get; init; } = 2;");
 const body = oneOf(";", "{ }", "=> 1;");
 
@@ -68,7 +73,7 @@ const member = joined(
       body,
     ),
     joined("C", parameters, oneOf("", ": base(1)", ": this()"), "{ }"),
-    joined(type, "operator", oneOf("+", ">>>", "<", "==", "true", "checked -"), parameters, body),
+    joined(type, "operator", oneOf("+", ">>>", "<", "==", "true", "checked -", "checked +=", ">>>="), parameters, body),
     joined(oneOf("implicit operator", "explicit operator checked"), type, parameters, body),
     joined(type, explicit, fc.oneof(name, joined("this [", parameter, "]")), accessors),
     joined(oneOf("", "const", "event", "readonly"), type, name, oneOf(";", "= 1, Other = 2;")),

@@ -4,7 +4,7 @@ import { LIMITS } from "../../../src/plugin.js";
 const CHARACTER = /'(?:\\.[\da-fA-F]{0,8}|[^'\\\n])'/y;
 const PLAIN_STOPS = /["\\{\n]/g;
 const VERBATIM_STOPS = /["{]/g;
-const HOLE_STOPS = /["'(){}[\]:]|\/(?=\*)/g;
+const HOLE_STOPS = /["'(){}[\]:]|\/(?=[*/])/g;
 
 /** The index of the next match at or after `from`, for a pattern that takes one character; the text's length if there is none. */
 export function search(pattern: RegExp, text: string, from: number): number {
@@ -55,7 +55,8 @@ function endOfHole(text: string, start: number, depth: number): number {
   for (let at = search(HOLE_STOPS, text, start); at < text.length; at = search(HOLE_STOPS, text, at)) {
     const character = text.charAt(at);
     if (character === '"' || character === "'") at = endOfLiteral(text, at, depth + 1) ?? text.length;
-    else if (character === "/") at = text.indexOf("*/", at + 2) + 1 || text.length;
+    else if (text.startsWith("//", at)) at = endOfLine(text, at);
+    else if (character === "/") at = (text.indexOf("*/", at + 2) + 1 || text.length) + 1;
     else if (text.startsWith("::", at)) at += 2;
     else if (brackets === 0 && (character === "}" || character === ":")) return at + 1;
     else {

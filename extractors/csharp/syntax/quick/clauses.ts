@@ -25,7 +25,7 @@ const PARAMETER_MODIFIERS = runOf("this scoped ref readonly out in params");
 const ATTRIBUTE_TARGET = /\w+(?=\s*:(?!:))/y;
 const VARIANCE = /(?:in|out)\b/y;
 const WHERE = /where\b/y;
-const SPECIAL_CONSTRAINT = /class\b(?:\s*\?)?|new\s*\(\s*\)|(?:struct|default)\b/y;
+const SPECIAL_CONSTRAINT = /class\b(?:\s*\?)?|new\s*\(\s*\)|(?:struct|default|allows\s+ref\s+struct)\b/y;
 /** A name, a number, or a literal that is not raw and has no string within an interpolation. */
 const OPERAND = sticky(
   [

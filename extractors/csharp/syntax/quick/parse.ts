@@ -42,7 +42,7 @@ const THIS = /this\b/y;
 const THIS_OR_BASE = /(?:this|base)\b/y;
 const OPERATOR_KEYWORD = /operator\b/y;
 const CHECKED = /checked\b/y;
-const OPERATOR = /\+\+|--|<<|>>>?|[=!<>]=|[-+*/%&|^!~<>]|(?:true|false)\b/y;
+const OPERATOR = /\+\+|--|(?:<<|>>>?|[-+*/%&|^!<>])=?|==|~|(?:true|false)\b/y;
 const ACCESSOR = /(?:get|set|init|add|remove)\b/y;
 const GETTER = ["get"];
 

@@ -3,6 +3,7 @@ import { type Source, type SyntaxNode, type SyntaxParser, loadGrammar } from "..
 import type { Outline, ParsedFile } from "../outline.js";
 import { parseQuickly } from "../quick/parse.js";
 import type { Scanner } from "../scanner.js";
+import { inKnownSyntax } from "./known-syntax.js";
 import { outlinesOf } from "./outlines.js";
 import { type Skeleton, skeletonOf } from "./skeleton.js";
 
@@ -15,17 +16,18 @@ export async function parseThoroughly(source: Source): Promise<ParsedFile> {
 
 async function parseByGrammar(skeleton: Skeleton, scanner: Scanner): Promise<Outline[]> {
   const parse = await loadGrammar("c_sharp");
+  const known = inKnownSyntax(skeleton.text);
   const whole = parse(
-    skeleton.text,
+    known,
     (root) => (root.hasError ? undefined : outlinesOf(root, skeleton.text)),
     () => undefined,
   );
   if (whole) return whole;
-  const text = withoutBrokenMembers(skeleton, parse, scanner);
+  const text = withoutBrokenMembers({ ...skeleton, text: known }, parse, scanner);
   return parse(text, (root) => {
     const fault = firstFault(root);
     if (fault) scanner.complain("this code cannot be parsed", skeleton.sourceOffset(fault.startIndex));
-    return outlinesOf(root, text);
+    return outlinesOf(root, skeleton.text);
   });
 }
 
