@@ -26,9 +26,18 @@ function tokensOf(condition: string): string[] {
   return tokens;
 }
 
+const DECIMAL = /^[+-]?\d+(\.\d+)?$/;
+const BOOLEAN = /^(true|on|yes|false|off|no)$/i;
+
+/** As numbers if both are, else as truth values if both are, else as text. */
+function areEqual(a: string, b: string): boolean {
+  if (DECIMAL.test(a) && DECIMAL.test(b)) return Number(a) === Number(b);
+  return BOOLEAN.test(a) && BOOLEAN.test(b) ? isTrue(a) === isTrue(b) : a.toLowerCase() === b.toLowerCase();
+}
+
 const COMPARISONS = new Map<string, (a: string, b: string) => boolean>([
-  ["==", (a, b) => a.toLowerCase() === b.toLowerCase()],
-  ["!=", (a, b) => a.toLowerCase() !== b.toLowerCase()],
+  ["==", areEqual],
+  ["!=", (a, b) => !areEqual(a, b)],
   ["<", (a, b) => compareVersions(a, b) < 0],
   [">", (a, b) => compareVersions(a, b) > 0],
   ["<=", (a, b) => compareVersions(a, b) <= 0],
@@ -37,6 +46,8 @@ const COMPARISONS = new Map<string, (a: string, b: string) => boolean>([
 
 class Condition {
   #at = 0;
+  /** Whether the result is known already, so that what cannot be evaluated in the rest does not matter. */
+  #isDecided = false;
 
   constructor(
     private readonly tokens: readonly string[],
@@ -57,13 +68,21 @@ class Condition {
 
   #or(): boolean {
     let result = this.#and();
-    while (this.#take("or")) result = this.#and() || result;
+    while (this.#take("or")) result = this.#unlessDecided(result, () => this.#and()) || result;
     return result;
   }
 
   #and(): boolean {
     let result = this.#comparison();
-    while (this.#take("and")) result = this.#comparison() && result;
+    while (this.#take("and")) result = this.#unlessDecided(!result, () => this.#comparison()) && result;
+    return result;
+  }
+
+  #unlessDecided(isDecided: boolean, read: () => boolean): boolean {
+    const outer = this.#isDecided;
+    this.#isDecided ||= isDecided;
+    const result = read();
+    this.#isDecided = outer;
     return result;
   }
 
@@ -80,11 +99,12 @@ class Condition {
     if (this.#take("(")) return this.#closed(String(this.#or()));
     if (this.#take("exists") && this.#take("(")) {
       const path = this.#closed(this.#operand()).trim();
-      return String(path !== "" && locate(this.expander.current, path) !== undefined);
+      return String(path !== "" && locate(this.expander.base, path) !== undefined);
     }
     if (this.#take("hastrailingslash") && this.#take("(")) return String(/[/\\]$/.test(this.#closed(this.#operand())));
     const token = this.tokens[this.#at++];
     if (token === undefined) throw new Error("it ends too soon");
+    if (this.#isDecided) return "";
     if (/[@%]\(/.test(token)) throw new Error("items and their metadata are not supported in conditions");
     return expand(token.replace(/^'(.*)'$/s, "$1"), this.expander);
   }

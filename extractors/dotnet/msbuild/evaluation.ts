@@ -1,8 +1,8 @@
 /** Evaluates a project file as MSBuild does before it runs any target: properties and imports first, then items. */
-import { basename, dirname, extname, parse } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Element, LIMITS, type Location, type ProjectContext, elementsOf, textOf } from "../../../src/plugin.js";
-import { parseFramework } from "../target-frameworks.js";
 import { holds } from "./condition.js";
+import { OF_SOLUTION, OF_THIS_FILE, defaultsAfterBody, defaultsAtStart, defaultsBeforeBody } from "./defaults.js";
 import { type Expander, expand } from "./expand.js";
 import { filesOf } from "./files.js";
 import { unescape } from "./functions.js";
@@ -27,7 +27,11 @@ interface Fault {
 
 /** Imports of MSBuild's own files and of restored packages, which say nothing about the project's API. */
 const TOOLING_IMPORT =
-  /\$\((MSBuild(Tools|Bin|Extensions|SDKs|FrameworkTools)Path\w*|VSToolsPath|VCTargetsPath|UserRootDir|NuGetPackageRoot|Pkg\w+)\)|(^|[\\/])packages[\\/]/i;
+  /\$\((MSBuild(Tools|Bin|Extensions|SDKs|FrameworkTools)Path\w*|VSToolsPath|VCTargetsPath|UserRootDir|NuGetPackageRoot|Pkg\w+)\)|(^|[\\/)])packages[\\/][^\\/]+[.\\/]\d+\.\d[^\\/]*[\\/]/i;
+/** A file below such a folder may be the repository's own, or one that only a restore brings. */
+const BELOW_PACKAGES = /(^|[\\/)])packages[\\/]/i;
+/** A relative path in a condition starts at the project's folder, but on these at the folder of their own file. */
+const RELATIVE_TO_OWN_FILE = new Set(["PropertyGroup", "Import", "ImportGroup"]);
 
 export class Evaluation {
   readonly folder: string;
@@ -55,31 +59,18 @@ export class Evaluation {
       ...elementsOf(root).map(({ name, attributes }) => (name === "Sdk" ? attributes.Name : attributes.Sdk)),
     ];
     this.sdks = named.flatMap((list) => list?.split(";") ?? []).map((sdk) => sdk.replace(/\/.*/, "").trim());
-    this.#setDefaults({ OS: "Windows_NT", MSBuildProjectName: parse(path).name, MSBuildProjectFile: basename(path) });
-    this.#setDefaults({
-      MSBuildProjectDirectory: this.folder,
-      MSBuildProjectFullPath: path,
-      MSBuildProjectExtension: extname(path),
-    });
-    if (this.sdks.length > 0) this.#setDefaults({ Configuration: "Release", UsingMicrosoftNETSdk: "true" });
-    this.#setDefaults({ MSBuildRuntimeType: this.sdks.length > 0 ? "Core" : "Full" });
+    this.#setDefaults(defaultsAtStart(path, this.sdks));
 
     this.#imported.add(path);
     this.#importFromAbove("Directory.Build.props");
     this.#importFromAbove("Directory.Packages.props");
-    if (this.sdks.length > 0)
-      this.#setDefaults({ Platform: "AnyCPU", AssemblyName: parse(path).name, RootNamespace: parse(path).name });
-    if (this.sdks.length > 0) this.#properties.set("defineconstants", `${this.#value("DefineConstants")};TRACE`);
+    if (this.sdks.length > 0) {
+      this.#setDefaults(defaultsBeforeBody(path, this.sdks));
+      this.#properties.set("defineconstants", `${this.#value("DefineConstants")};TRACE`);
+    }
     this.#isEarly = false;
     this.#evaluateChildren(root, path, 0);
-    const { identifier, version, platform } = parseFramework(this.#value("TargetFramework"));
-    if (identifier)
-      this.#setDefaults({
-        TargetFrameworkIdentifier: identifier,
-        TargetFrameworkVersion: `v${version}`,
-        _TargetFrameworkVersionWithoutV: version,
-        TargetPlatformIdentifier: platform,
-      });
+    this.#setDefaults(defaultsAfterBody(path, (name) => this.#value(name)));
     this.#importFromAbove("Directory.Build.targets");
   }
 
@@ -149,7 +140,13 @@ export class Evaluation {
 
   #value(name: string): string {
     const key = name.toLowerCase();
-    return this.globals.get(key) ?? this.#properties.get(key) ?? "";
+    return this.globals.get(key) ?? this.#properties.get(key) ?? this.#solutionProperty(key) ?? "";
+  }
+
+  #solutionProperty(key: string): string | undefined {
+    const describe = OF_SOLUTION.get(key);
+    const solution = describe && filesOf(this.context).solutionOf(this.path);
+    return solution && describe(solution);
   }
 
   #setDefaults(values: Record<string, string>): void {
@@ -169,10 +166,11 @@ export class Evaluation {
     return {
       project: this.folder,
       current: dirname(file),
+      base: RELATIVE_TO_OWN_FILE.has(node.name) ? dirname(file) : this.folder,
       fault: (message) => onFault({ message, at: this.#locate(file, node) }),
       property: (name) => {
         this.#faults.get(name.toLowerCase())?.forEach(onFault);
-        return thisFileProperty(name.toLowerCase(), file) ?? this.#value(name);
+        return OF_THIS_FILE.get(name.toLowerCase())?.(file) ?? this.#value(name);
       },
     };
   }
@@ -229,6 +227,7 @@ export class Evaluation {
     for (const pattern of patterns) {
       const fixedPart = fixedPartOf(dirname(file), pattern);
       if (fixedPart === undefined && !/[*?]/.test(pattern)) {
+        if (BELOW_PACKAGES.test(written)) continue;
         this.#importFaults.push(["project-problem", { message: `the imported file ${written} is not there`, at }]);
       } else if (fixedPart !== undefined && this.#mayImport(fixedPart, at)) {
         for (const path of filesMatching(dirname(file), pattern, fixedPart)) this.#import(path, depth + 1);
@@ -237,6 +236,8 @@ export class Evaluation {
   }
 
   #importFromAbove(name: string): void {
+    // As in `ImportDirectoryBuildTargets`.
+    if (this.#value(`Import${name.replaceAll(".", "")}`).toLowerCase() === "false") return;
     const path = filesOf(this.context).above(this.folder, name);
     if (path !== undefined && this.#mayImport(path, { file: this.context.nameOf(this.path), line: 1 }))
       this.#import(path, 1);
@@ -255,14 +256,6 @@ export class Evaluation {
     const root = filesOf(this.context).rootOf(path);
     if (root) this.#evaluateChildren(root, path, depth);
   }
-}
-
-function thisFileProperty(name: string, file: string): string | undefined {
-  if (name === "msbuildthisfiledirectory") return `${dirname(file)}/`;
-  if (name === "msbuildthisfilefullpath") return file;
-  if (name === "msbuildthisfilename") return parse(file).name;
-  if (name === "msbuildthisfileextension") return extname(file);
-  return name === "msbuildthisfile" ? basename(file) : undefined;
 }
 
 export function splitList(list: string): string[] {

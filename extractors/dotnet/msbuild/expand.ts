@@ -5,6 +5,8 @@ import { type Folders, STATIC_FUNCTIONS, STRING_METHODS, type Value } from "./fu
 const MAX_LENGTH = 1_000_000;
 
 export interface Expander extends Folders {
+  /** The folder at which a relative path in `Exists` starts. */
+  base: string;
   property(name: string): string;
   /** Notes something that cannot be evaluated, and counts as empty. */
   fault(message: string): void;

@@ -1,14 +1,17 @@
 /** The files that evaluations read. A project is often evaluated twice, and those that it uses share its imports. */
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { type Element, type ProjectContext, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
+import { slashes } from "./functions.js";
 
 const DIRECTORY_FILE = /^directory\./i;
+const SOLUTION = /\.slnx?$/i;
 
 export class ProjectFiles {
   readonly #roots = new Map<string, Element | undefined>();
   /** By folder, the names in it that `DIRECTORY_FILE` matches. */
   readonly #directoryFiles = new Map<string, string[]>();
+  readonly #solutions = new Map<string, string | undefined>();
 
   constructor(private readonly context: ProjectContext) {}
 
@@ -24,6 +27,29 @@ export class ProjectFiles {
         ? name
         : this.#directoryFilesIn(folder).find((each) => each.toLowerCase() === name.toLowerCase());
       if (found !== undefined) return join(folder, found);
+    }
+    return undefined;
+  }
+
+  /** The nearest solution at or above a project that lists it. */
+  solutionOf(project: string): string | undefined {
+    if (!this.#solutions.has(project)) this.#solutions.set(project, this.#findSolution(project));
+    return this.#solutions.get(project);
+  }
+
+  #findSolution(project: string): string | undefined {
+    for (const folder of foldersUpFrom(dirname(project))) {
+      const entry = `"${slashes(relative(folder, project))}"`.toLowerCase();
+      const solution = entriesOf(folder)
+        .filter((each) => each.isFile() && SOLUTION.test(each.name))
+        .map(({ name }) => join(folder, name))
+        .filter((path) => this.context.mayRead(path))
+        .find((path) =>
+          slashes(this.context.readText(path) ?? "")
+            .toLowerCase()
+            .includes(entry),
+        );
+      if (solution !== undefined) return solution;
     }
     return undefined;
   }
