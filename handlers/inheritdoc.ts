@@ -63,24 +63,26 @@ function inherit(
 ): Node[] | undefined {
   const { context, chain, budget } = expansion;
   const target = tag.data?.target;
-  if (target === undefined) return undefined;
+  if (target === undefined) return tag.attributes.cref === undefined ? fromUnknownBase(owner) : undefined;
   const parts = context.lookup(target);
-  const source = parts[0]?.construct;
+  const source = parts[0]?.construct ?? context.lookupOutside(target);
   if (!source) return [element("inherited", { target })];
 
+  const isOutside = parts.length === 0;
   const { path } = tag.attributes;
   // With a path, a comment may quote one part of itself in another.
   const visits = chain.filter((construct) => construct === source).length;
   if (visits > (path === undefined ? 0 : 1)) {
+    if (isOutside) return [element("inherited", { target })];
     context.report("warning", "inheritdoc-cycle", `the documentation of ${target} inherits from itself`);
     return [];
   }
   if (chain.length > LIMITS.nesting || oversized.has(source)) budget.nodes = -1;
   if (budget.nodes < 0) return [];
 
-  const written = parts.flatMap(({ construct, file }) =>
-    commentOf(construct).map((node) => copyOf(node, file.attributes.name)),
-  );
+  const written = isOutside
+    ? commentOf(source).map((node) => copyOf(node))
+    : parts.flatMap(({ construct, file }) => commentOf(construct).map((node) => copyOf(node, file.attributes.name)));
   // Long text counts as many nodes, so that repeating it cannot fill the memory either.
   budget.nodes -= textOf(written).length / 100;
   eachTag(written, () => budget.nodes--);
@@ -98,13 +100,20 @@ function inherit(
     if (chain.length === 1) oversized.add(source);
     return [];
   }
+  const reporting = tag.data?.isOutside ? { ...context, report: () => undefined } : context;
   // A path uses the source's names; the `param` around a bare tag uses the owner's.
   const selected =
     path === undefined
-      ? select(rename(offered), path, ancestors, context)
-      : rename(select(offered, path, ancestors, context));
+      ? select(rename(offered), path, ancestors, reporting)
+      : rename(select(offered, path, ancestors, reporting));
   const renamed = isSelfQuote ? expand(selected, ancestors, source, inner) : selected;
   return ancestors.length > 0 ? renamed : withoutOwnParts(renamed, owner, path !== undefined);
+}
+
+/** A base that is not wholly known may well have the member. Of several, none can be named as its source. */
+function fromUnknownBase({ attributes }: Element): Node[] | undefined {
+  const names = attributes["unknown-bases"]?.split(" ");
+  return names && (names.length === 1 ? [element("inherited", { name: names[0] })] : []);
 }
 
 function expand(nodes: readonly Node[], ancestors: readonly Element[], owner: Element, expansion: Expansion): Node[] {

@@ -5,14 +5,7 @@ import { isTrue } from "../dotnet/msbuild/condition.js";
 import { Evaluation, splitList } from "../dotnet/msbuild/evaluation.js";
 import { matcherFor } from "../dotnet/msbuild/globs.js";
 import { fileItems, namedItems } from "../dotnet/msbuild/items.js";
-import {
-  type PackageReference,
-  importedTypes,
-  mentionsAny,
-  missingPackages,
-  packageCache,
-  packageDocuments,
-} from "../dotnet/nuget.js";
+import { PackageImports, type Referenced } from "../dotnet/nuget.js";
 import { frameworkSymbols, newestFramework } from "../dotnet/target-frameworks.js";
 import { implicitUsings } from "./implicit-usings.js";
 
@@ -25,7 +18,7 @@ export function readProject(path: string, context: ProjectContext): Project {
   const project = evaluate(path, { ...context, report: (...report) => held.push(report) });
   if (!project) return { name: parse(path).name };
   const nullable = project.property("Nullable").toLowerCase();
-  const leftOut = new Set<string>();
+  const imports = new PackageImports(project, context);
   return {
     name: project.property("AssemblyName") || parse(path).name,
     isTest: isTestProject(project),
@@ -45,11 +38,8 @@ export function readProject(path: string, context: ProjectContext): Project {
       for (const report of held) context.report(...report);
       return sources;
     },
-    complete: (assembly) => [
-      ...missingPackages(packagesOf(project)),
-      ...importedTypes(referencedDocuments(project, context), assembly, context, leftOut),
-    ],
-    lacksNamesFor: (file) => mentionsAny(file, leftOut),
+    complete: (assembly) => imports.factsFor(assembly, referencedBy(project, context)),
+    lacksNamesFor: (file) => imports.lacksFactsFor(file),
   };
 }
 
@@ -117,15 +107,13 @@ function projectReferences(project: Evaluation): string[] {
   );
 }
 
-/** The XML files beside the referenced DLLs, and those of the packages that this project or any that it uses has. */
-function referencedDocuments(project: Evaluation, context: ProjectContext): string[] {
+/** The XML files beside the referenced DLLs, and the projects that this one uses, directly or not. */
+function referencedBy(project: Evaluation, context: ProjectContext): Referenced {
   const besideDlls = namedItems(project, "Reference").flatMap(({ metadata }) => {
     const dll = metadata.get("hintpath") ?? "";
     const path = /\.dll$/i.test(dll) ? locate(project.folder, dll.replace(/dll$/i, "xml")) : undefined;
     return path !== undefined && context.mayRead(path) ? [path] : [];
   });
-  const cache = packageCache();
-  if (cache === undefined) return besideDlls;
 
   const silent = { ...context, report: () => undefined };
   const projects = new Map<string, Evaluation | undefined>([[project.path, project]]);
@@ -135,16 +123,5 @@ function referencedDocuments(project: Evaluation, context: ProjectContext): stri
         projects.set(path, evaluate(path, silent));
     }
   }
-  const packages = [...projects.values()].flatMap((each) => (each ? packagesOf(each) : []));
-  return [...besideDlls, ...packageDocuments(cache, packages, project.property("TargetFramework"), silent)];
-}
-
-function packagesOf(project: Evaluation): PackageReference[] {
-  const central = new Map(
-    namedItems(project, "PackageVersion").map(({ name, metadata }) => [name.toLowerCase(), metadata.get("version")]),
-  );
-  return namedItems(project, "PackageReference").map(({ name, metadata }) => ({
-    name,
-    version: metadata.get("versionoverride") ?? metadata.get("version") ?? central.get(name.toLowerCase()) ?? "",
-  }));
+  return { projects: [...projects.values()].slice(1).flatMap((each) => each ?? []), documents: besideDlls };
 }

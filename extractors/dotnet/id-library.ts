@@ -1,7 +1,7 @@
 /** A library known only by the IDs in its XML documentation, which gives neither kinds nor bases. */
 import { addTo } from "../../src/plugin.js";
 import { parseId } from "./ids.js";
-import { type Library, type TypeKind, TypeTable, addNamespace, membersByName } from "./symbols.js";
+import { type Library, type TypeKind, type TypeSymbol, TypeTable, addNamespace, membersByName } from "./symbols.js";
 
 /** The member IDs of each type. A type that is not documented itself shows by its members. */
 export function membersByType(ids: Iterable<string>): Map<string, string[]> {
@@ -28,11 +28,18 @@ export function guessKinds(byType: ReadonlyMap<string, readonly string[]>): Map<
   return kinds;
 }
 
+class IdLibrary extends TypeTable {}
+
+/** Whether a type may have bases and members that nothing tells of. */
+export function isKnownByIdsAlone({ library }: TypeSymbol): boolean {
+  return library instanceof IdLibrary;
+}
+
 export function libraryOfIds(
   byType: ReadonlyMap<string, readonly string[]>,
   kinds: ReadonlyMap<string, TypeKind>,
 ): Library {
-  const library = new TypeTable();
+  const library = new IdLibrary();
   for (const [definition, members] of byType) {
     const { container } = parseId(`T:${definition}`);
     const isNested = byType.has(container);

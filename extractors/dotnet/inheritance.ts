@@ -1,8 +1,9 @@
 /** A type's bases, and the member that another overrides or implements, as the IDE finds it for `inheritdoc`. */
-import { type ParsedId, substitute } from "./ids.js";
+import { isKnownByIdsAlone } from "./id-library.js";
+import { type ParsedId, lastNameOf, splitSignature, substitute } from "./ids.js";
 import { overloadsFor } from "./overloads.js";
-import type { Member } from "./symbols.js";
-import type { Constructed } from "./universe.js";
+import type { Member, TypeSymbol } from "./symbols.js";
+import type { Constructed, Universe } from "./universe.js";
 
 /** The ID of the first member, among the types, that has the same signature once their type arguments are put in. */
 export function matchingMember(member: ParsedId, types: readonly Constructed[]): string | undefined {
@@ -45,4 +46,22 @@ export const IMPLICIT_BASES: ReadonlySet<string> = new Set([...DEFAULT_BASES.val
 export function idsOf(ancestors: readonly Constructed[]): string[] {
   const definitions = ancestors.map(({ symbol }) => symbol.definition).filter((each) => !IMPLICIT_BASES.has(each));
   return [...new Set(definitions)].map((definition) => `T:${definition}`);
+}
+
+export interface UnknownBase {
+  name: string;
+  /** Whether it stands in the place of a base class, rather than of an interface. */
+  isClass: boolean;
+}
+
+/** The ancestors at which the walk up a type's bases stops for lack of knowledge, nearest first. */
+export function unknownBasesOf(type: TypeSymbol, universe: Universe): UnknownBase[] {
+  return [type, ...universe.ancestorsOf(type).map(({ symbol }) => symbol)].flatMap((heir) =>
+    heir.bases().flatMap((base, index) => {
+      const symbol = universe.construct(base)?.symbol;
+      if (symbol && !isKnownByIdsAlone(symbol)) return [];
+      const name = lastNameOf(splitSignature(base).definition).replace(/`\d+$/, "");
+      return { name, isClass: index === 0 && heir.kind !== "interface" };
+    }),
+  );
 }

@@ -34,6 +34,8 @@ export interface HandlerContext {
   resolve(this: void, name: string): string | undefined;
   /** The declarations that have an ID: several for a partial type, none for one outside the sources. */
   lookup(this: void, id: string): readonly Declaration[];
+  /** For an ID outside the sources, a construct with the comment that a package or a `--reference` file has for it. */
+  lookupOutside(this: void, id: string): Element | undefined;
   /** Reports a problem at the tag. */
   report(this: void, severity: Severity, code: string, message: string): void;
 }
@@ -184,7 +186,7 @@ export interface Project {
   /** What the link step needs to know of the project. It becomes part of the `assembly` element. */
   children?: Element[];
   /** More of the same, worked out from the assembly once its files are extracted. */
-  complete?(assembly: Element): Element[];
+  complete?(assembly: Element): Element[] | Promise<Element[]>;
   /** For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
   lacksNamesFor?(file: Element): boolean;
 }

@@ -6,6 +6,8 @@ export interface Links {
   index: DeclarationIndex;
   /** The ID that a name means in a declaration's comment. */
   resolve(name: string, from: Declaration): string | undefined;
+  /** A construct with the comment that an XML file has for an ID, as an assembly sees it. */
+  findOutside(id: string, from: Element): Element | undefined;
   /** An `external` element for an ID that is outside the sources. */
   describe(id: string): Element;
   /**

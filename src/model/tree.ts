@@ -26,6 +26,8 @@ export interface Origin {
   file?: string;
   /** The ID that `cref` or `inheritdoc` is bound to, or the file that `include` read. */
   target?: string;
+  /** Set on a tag from a package or a `--reference` file. Nothing is reported of it, since the user cannot mend it. */
+  isOutside?: boolean;
 }
 
 /** Children as callers like to give them. */

@@ -1,21 +1,42 @@
 /** Decides what a declaration inherits its documentation from. */
 import type { Element } from "../../../src/plugin.js";
-import { asksToInherit, hasComment, hasModifier } from "../../dotnet/constructs.js";
+import { asksToInherit, hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType } from "../../dotnet/declared.js";
 import type { ParsedId } from "../../dotnet/ids.js";
-import { IMPLICIT_BASES, isInterface, matchingMember } from "../../dotnet/inheritance.js";
+import {
+  IMPLICIT_BASES,
+  type UnknownBase,
+  isInterface,
+  matchingMember,
+  unknownBasesOf,
+} from "../../dotnet/inheritance.js";
 import type { Constructed, Universe } from "../../dotnet/universe.js";
 
 /** A type's ancestors, nearest first. */
 export interface Ancestry {
   classes: readonly Constructed[];
   interfaces: readonly Constructed[];
+  /** Those of which too little is known to say that they lack a member. */
+  unknown(): readonly UnknownBase[];
 }
 
 export function ancestryOf(type: DeclaredType, universe: Universe): Ancestry {
   const all = universe.ancestorsOf(type);
   const first = all.findIndex(isInterface);
-  return first < 0 ? { classes: all, interfaces: [] } : { classes: all.slice(0, first), interfaces: all.slice(first) };
+  let bases: UnknownBase[] | undefined;
+  const unknown = (): UnknownBase[] => (bases ??= unknownBasesOf(type, universe));
+  if (first < 0) return { classes: all, interfaces: [], unknown };
+  return { classes: all.slice(0, first), interfaces: all.slice(first), unknown };
+}
+
+/** Sets `inherits` to the source that was found. A comment that asks for one in vain gets `unknown-bases`, if any. */
+export function setInherited(construct: Element, source: string | undefined, ancestry: Ancestry): void {
+  if (source !== undefined) construct.attributes.inherits = source;
+  else if (asksToInherit(construct)) {
+    const needsClass = construct.name === "ctor" || hasModifier(construct, "override");
+    const names = ancestry.unknown().flatMap(({ name, isClass }) => (isClass || !needsClass ? name : []));
+    setIfAny(construct, "unknown-bases", [...new Set(names)].join(" "));
+  }
 }
 
 export function inheritedByType(construct: Element, { classes, interfaces }: Ancestry): string | undefined {

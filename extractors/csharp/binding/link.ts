@@ -11,7 +11,7 @@ import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
 import { createHasher } from "./extension-ids.js";
 import { type Heir, Identifier } from "./identify.js";
-import { type Ancestry, ancestryOf, inheritedByMember, inheritedByType } from "./inherits.js";
+import { type Ancestry, ancestryOf, inheritedByMember, inheritedByType, setInherited } from "./inherits.js";
 import { basesOf, markUncompiledParts, shareAccessibility, shareSignature } from "./partials.js";
 import { Sites } from "./sites.js";
 
@@ -88,9 +88,11 @@ class CSharpLinker implements Linker {
     if (isShared && hasComment(construct) !== hadComment) return false;
     if (!parent || construct.name === "section") return true;
     delete construct.attributes.inherits;
+    delete construct.attributes["unknown-bases"];
     const type = isType ? this.#world.types.get(construct) : undefined;
     const heir = isType ? undefined : this.#identifier.heirAgain(declaration);
-    if (type) setIfAny(construct, "inherits", inheritedByType(construct, this.#ancestries.get(type) as Ancestry));
+    const ancestry = type && this.#ancestries.get(type);
+    if (ancestry) setInherited(construct, inheritedByType(construct, ancestry), ancestry);
     if (heir) relateMember(heir, this.#ancestries.get(heir.type) as Ancestry);
     return true;
   }
@@ -127,7 +129,7 @@ class CSharpLinker implements Linker {
       setIfAny(construct, "base-types", direct);
       setIfAny(construct, "extends", extended);
       setIfAny(construct, "implements", implemented);
-      setIfAny(construct, "inherits", inheritedByType(construct, ancestry));
+      setInherited(construct, inheritedByType(construct, ancestry), ancestry);
     });
     if (type.parts.length > 1)
       shareSignature(
@@ -145,7 +147,7 @@ function hideWithParent({ construct, parent }: Declaration): void {
 function relateMember({ declaration, parts, explicit, mayInherit }: Heir, ancestry: Ancestry): void {
   const { construct } = declaration;
   if (parts.kind === "P" && construct.attributes.implied) dropIfInherited(declaration, parts.name, ancestry);
-  if (mayInherit) setIfAny(construct, "inherits", inheritedByMember(construct, parts, explicit, ancestry));
+  if (mayInherit) setInherited(construct, inheritedByMember(construct, parts, explicit, ancestry), ancestry);
 }
 
 /** A record's parameter makes no property if a base has one of its name. */

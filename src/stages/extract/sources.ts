@@ -81,7 +81,7 @@ export async function extractSources(
 
   const includer = new Includer(workspace);
   const addressOf = sourceLinker(settings, workspace);
-  return plans.map((plan, index) => {
+  const assemblies = plans.map((plan, index) => {
     const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, result }) => {
       if (!result) return [];
       const { file, diagnostics } = result;
@@ -97,13 +97,14 @@ export async function extractSources(
     });
     return assemblyOf(plan, files);
   });
+  return Promise.all(assemblies);
 }
 
 export function mayInclude({ text }: FileJob): boolean {
   return text.includes("<include");
 }
 
-function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element[]): Element {
+async function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element[]): Promise<Element> {
   const dependencies = (project?.dependencies ?? []).map((path) =>
     element("dependency", { project: parse(path).name }),
   );
@@ -112,7 +113,7 @@ function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element
     project?.children ?? [],
     files,
   ]);
-  assembly.children = [...(project?.complete?.(assembly) ?? []), ...assembly.children];
+  assembly.children = [...((await project?.complete?.(assembly)) ?? []), ...assembly.children];
   return assembly;
 }
 

@@ -77,7 +77,7 @@ export class Dispatcher {
         this.#keep(node, parent, turn ?? { tag, handler, before: undefined }, into);
         continue;
       }
-      if (!handler)
+      if (!handler && !node.data?.isOutside)
         this.handling.unexpected.report(node.name, this.#declaration.assembly, locate(node, this.#declaration));
       const result = handler && this.#call(handler, node, parent, tag);
       const next: Turn = { tag, handler, before: turn };
@@ -155,8 +155,10 @@ export class Dispatcher {
         onLookup(found, declaration());
         return found;
       },
+      lookupOutside: (id) => links.findOutside(id, declaration().assembly),
       report: (severity, code, message) => {
         if (!SEVERITIES.has(severity)) throw new Error(`"${severity}" is not a severity: use error, warning or info`);
+        if (tag().data?.isOutside) return;
         log.report(severity, String(code), String(message), locate(tag(), declaration()));
       },
     };

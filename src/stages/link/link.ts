@@ -10,13 +10,14 @@ import type { Links } from "../../model/links.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
 import { isFromComment } from "../../model/vocabulary.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
+import { OutsideComments } from "./outside-comments.js";
 import { readReferences } from "./references.js";
 
 /** Changes the tree in place, and gives the look-ups that handlers need. */
 export async function link(doc: Element, settings: Settings, workspace: Workspace, registry: Registry): Promise<Links> {
   const { log } = workspace;
   const declarations = declarationsOf(doc);
-  const { ids: references, pages } = await readReferences(settings, workspace);
+  const { ids: references, members, pages } = await readReferences(settings, workspace);
   const resolveByName = new NameResolver(declarations).resolve;
 
   const linkers = new Map<string | undefined, Linker>();
@@ -38,6 +39,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
 
   const links: Links = {
     index: new DeclarationIndex(declarations),
+    findOutside: new OutsideComments(doc, members).find,
     resolve(name, from) {
       const linker = linkers.get(from.file.attributes.language);
       if (linker) return linker.resolve(name, from);

@@ -4,17 +4,19 @@ import type { Settings } from "../../host/config/settings.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import { isMapping, parseYaml } from "../../host/files/yaml.js";
 import { ParseError } from "../../model/diagnostics/errors.js";
-import { type Attributes, elementsOf } from "../../model/tree.js";
+import { type Attributes, type Element, elementsOf } from "../../model/tree.js";
 import { decodePath } from "../../model/urls.js";
 
 export interface References {
   ids: string[];
+  /** The `member` elements of the `--reference` files, by ID. */
+  members: Map<string, Element>;
   /** The attributes of an `external` element, by ID without its prefix, which is DocFX's `uid`. */
   pages: Map<string, Attributes>;
 }
 
 export async function readReferences(settings: Settings, workspace: Workspace): Promise<References> {
-  const references: References = { ids: [], pages: new Map() };
+  const references: References = { ids: [], members: new Map(), pages: new Map() };
   for (const path of settings.reference) {
     const root = workspace.readXml(path, "invalid-input");
     const lists = root ? elementsOf(root, "members") : [];
@@ -24,8 +26,11 @@ export async function readReferences(settings: Settings, workspace: Workspace): 
         line: 1,
       });
     }
-    for (const { attributes } of lists.flatMap((list) => elementsOf(list, "member"))) {
-      if (attributes.name !== undefined) references.ids.push(attributes.name);
+    for (const member of lists.flatMap((list) => elementsOf(list, "member"))) {
+      const id = member.attributes.name;
+      if (id === undefined) continue;
+      references.ids.push(id);
+      if (!references.members.has(id)) references.members.set(id, member);
     }
   }
   for (const path of settings.xref) {
