@@ -7,6 +7,7 @@ import { inheritdocHandler } from "./inheritdoc.js";
 import { listHandlers } from "./lists.js";
 import { noteHandlers } from "./notes.js";
 import { referenceHandlers } from "./references.js";
+import { sandcastleHandlers } from "./sandcastle.js";
 
 export const handlers: TagHandler[] = [
   ...blockHandlers,
@@ -15,6 +16,7 @@ export const handlers: TagHandler[] = [
   ...listHandlers,
   ...noteHandlers,
   ...referenceHandlers,
+  ...sandcastleHandlers,
   includeHandler,
   inheritdocHandler,
 ];

@@ -41,7 +41,8 @@ test("a TypeScript plugin from a package gets its options from the configuration
   });
   await folder.build();
   expect(shown(folder.read("docs/Lib.md"))).toContain("Locking From any thread.");
-  await folder.build({ plugins: false }, ["Lib/A.cs:2:5: warning unexpected-tag"]);
+  await folder.build({ plugins: false });
+  expect(shown(folder.read("docs/Lib.md"))).toContain("Thread safety From any thread.");
 });
 
 test("a handler sees its construct, resolves names, reports, and may return other tags", async () => {
