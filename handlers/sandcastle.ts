@@ -16,7 +16,9 @@ function noteOfComment(title: string): TagHandler["handle"] {
 
 function safetyOf(members: string, stated: string | undefined): string[] {
   if (stated === undefined) return [];
-  return [`${members} members are ${stated.trim().toLowerCase() === "true" ? "" : "not guaranteed to be "}thread-safe.`];
+  return [
+    `${members} members are ${stated.trim().toLowerCase() === "true" ? "" : "not guaranteed to be "}thread-safe.`,
+  ];
 }
 
 /** A titled block where the tag is a part of the comment, and plain words within a sentence. */

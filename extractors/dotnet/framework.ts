@@ -51,6 +51,11 @@ class Index {
     return types;
   }
 
+  namesFrom(start: string): string[] {
+    const lines = this.#lines.slice(this.#firstLineFrom(start), this.#firstLineFrom(`${start}\uffff`));
+    return lines.map((line) => line.slice(0, line.search(/[ `]/)));
+  }
+
   #firstLineFrom(text: string): number {
     const lines = this.#lines;
     let low = 0;
@@ -109,6 +114,11 @@ class Pack implements Library {
 }
 
 let index: Index | undefined;
+
+/** The names of the types that start so, without their arities. */
+export function frameworkTypeNames(start: string): string[] {
+  return (index ??= new Index()).namesFrom(start);
+}
 
 export function framework(): { core: Library; web: Library } {
   return (index ??= new Index());

@@ -159,7 +159,7 @@ export function universesOf(
   return universes;
 }
 
-function withDependencies(assembly: Element, all: readonly Element[]): Element[] {
+export function withDependencies(assembly: Element, all: readonly Element[]): Element[] {
   const found = new Set([assembly]);
   for (const each of found) {
     for (const { attributes } of structureOf(each, "dependency")) {

@@ -1,6 +1,6 @@
 /** Gives each construct its `id`, `anchor` and `uses`, by binding the types in its signature. */
 import type { IHasher } from "hash-wasm";
-import { type Declaration, type Element, type Node, type Report, structureOf } from "../../../src/plugin.js";
+import { type Declaration, type Element, type Node, structureOf } from "../../../src/plugin.js";
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import type { DeclaredType, DeclaredWorld } from "../../dotnet/declared.js";
 import { anchorOfId, anchorOfTypes } from "../../dotnet/display.js";
@@ -13,6 +13,7 @@ import { explicitPrefix, impliedMemberIds, memberParts, pathOf, tailOf } from ".
 import { Mentions, type Use } from "./mentions.js";
 import { basesOf } from "./partials.js";
 import type { Site, Sites } from "./sites.js";
+import type { UnknownNames } from "./unknown-names.js";
 
 /** Classes of these names carry the comment of what C# cannot document. */
 const STAND_INS = new Map([
@@ -47,7 +48,6 @@ export class Identifier {
   readonly receivers = new Map<Element, string>();
   /** The constructs whose signatures name an unknown type. */
   readonly doubtful = new Set<Element>();
-  readonly #reported = new Set<string>();
   readonly #mentions = new Mentions();
 
   constructor(
@@ -55,7 +55,7 @@ export class Identifier {
     private readonly sites: Sites,
     private readonly binder: Binder,
     private readonly hasher: IHasher | undefined,
-    private readonly report: Report,
+    private readonly unknownNames: UnknownNames,
   ) {}
 
   identify(declaration: Declaration): void {
@@ -177,14 +177,9 @@ export class Identifier {
   }
 
   /** A type that only a private, undocumented member uses affects no output. */
-  #reportUnknown(name: string, { construct, file }: Declaration): void {
+  #reportUnknown(name: string, declaration: Declaration): void {
+    const { construct } = declaration;
     this.doubtful.add(construct);
-    if (this.#reported.has(name) || (construct.attributes.view === "internal" && !hasComment(construct))) return;
-    this.#reported.add(name);
-    const message = `the type ${name} is not in the sources, the framework, a restored package or a --reference file; it is shown as written`;
-    this.report("warning", "unknown-type", message, {
-      file: file.attributes.name,
-      line: Number(construct.attributes.linenum),
-    });
+    this.unknownNames.addType(name, declaration, construct.attributes.view !== "internal" || hasComment(construct));
   }
 }

@@ -14,6 +14,7 @@ import { type Heir, Identifier } from "./identify.js";
 import { type Ancestry, ancestryOf, inheritedByMember, inheritedByType, setInherited } from "./inherits.js";
 import { basesOf, markUncompiledParts, shareAccessibility, shareSignature } from "./partials.js";
 import { Sites } from "./sites.js";
+import { type Explanation, UnknownNames } from "./unknown-names.js";
 
 export async function linkCSharp(context: LinkContext): Promise<Linker> {
   const own: Declaration[] = [];
@@ -34,6 +35,7 @@ class CSharpLinker implements Linker {
   readonly #sites: Sites;
   readonly #binder = new Binder();
   readonly #identifier: Identifier;
+  readonly #unknownNames: UnknownNames;
   readonly #crefs: Crefs;
   readonly #types = new Set<DeclaredType>();
   readonly #ancestries = new Map<DeclaredType, Ancestry>();
@@ -47,7 +49,8 @@ class CSharpLinker implements Linker {
   ) {
     const world = (this.#world = declaredWorld(context));
     this.#sites = new Sites(world);
-    this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, context.report);
+    this.#unknownNames = new UnknownNames(world, this.#sites, this.#binder, context.report);
+    this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, this.#unknownNames);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
     holders.forEach(({ construct }) => {
       const type = world.types.get(construct);
@@ -77,6 +80,14 @@ class CSharpLinker implements Linker {
   resolve(name: string, from: Declaration): string | undefined {
     if (hasIdPrefix(name)) return name.startsWith("!") ? undefined : name;
     return this.#crefs.bind(name, this.#sites.of(from));
+  }
+
+  get shortfalls(): UnknownNames["shortfalls"] {
+    return this.#unknownNames.shortfalls;
+  }
+
+  explain(cref: string, from: Declaration): Explanation | undefined {
+    return this.#unknownNames.explain(cref, from, (name) => this.resolve(name, from) !== undefined);
   }
 
   /** Of a comment, linking asks only whether there is one and whether it has `inheritdoc`. */

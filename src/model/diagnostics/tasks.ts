@@ -2,6 +2,9 @@
 
 export const LINKING = "linking";
 
+/** Counting the names that missing dependencies affect. */
+export const SUMMING_UP = "summing up";
+
 export const decoding = (file: string | undefined): string => `decoding ${file}`;
 
 export const extracting = (file: string | undefined): string => `extracting ${file}`;

@@ -2,16 +2,20 @@
 import type { Settings } from "../../host/config/settings.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { Registry } from "../../host/loading/registry.js";
-import type { Linker } from "../../model/api.js";
 import { type Declaration, DeclarationIndex, declarationsOf } from "../../model/declarations.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
+import type { Location } from "../../model/diagnostics/log.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
 import type { Links } from "../../model/links.js";
+import { nearestWord } from "../../model/suggest.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
 import { isFromComment } from "../../model/vocabulary.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
 import { readReferences } from "./references.js";
+import { type ExplainingLinker, Shortfalls } from "./shortfalls.js";
+
+type OnUnresolved = (cref: string, from: Declaration, at: Location) => void;
 
 /** Changes the tree in place, and gives the look-ups that handlers need. */
 export async function link(doc: Element, settings: Settings, workspace: Workspace, registry: Registry): Promise<Links> {
@@ -20,7 +24,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const { ids: references, members, pages } = await readReferences(settings, workspace);
   const resolveByName = new NameResolver(declarations).resolve;
 
-  const linkers = new Map<string | undefined, Linker>();
+  const linkers = new Map<string | undefined, ExplainingLinker>();
   const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
   const languages = new Set(files.map(({ attributes }) => attributes.language));
   log.beginTask(tasks.LINKING);
@@ -37,6 +41,16 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
 
   declarations.forEach(applyStatedView);
 
+  const shortfalls = new Shortfalls([...linkers.values()]);
+  const onUnresolved: OnUnresolved = (cref, from, at) => {
+    const linker = linkers.get(from.file.attributes.language);
+    const { part = "", neighbours = [], shortfall } = linker?.explain?.(cref, from) ?? {};
+    const meant = corrected(cref, part, neighbours, (name) => links.resolve(name, from) !== undefined);
+    if (shortfall && meant === undefined) return shortfalls.add(shortfall, from.file);
+    const hint = meant === undefined ? "" : `; did you mean "${meant}"?`;
+    log.add("unresolved-reference", `the cref "${cref}" names nothing that is known${hint}`, at);
+  };
+
   const links: Links = {
     index: new DeclarationIndex(declarations),
     findOutside: new OutsideComments(doc, members).find,
@@ -47,7 +61,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     },
     describe(id) {
       const uid = id.replace(/^\w:/, "");
-      let known: ReturnType<NonNullable<Linker["describe"]>>;
+      let known: ReturnType<NonNullable<ExplainingLinker["describe"]>>;
       for (const linker of linkers.values()) known ??= linker.describe?.(id);
       const page = pages.get(uid);
       return element("external", { id, ...(page ?? known), title: page?.title ?? known?.title ?? uid });
@@ -57,22 +71,39 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const own = declarations.filter((declaration) => declaration.file === file);
       if (!linker?.recomment) return false;
       log.beginTask(tasks.binding(file.attributes.name));
-      return own.every((declaration, index) => {
+      shortfalls.forget(file);
+      const isDone = own.every((declaration, index) => {
         const hadComment = commentOf(declaration.construct).length > 0;
         takeComment(declaration.construct, drafts[index] as Element);
         if (!linker.recomment?.(declaration, hadComment)) return false;
         applyStatedView(declaration);
-        bindTags(declaration, links, workspace);
+        bindTags(declaration, links, onUnresolved);
         return true;
       });
+      shortfalls.report(log);
+      return isDone;
     },
   };
   declarations.forEach((declaration) => {
     if (!declaration.parent) log.beginTask(tasks.binding(declaration.file.attributes.name));
-    bindTags(declaration, links, workspace);
+    bindTags(declaration, links, onUnresolved);
   });
-  log.beginTask();
+  shortfalls.report(log);
   return links;
+}
+
+/** The cref with its unknown part replaced by a near name, if it then means something. */
+function corrected(
+  cref: string,
+  part: string,
+  neighbours: readonly string[],
+  exists: (name: string) => boolean,
+): string | undefined {
+  const others = neighbours.filter((name) => name !== part);
+  const near = nearestWord(part, others);
+  if (near === undefined) return undefined;
+  const meant = cref.replace(/[\p{L}\p{N}_]+/gu, (word) => (word === part ? near : word));
+  return exists(meant) ? meant : undefined;
 }
 
 /** A view that the author states wins over what a language works out. */
@@ -88,14 +119,14 @@ function takeComment(construct: Element, draft: Element): void {
   if (draft.attributes.linenum !== undefined) construct.attributes.linenum = draft.attributes.linenum;
 }
 
-function bindTags(declaration: Declaration, links: Links, { log }: Workspace): void {
+function bindTags(declaration: Declaration, links: Links, onUnresolved: OnUnresolved): void {
   eachTag(declaration.construct.children, ({ name, attributes: { cref } }, origin) => {
     if (cref === undefined && name !== "inheritdoc") return;
     const target = cref === undefined ? declaration.construct.attributes.inherits : links.resolve(cref, declaration);
     if (target !== undefined) origin.target = target;
     else if (cref !== undefined) {
       const at = { file: origin.file ?? declaration.file.attributes.name, line: origin.line, column: origin.column };
-      log.add("unresolved-reference", `the cref "${cref}" names nothing that is known`, at);
+      onUnresolved(cref, declaration, at);
     }
   });
 }
