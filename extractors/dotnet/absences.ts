@@ -57,8 +57,9 @@ export class Absences {
   }
 }
 
+/** A variant, such as `ShopLite`, has the namespaces of the original. */
 function isAlike(dependency: string, namespace: string): boolean {
   const [root = "", second] = dependency.toLowerCase().split(".", 2);
-  const parts = namespace.toLowerCase().split(".", 2);
-  return root === parts[0] && (!COMMON_ROOTS.has(root) || second === parts[1]);
+  const [start = "", next] = namespace.toLowerCase().split(".", 2);
+  return COMMON_ROOTS.has(root) ? root === start && second === next : start !== "" && root.startsWith(start);
 }

@@ -142,6 +142,18 @@ test("an unknown type's warning follows its declaration, also in a shared file",
   await edit("S.cs", "C; ", "C;\n");
 });
 
+test("the count of names that a missing project affects follows the comments", async () => {
+  const edit = await start(
+    {},
+    {
+      "App/App.csproj": SOURCES["App/App.csproj"],
+      "App/A.cs": 'using Core;\n/// <see cref="Shape"/>\npublic class A { }',
+    },
+  );
+  expect(await edit("App/A.cs", "/>", '/> <see cref="Square"/>')).toBe(false);
+  expect(await edit("App/A.cs", '<see cref="Shape"/> <see cref="Square"/>', "Plain.")).toBe(false);
+});
+
 test("a cref finds a referenced library's type or member that nothing mentioned before", async () => {
   const edit = await start(
     {},

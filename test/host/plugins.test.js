@@ -108,7 +108,7 @@ test.each([
   ["warn", "Error", "none", "warning"],
 ])("flag %s, header %s and configuration %s give %s", async (unexpectedTag, header, configured, severity) => {
   const folder = new Folder({
-    ...SOURCE,
+    "Lib/A.cs": SOURCE["Lib/A.cs"].replaceAll("threadsafety", "locking"),
     "tagloom.config.yaml": `unexpected-tag: ${configured}`,
     "Lib/a.md": `---\nUnexpectedTagAction: ${header ?? ""}\n---\n`,
   });
