@@ -21,7 +21,6 @@ const NUSPEC = `<?xml version="1.0" encoding="utf-8"?>
     <authors>tagloom</authors>
     <description>${description}. Runs after each build, and needs Node.js.</description>
     <license type="expression">${license}</license>
-    <licenseUrl>https://licenses.nuget.org/${license}</licenseUrl>
     <developmentDependency>true</developmentDependency>
   </metadata>
 </package>`;
