@@ -27,6 +27,9 @@ export function readProject(path: string, context: ProjectContext): Project {
       ["ProjectSubType", "ProjectTypeGuids", "TestProjectType"].some((name) =>
         TEST_PROJECT.test(project.property(name)),
       ),
+    purpose: /^application$/i.test(project.property("ConfigurationType"))
+      ? { kind: "program", reason: "ConfigurationType is Application" }
+      : { kind: "library" },
     defines: definesOf(project),
     dependencies: namedItems(project, "ProjectReference").map(
       ({ name }) => locate(project.folder, name) ?? name.replaceAll("\\", "/"),

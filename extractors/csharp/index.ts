@@ -15,8 +15,11 @@ export const csharp: Extractor = {
   },
   extract: async (source) => (await import("./syntax/extract.js")).extractCSharp(source),
   docComments: async () => (await import("./doc-comments.js")).docComments,
+  // Beside projects, a file that none of them compiles is in no assembly.
+  isLooseScript: () => true,
   projects: {
-    isProject: (fileName) => fileName.endsWith(".csproj"),
+    isProject: (fileName) => /\.(cs|vb|fs)proj$/.test(fileName),
+    compilesAllBelow: true,
     read: async (path, context) => (await import("./project.js")).readProject(path, context),
     isSolution,
     readSolution,

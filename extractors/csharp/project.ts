@@ -8,11 +8,19 @@ import { fileItems, namedItems } from "../dotnet/msbuild/items.js";
 import { PackageImports, type Referenced } from "../dotnet/nuget.js";
 import { frameworkSymbols, newestFramework } from "../dotnet/target-frameworks.js";
 import { implicitUsings } from "./implicit-usings.js";
+import { purposeOf } from "./purpose.js";
 
+const UNREAD_LANGUAGES: Record<string, string> = { ".vbproj": "Visual Basic", ".fsproj": "F#" };
 const TEST_PACKAGES = /^(Microsoft\.NET\.Test\.Sdk|MSTest(\.Sdk)?|xunit\.v3|TUnit)$/i;
 const TEST_PROJECT_TYPE = /3AC096D0-A1C2-E12C-1390-A8335801FDAB/i;
 
-export function readProject(path: string, context: ProjectContext): Project {
+export function readProject(path: string, context: ProjectContext): Project | undefined {
+  const language = UNREAD_LANGUAGES[parse(path).ext.toLowerCase()];
+  if (language !== undefined) {
+    const message = `${language} is not read; build this project with GenerateDocumentationFile, and give its XML file as a PATH`;
+    context.report("info", "skipped-input", message);
+    return undefined;
+  }
   // A project that is skipped must not warn, so what its evaluation reports waits until its sources are asked for.
   const held: Parameters<ProjectContext["report"]>[] = [];
   const project = evaluate(path, { ...context, report: (...report) => held.push(report) });
@@ -22,6 +30,7 @@ export function readProject(path: string, context: ProjectContext): Project {
   return {
     name: project.property("AssemblyName") || parse(path).name,
     isTest: isTestProject(project),
+    purpose: purposeOf(project, context),
     encoding: project.property("CodePage"),
     defines: Object.fromEntries(symbolsOf(project).map((symbol) => [symbol, "1"])),
     dependencies: projectReferences(project),
@@ -36,7 +45,7 @@ export function readProject(path: string, context: ProjectContext): Project {
       const sources = fileItems(project, "Compile", defaultSources(project, found), context);
       project.reportImportProblems();
       for (const report of held) context.report(...report);
-      return sources;
+      return [...new Set([...sources, ...generatedSources(project, found)])];
     },
     complete: (assembly) => imports.factsFor(assembly, referencedBy(project, context)),
     lacksNamesFor: (file) => imports.lacksFactsFor(file),
@@ -87,6 +96,13 @@ function defaultSources(project: Evaluation, found: readonly string[]): readonly
   return found.filter((path) => !exclusions.some((matches) => matches(path)));
 }
 
+/** A project removes its generators' saved output only because the compiler makes the same files again. */
+function generatedSources(project: Evaluation, found: readonly string[]): string[] {
+  if (!isTrue(project.property("EmitCompilerGeneratedFiles"))) return [];
+  const folder = project.property("CompilerGeneratedFilesOutputPath");
+  return folder === "" ? [] : found.filter(matcherFor(project.folder, `${folder}/**/*.cs`));
+}
+
 function usingsOf(project: Evaluation): Element[] {
   const setting = project.property("ImplicitUsings");
   // The setting usually stands in Directory.Build.props, so where that could not be read it is taken to be on.
@@ -102,9 +118,9 @@ function usingsOf(project: Evaluation): Element[] {
 }
 
 function projectReferences(project: Evaluation): string[] {
-  return namedItems(project, "ProjectReference").map(
-    ({ name }) => locate(project.folder, name) ?? name.replaceAll("\\", "/"),
-  );
+  return namedItems(project, "ProjectReference")
+    .filter(({ metadata }) => metadata.get("referenceoutputassembly")?.toLowerCase() !== "false")
+    .map(({ name }) => locate(project.folder, name) ?? name.replaceAll("\\", "/"));
 }
 
 /** The XML files beside the referenced DLLs, and the projects that this one uses, directly or not. */

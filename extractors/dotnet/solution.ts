@@ -1,14 +1,13 @@
-import { dirname } from "node:path";
+import { dirname, win32 } from "node:path";
 import { type Element, type ProjectContext, elementsOf, locate } from "../../src/plugin.js";
 
 export function isSolution(fileName: string): boolean {
-  return /\.slnx?$/.test(fileName);
+  return /\.sln[xf]?$/.test(fileName);
 }
 
-/** The projects of a .sln or .slnx file. */
+/** The projects of a .sln, .slnx or .slnf file. */
 export function readSolution(path: string, context: ProjectContext): string[] {
-  const listed = /x$/i.test(path) ? listedInXml(context.readXml(path)) : listedInText(context.readText(path) ?? "");
-  return listed.flatMap(({ written, line }) => {
+  return listedIn(path, context).flatMap(({ written, line }) => {
     // Solution folders and web sites are listed like projects.
     if (!/\.\w*proj$/i.test(written)) return [];
     const found = locate(dirname(path), written);
@@ -25,6 +24,28 @@ export function readSolution(path: string, context: ProjectContext): string[] {
 interface Listed {
   written: string;
   line: number;
+}
+
+function listedIn(path: string, context: ProjectContext): Listed[] {
+  if (/x$/i.test(path)) return listedInXml(context.readXml(path));
+  const text = context.readText(path);
+  if (text === undefined) return [];
+  return /f$/i.test(path) ? listedInFilter(text, context) : listedInText(text);
+}
+
+/** A filter gives its projects from the folder of its solution, and that from its own. */
+function listedInFilter(text: string, context: ProjectContext): Listed[] {
+  let cause = 'it needs "solution" with "path" and "projects"';
+  try {
+    const filter = JSON.parse(text) as { solution?: { path?: unknown; projects?: unknown } } | null;
+    const { path, projects } = filter?.solution ?? {};
+    if (typeof path === "string" && Array.isArray(projects))
+      return projects.map((project) => ({ written: win32.join(win32.dirname(path), String(project)), line: 1 }));
+  } catch (error) {
+    cause = (error as SyntaxError).message;
+  }
+  context.report("warning", "project-problem", `this solution filter cannot be read: ${cause}`, { line: 1 });
+  return [];
 }
 
 function listedInText(text: string): Listed[] {

@@ -148,6 +148,8 @@ export interface ProjectReader {
   isProject(fileName: string): boolean;
   /** Undefined if the file turns out to start no assembly. */
   read(path: string, context: ProjectContext): Project | undefined | Promise<Project | undefined>;
+  /** Whether a project compiles its language's files in every folder below its own, even those that git ignores. */
+  compilesAllBelow?: boolean;
   /** Whether a file of this name lists projects. */
   isSolution?(fileName: string): boolean;
   /** The paths of the projects that a solution lists. */
@@ -172,9 +174,9 @@ export interface ProjectContext {
 export interface Project {
   /** The assembly's name. */
   name: string;
-  /** Short for a `purpose` of the kind `test`. */
+  /** A walk always passes over a project that runs tests. */
   isTest?: boolean;
-  /** Default: a library. */
+  /** Default: a library. Folder names such as `samples` override it, unless it is a library with a reason. */
   purpose?: Purpose;
   /** The code page of those of its sources that are not Unicode, by name or number. */
   encoding?: string;

@@ -11,6 +11,7 @@ import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
 import { assembliesByFile, noteLargePages } from "./pages.js";
+import { documentedIn } from "./referenced.js";
 import { render, renderersFor } from "./render.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
@@ -74,7 +75,7 @@ export function resultOf(counts: Counts, { settings, workspace: { log } }: Sessi
 }
 
 export function countsOf(doc: Element): Counts {
-  const assemblies = structureOf(doc, "assembly");
+  const assemblies = documentedIn(doc);
   const files = assemblies.flatMap((assembly) => structureOf(assembly, "file"));
   return { assemblies: assemblies.length, files: files.length, declarations: constructsBelow(files) };
 }

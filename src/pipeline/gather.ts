@@ -1,18 +1,27 @@
 /** The first half of the pipeline: from PATHs to the intermediate XML. */
 import { isInside } from "../host/files/paths.js";
-import type { Home, Plan } from "../model/plan.js";
+import type { AssemblyPlan, Home, Plan } from "../model/plan.js";
 import { type Element, structureOf } from "../model/tree.js";
+import { viewsIn } from "../model/views.js";
 import { documentOf } from "../stages/extract/document.js";
 import { readSaved } from "../stages/extract/saved.js";
 import { type Extracted, extractSources } from "../stages/extract/sources.js";
-import { findInputs } from "../stages/find/find.js";
+import { findDocumented } from "../stages/find/find.js";
 import { discoverHeaders } from "../stages/headers/discover.js";
+import { noteLeftOut } from "./left-out.js";
+import { isDocumented, muteFiles } from "./referenced.js";
 import type { Session } from "./session.js";
 
 export async function gather(session: Session, onExtracted?: (extracted: Extracted) => void): Promise<Element> {
   const { settings, workspace, registry } = session;
-  const plan = await findInputs(settings, workspace, registry);
-  const extracted = await extractSources(plan.assemblies, settings, workspace, registry, onExtracted);
+  const plan = await findDocumented(settings, workspace, registry);
+  const namesIn = (plans: AssemblyPlan[]): string[] =>
+    plans.flatMap(({ files }) => [...files].map((path) => workspace.nameOf(path)));
+  if (plan.referenced.length > 0) muteFiles(workspace.log, namesIn(plan.referenced), namesIn(plan.assemblies));
+  const plans = [...plan.assemblies, ...plan.referenced];
+  const extracted = await extractSources(plans, settings, workspace, registry, onExtracted);
+  const referenced = extracted.splice(plan.assemblies.length);
+  const mayLeaveOut = !settings.allProjects && !settings.view.includes("internal") && extracted.some(hasPublicPart);
   const assemblies: Element[] = [];
   const externals: Element[] = [];
 
@@ -20,7 +29,11 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
     const home = plan.assemblies[index];
     if (!home) continue;
     if (structureOf(assembly, "file").some(({ children }) => children.length > 0)) {
-      assemblies.push(await withHeaders(assembly, home, session));
+      const whole = await withHeaders(assembly, home, session);
+      if (mayLeaveOut && home.project && !home.isNamed && !hasPublicPart(whole)) {
+        plan.leftOut.push({ name: home.name, kind: "internal", reason: "nothing is public" });
+        referenced.push(assembly);
+      } else assemblies.push(whole);
     } else if (home.projectPath !== undefined) {
       const cause = home.files.size === 0 ? "it has no source files" : "its files declare nothing";
       workspace.log.add("skipped-input", `this project gives no documentation: ${cause}`, {
@@ -31,16 +44,24 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
   for (const home of plan.saved) {
     const saved = await readSaved(home.path, workspace, registry);
     const keepsHeaders = saved?.isIntermediate && settings.headers === undefined;
-    for (const assembly of saved?.assemblies ?? [])
-      assemblies.push(keepsHeaders ? assembly : await withHeaders(assembly, home, session));
+    for (const assembly of saved?.assemblies ?? []) {
+      if (!isDocumented(assembly)) referenced.push(assembly);
+      else assemblies.push(keepsHeaders ? assembly : await withHeaders(assembly, home, session));
+    }
     for (const external of saved?.externals ?? []) externals.push(external);
   }
 
+  noteLeftOut(plan.leftOut, session);
   if (assemblies.length === 0 && !workspace.log.failed())
     workspace.log.add("nothing-found", explainNothing(plan, session));
-  const doc = documentOf(assemblies, workspace.log);
+  for (const { attributes } of referenced) attributes.documented = "false";
+  const doc = documentOf(assemblies, referenced, workspace.log);
   doc.children = [...doc.children, ...externals];
   return doc;
+}
+
+function hasPublicPart(assembly: Element): boolean {
+  return structureOf(assembly, "header").length > 0 || viewsIn([assembly]).some((view) => view !== "internal");
 }
 
 async function withHeaders(assembly: Element, home: Home, session: Session): Promise<Element> {

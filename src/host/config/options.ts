@@ -35,6 +35,7 @@ export interface Options {
   languages?: Record<string, CommentSyntax & { extensions: string[] }>;
   assembly?: string;
   exclude?: string[];
+  allProjects?: boolean;
   framework?: string;
   /** The code page of files that are not Unicode and declare none. */
   encoding?: string;
@@ -162,6 +163,11 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
   languages: { kind: "languages" },
   assembly: { kind: "text", flag: "--assembly <name>", help: "the assembly of files that belong to no project" },
   exclude: { kind: "list", flag: "--exclude <glob>", help: "leave out matching files and folders; repeatable" },
+  allProjects: {
+    kind: "switch",
+    flag: "--all-projects",
+    help: "document samples, tools and scripts beside libraries too",
+  },
   framework: { kind: "text", flag: "--framework <tfm>", help: "the target framework (default: each project's newest)" },
   encoding: {
     kind: "encoding",

@@ -1,4 +1,5 @@
 /** Decides which files are read, and which assembly each belongs to. */
+import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Settings } from "../../host/config/settings.js";
 import { encodingNamed } from "../../host/files/encodings.js";
@@ -7,7 +8,8 @@ import type { Workspace } from "../../host/files/workspace.js";
 import type { Registry } from "../../host/loading/registry.js";
 import { addTo } from "../../model/declarations.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
-import type { AssemblyPlan, Plan } from "../../model/plan.js";
+import type { AssemblyPlan, LeftOut, Plan } from "../../model/plan.js";
+import { isPublished, purposeOfFolder, purposesOf } from "./choose.js";
 import { type FoundProject, ProjectFinder } from "./projects.js";
 import { interpreterOf } from "./scripts.js";
 import { exclusionFor, walk } from "./walk.js";
@@ -16,9 +18,18 @@ export function isSavedXml(path: string): boolean {
   return /\.xml$/i.test(path) && !isFolder(path);
 }
 
+/** All that the PATHs hold, but for the test projects that they do not name. */
 export async function findInputs(settings: Settings, workspace: Workspace, registry: Registry): Promise<Plan> {
+  const finder = new Finder({ ...settings, allProjects: true }, workspace, registry);
+  await finder.addPaths();
+  return finder.finish();
+}
+
+/** What is to be documented, and the projects that it uses. */
+export async function findDocumented(settings: Settings, workspace: Workspace, registry: Registry): Promise<Plan> {
   const finder = new Finder(settings, workspace, registry);
-  for (const path of new Set(settings.paths)) await finder.add(path);
+  await finder.addPaths();
+  await finder.addReferenced();
   return finder.finish();
 }
 
@@ -28,6 +39,9 @@ class Finder {
   readonly #assemblies = new Map<string, AssemblyPlan>();
   readonly #saved: Plan["saved"] = [];
   readonly #skippedTests: string[] = [];
+  readonly #referenced = new Set<AssemblyPlan>();
+  /** By path. */
+  readonly #leftOut = new Map<string, LeftOut>();
 
   constructor(
     private readonly settings: Settings,
@@ -37,7 +51,24 @@ class Finder {
     this.#projects = new ProjectFinder(workspace, registry, settings.framework);
   }
 
-  async add(path: string): Promise<void> {
+  async addPaths(): Promise<void> {
+    for (const path of new Set(this.settings.paths)) await this.#add(path);
+  }
+
+  /** Adds the projects that the planned ones use. The loop reaches those that it adds, and so what they use. */
+  async addReferenced(): Promise<void> {
+    for (const { project, root } of this.#assemblies.values()) {
+      for (const path of project?.dependencies ?? []) {
+        if (this.#assemblies.has(path) || !existsSync(path) || !this.workspace.mayRead(root, path)) continue;
+        if (foldersUpFrom(path).some((part) => !isInside(part, root) && this.#exclusion(root)(part))) continue;
+        this.#projects.mute(path);
+        const found = await this.#projects.read(path, root);
+        if (found) this.#referenced.add(await this.#addProject(found, root));
+      }
+    }
+  }
+
+  async #add(path: string): Promise<void> {
     const folder = isFolder(path) ? path : dirname(path);
     const root = this.#rootFor(folder);
     if (isFolder(path)) {
@@ -46,13 +77,16 @@ class Finder {
       const home = (await this.#nearest(folder))[0]?.folder ?? folder;
       this.#saved.push({ path, folder: home, root: this.#rootFor(home) });
     } else if (this.#projects.isSolution(path)) {
-      for (const listed of await this.#projects.listedIn(path, root)) await this.#addProject(listed, root, false);
+      await this.#addSolution(path, root);
     } else if (this.registry.extractorFor(path) || this.#recogniseScript(path, true)) {
       const [found] = await this.#nearest(folder);
-      this.#planFor(found, folder).files.add(path);
+      const plan = this.#planFor(found, folder);
+      plan.files.add(path);
+      plan.isNamed = true;
       if (found) this.#declareCodePage(found, [path]);
     } else if (this.#projects.isProject(path)) {
-      await this.#addProject(path, root, true);
+      const found = await this.#projects.read(path, root);
+      if (found) (await this.#addProject(found, root)).isNamed = true;
     } else {
       throw new UsageError(`${this.workspace.displayPath(path)} is no source, project, solution or XML file`);
     }
@@ -66,7 +100,15 @@ class Finder {
       if (!project) files.forEach((path) => claimed.has(path) && files.delete(path));
     }
     const assemblies = all.filter(({ project, files }) => project !== undefined || files.size > 0);
-    return { assemblies, saved: this.#saved, skippedTests: this.#skippedTests };
+    const documented = assemblies.filter((plan) => !this.#referenced.has(plan));
+    const taken = new Set(documented.flatMap(({ projectPath, files }) => [projectPath, ...files]));
+    return {
+      assemblies: documented,
+      referenced: [...this.#referenced],
+      leftOut: [...this.#leftOut].flatMap(([path, leftOut]) => (taken.has(path) ? [] : [leftOut])),
+      saved: this.#saved,
+      skippedTests: this.#skippedTests,
+    };
   }
 
   /** A script in a language with a grammar is no part of a library's API, so it counts only if it is asked for. */
@@ -92,21 +134,56 @@ class Finder {
     const root = this.#rootFor(start);
     const enclosing = await this.#nearest(start);
     const { owned, loose } = await this.#survey(start, root, enclosing);
-    for (const [found, files] of owned) {
-      if (enclosing.includes(found)) this.#fill(found, files, start, this.#rootFor(found.folder));
-      else if (found.project.isTest) this.#skippedTests.push(found.path);
-      else this.#fill(found, files, start, root);
+    const { chosen, isSelective } = this.#choose([...owned.keys()], enclosing, start);
+    for (const found of chosen) {
+      const isNamed = enclosing.includes(found);
+      const plan = this.#fill(found, owned.get(found) ?? [], start, isNamed ? this.#rootFor(found.folder) : root);
+      plan.isNamed ||= isNamed;
     }
-    for (const path of loose) this.#planFor(undefined, start).files.add(path);
+    for (const path of loose) {
+      const cause = isSelective ? this.#causeToLeave(path, start) : undefined;
+      if (cause) this.#leftOut.set(path, { name: this.workspace.displayPath(path), ...cause });
+      else this.#planFor(undefined, start).files.add(path);
+    }
   }
 
-  async #addProject(path: string, root: string, isNamed: boolean): Promise<void> {
-    const folder = dirname(path);
-    if (!isNamed && this.#exclusion(folder)(path)) return;
-    const found = await this.#projects.read(path, root);
-    if (!found) return;
-    if (found.project.isTest && !isNamed) this.#skippedTests.push(path);
-    else this.#fill(found, (await this.#survey(folder, root, [found])).owned.get(found) ?? [], folder, root);
+  async #addSolution(path: string, root: string): Promise<void> {
+    const listed: FoundProject[] = [];
+    for (const each of await this.#projects.listedIn(path, root)) {
+      const found = this.#exclusion(dirname(each))(each) ? undefined : await this.#projects.read(each, root);
+      if (found) listed.push(found);
+    }
+    for (const found of this.#choose(listed, [], dirname(path)).chosen) await this.#addProject(found, root);
+  }
+
+  async #addProject(found: FoundProject, root: string): Promise<AssemblyPlan> {
+    const { owned } = await this.#survey(found.folder, root, [found]);
+    return this.#fill(found, owned.get(found) ?? [], found.folder, root);
+  }
+
+  /** Where some of the projects are published, only those and the named ones are chosen. */
+  #choose(all: FoundProject[], named: FoundProject[], start: string): { chosen: FoundProject[]; isSelective: boolean } {
+    const isSkipped = (found: FoundProject): boolean => !!found.project.isTest && !named.includes(found);
+    for (const { path } of all.filter(isSkipped)) this.#skippedTests.push(path);
+    const purposes = purposesOf(
+      all.filter((found) => !isSkipped(found)),
+      start,
+    );
+    const isSelective = !this.settings.allProjects && [...purposes.values()].some(isPublished);
+    const chosen: FoundProject[] = [];
+    for (const [found, purpose] of purposes) {
+      if (!isSelective || isPublished(purpose) || named.includes(found)) chosen.push(found);
+      else this.#leftOut.set(found.path, { name: found.project.name, ...purpose });
+    }
+    return { chosen, isSelective };
+  }
+
+  /** Why a loose file is no API. One without a grammar stays, since it shows nothing unless its author tagged it. */
+  #causeToLeave(path: string, start: string): Omit<LeftOut, "name"> | undefined {
+    const extractor = this.registry.extractorFor(path)?.part;
+    if (!extractor?.extract) return undefined;
+    const script = { kind: "script", reason: "in no project" } as const;
+    return purposeOfFolder(start, dirname(path)) ?? (extractor.isLooseScript?.(path, start) ? script : undefined);
   }
 
   /** Walks a folder and gives each file to the projects of the nearest folder that has any. */
@@ -117,7 +194,14 @@ class Finder {
   ): Promise<{ owned: Map<FoundProject, string[]>; loose: string[] }> {
     const isWanted = (name: string): boolean => !!this.registry.extractorFor(name) || this.#projects.isProject(name);
     const isScript = (path: string): boolean => this.#recogniseScript(path, false);
-    const walked = walk(start, this.workspace, { root, isExcluded: this.#exclusion(start), isWanted, isScript });
+    const walked = walk(start, this.workspace, {
+      root,
+      isExcluded: this.#exclusion(start),
+      isWanted,
+      isScript,
+      compiledBy: (name) => this.#projects.compiledBy(name),
+      compiledAbove: enclosing.map(({ path }) => this.#projects.compiledBy(path)).find(Boolean),
+    });
     const files = walked.filter((path) => !this.#isInSkippedFolder(start, path));
 
     const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);
@@ -152,7 +236,7 @@ class Finder {
   }
 
   /** Adds the files that a project really has. Of a project that lies above `start`, only those below `start`. */
-  #fill(found: FoundProject, files: string[], start: string, root: string): void {
+  #fill(found: FoundProject, files: string[], start: string, root: string): AssemblyPlan {
     const isOwn = (path: string): boolean => this.registry.extractorFor(path)?.part === found.extractor;
     const own = files.filter(isOwn);
     const isWhole = isInside(start, found.folder);
@@ -167,6 +251,7 @@ class Finder {
     const plan = this.#planFor(found, start, root);
     for (const path of [...sources, ...files.filter((file) => !isOwn(file))]) plan.files.add(path);
     this.#declareCodePage(found, sources);
+    return plan;
   }
 
   #declareCodePage({ path, project: { encoding } }: FoundProject, sources: readonly string[]): void {
@@ -186,7 +271,7 @@ class Finder {
     const name = found?.project.name ?? this.settings.assembly ?? (basename(start) || "api");
     const key = found?.path ?? this.settings.assembly ?? start;
     const folder = found?.folder ?? start;
-    const plan = this.#assemblies.get(key) ?? {
+    const plan: AssemblyPlan = this.#assemblies.get(key) ?? {
       name,
       folder,
       root: root ?? this.#rootFor(folder),

@@ -15,6 +15,7 @@ export interface FoundProject {
 /** Reads project and solution files through the extractors that know them, each file once. */
 export class ProjectFinder {
   readonly #read = new Map<string, FoundProject | undefined>();
+  readonly #muted = new Set<string>();
   readonly #readers: Registered<Extractor>[];
 
   constructor(
@@ -31,6 +32,17 @@ export class ProjectFinder {
 
   isSolution(path: string): boolean {
     return this.#readerOf(path, "isSolution") !== undefined;
+  }
+
+  /** For a project file that compiles all below it, the endings of the files that it takes. */
+  compiledBy(path: string): readonly string[] | undefined {
+    const extractor = this.#readerOf(path, "isProject")?.part;
+    return extractor?.projects?.compilesAllBelow ? extractor.extensions : undefined;
+  }
+
+  /** From now on, what this project's reader reports is dropped. */
+  mute(path: string): void {
+    this.#muted.add(path);
   }
 
   async read(path: string, root: string): Promise<FoundProject | undefined> {
@@ -92,10 +104,13 @@ export class ProjectFinder {
 
   #context(path: string, root: string): ProjectContext {
     const { workspace, framework } = this;
+    const report = workspace.log.reporterFor(workspace.nameOf(path));
     return {
       root,
       framework,
-      report: workspace.log.reporterFor(workspace.nameOf(path)),
+      report: (...problem) => {
+        if (!this.#muted.has(path)) report(...problem);
+      },
       nameOf: (file) => workspace.nameOf(file),
       mayRead: (file) => workspace.mayRead(root, file),
       readText: (file) => workspace.readText(file),

@@ -9,7 +9,8 @@ import type { Workspace } from "../../host/files/workspace.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
 import { compareText } from "../../model/order.js";
 
-const SKIPPED_FOLDERS = new Set(["bin", "obj", "node_modules", "__pycache__"]);
+const OUTPUT_FOLDERS = new Set(["bin", "obj"]);
+const SKIPPED_FOLDERS = new Set([...OUTPUT_FOLDERS, "node_modules", "__pycache__"]);
 const VIRTUAL_ENVIRONMENT_MARKS = new Set(["pyvenv.cfg", "conda-meta"]);
 /** Files that are no sources, but whose arrival can change a build: headers, includes, images, project settings. */
 const COMPANION_FILE = /\.(md|xml|props|targets|toml|cfg|gitignore|png|jpe?g|gif|svg|webp)$/i;
@@ -17,6 +18,15 @@ const COMPANION_FILE = /\.(md|xml|props|targets|toml|cfg|gitignore|png|jpe?g|gif
 interface IgnoreFile {
   folder: string;
   rules: ignore.Ignore;
+}
+
+/** What a folder takes over from those above it. */
+interface Surroundings {
+  ignoreFiles: IgnoreFile[];
+  /** The endings of the files that a project above compiles, whatever git ignores. */
+  compiled: readonly string[] | undefined;
+  /** Whether the folder is entered only for those files. */
+  isIgnored: boolean;
 }
 
 export interface WalkRules {
@@ -27,6 +37,10 @@ export interface WalkRules {
   isWanted: (name: string) => boolean;
   /** Asked of a file that has no extension. */
   isScript: (path: string) => boolean;
+  /** If a file of this name is a project that compiles all below it, the endings of the files that it takes. */
+  compiledBy: (name: string) => readonly string[] | undefined;
+  /** The same, of the project in which the walk starts. */
+  compiledAbove: readonly string[] | undefined;
 }
 
 /** A test for `--exclude`. A glob may be written from the working directory, from `folder`, or for a bare name. */
@@ -42,15 +56,15 @@ export function exclusionFor(globs: readonly string[], cwd: string, folder: stri
 export function walk(
   start: string,
   workspace: Workspace,
-  { root, isExcluded, isWanted, isScript }: WalkRules,
+  { root, isExcluded, isWanted, isScript, compiledBy, compiledAbove }: WalkRules,
 ): string[] {
   const files: string[] = [];
   const ownOutput = writtenAround(start);
   const visited = new Set<string>();
-  const linkedFolders: [string, IgnoreFile[]][] = [];
+  const linkedFolders: [string, Surroundings][] = [];
   const at = (path: string): { file: string; line: number } => ({ file: workspace.nameOf(path), line: 1 });
 
-  const visit = (folder: string, outer: IgnoreFile[]): void => {
+  const visit = (folder: string, outer: Surroundings): void => {
     // A link can lead to a folder above one that is already read.
     const real = realPath(folder);
     if (visited.has(real)) return;
@@ -58,13 +72,27 @@ export function walk(
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
     if (folder !== start && entries.some(({ name }) => VIRTUAL_ENVIRONMENT_MARKS.has(name))) return;
     if (entries.some(({ name }) => name === MANIFEST_FILE)) writtenIn(folder).forEach((path) => ownOutput.add(path));
-    const ignoreFiles = [...ignoreFileIn(folder, workspace), ...outer];
+    const ignoreFiles = [...ignoreFileIn(folder, workspace), ...outer.ignoreFiles];
+    const compiledHere = entries.map(({ name }) => compiledBy(name)).find(Boolean);
+    if (compiledHere && outer.isIgnored) return;
+    const compiled = compiledHere ?? outer.compiled;
+    // Build output stands right beside its project. Deeper down, `Bin` and `Obj` are ordinary names.
+    const mayHoldOutput = !compiled || !!compiledHere || outer.isIgnored;
+    const isSkipped = (name: string): boolean =>
+      OUTPUT_FOLDERS.has(name.toLowerCase()) ? mayHoldOutput : isSkippedFolder(name);
+    const isGitIgnored = (path: string, isFolder: boolean): boolean =>
+      outer.isIgnored || isIgnored(path, isFolder, ignoreFiles);
+    const isPassedOver = (path: string, isFolder: boolean): boolean => {
+      const mayBeCompiled = compiled?.some((ending) => isFolder || path.toLowerCase().endsWith(ending));
+      return (!mayBeCompiled && isGitIgnored(path, isFolder)) || isExcluded(path);
+    };
+    const within = (path: string): Surroundings => ({ ignoreFiles, compiled, isIgnored: isGitIgnored(path, true) });
     workspace.consulted.addFolder(folder, (path, isFolder) => {
       const name = basename(path);
       const isOfUse = isFolder
-        ? !isSkippedFolder(name)
+        ? !isSkipped(name)
         : isWanted(name) || COMPANION_FILE.test(name) || (!name.includes(".") && isScript(path));
-      return isOfUse && !isIgnored(path, isFolder, ignoreFiles) && !isExcluded(path);
+      return isOfUse && !isPassedOver(path, isFolder);
     });
 
     for (const entry of entries) {
@@ -72,9 +100,9 @@ export function walk(
       const isLink = entry.isSymbolicLink();
       const isFolder = isLink ? mayLeadToFolder(path) : entry.isDirectory();
       const mayBeScript = entry.isFile() && !entry.name.includes(".") && !isWanted(entry.name);
-      if (isFolder ? isSkippedFolder(entry.name) : !(mayBeScript || isWanted(entry.name)) || ownOutput.has(path))
-        continue;
-      if (isIgnored(path, isFolder, ignoreFiles) || isExcluded(path) || (mayBeScript && !isScript(path))) continue;
+      if (isFolder ? isSkipped(entry.name) : !(mayBeScript || isWanted(entry.name)) || ownOutput.has(path)) continue;
+      if (isPassedOver(path, isFolder) || (mayBeScript && !isScript(path))) continue;
+      if (isLink && isGitIgnored(path, isFolder)) continue;
       if (isLink && !workspace.mayRead(root, path)) {
         workspace.log.add(
           "outside-root",
@@ -82,11 +110,11 @@ export function walk(
           at(path),
         );
       } else if (!isFolder) files.push(path);
-      else if (isLink) linkedFolders.push([path, ignoreFiles]);
-      else tryVisit(path, ignoreFiles);
+      else if (isLink) linkedFolders.push([path, within(path)]);
+      else tryVisit(path, within(path));
     }
   };
-  const tryVisit = (folder: string, outer: IgnoreFile[]): void => {
+  const tryVisit = (folder: string, outer: Surroundings): void => {
     try {
       visit(folder, outer);
     } catch (error) {
@@ -94,15 +122,15 @@ export function walk(
     }
   };
 
-  tryVisit(start, ignoreFilesAbove(start, workspace));
+  tryVisit(start, { ignoreFiles: ignoreFilesAbove(start, workspace), compiled: compiledAbove, isIgnored: false });
   // Links come last, so that a folder is read under its own name where it has one.
-  for (const [path, ignoreFiles] of linkedFolders) {
+  for (const [path, surroundings] of linkedFolders) {
     const target = realPath(path);
     if (isInside(target, realPath(dirname(path))))
       workspace.log.add("unreadable-file", "this link leads in a circle, to a folder that holds it", at(path));
     else if (visited.has(target))
       workspace.log.add("unreadable-file", "this link leads to a folder that is already read", at(path));
-    else tryVisit(path, ignoreFiles);
+    else tryVisit(path, surroundings);
   }
   return files;
 }
