@@ -140,8 +140,10 @@ class Finder {
       const plan = this.#fill(found, owned.get(found) ?? [], start, isNamed ? this.#rootFor(found.folder) : root);
       plan.isNamed ||= isNamed;
     }
+    // Whoever names an assembly for the loose files wants them.
+    const mayLeaveLoose = isSelective && this.settings.assembly === undefined;
     for (const path of loose) {
-      const cause = isSelective ? this.#causeToLeave(path, start) : undefined;
+      const cause = mayLeaveLoose ? this.#causeToLeave(path, start) : undefined;
       if (cause) this.#leftOut.set(path, { name: this.workspace.displayPath(path), ...cause });
       else this.#planFor(undefined, start).files.add(path);
     }

@@ -82,10 +82,11 @@ export function walk(
       OUTPUT_FOLDERS.has(name.toLowerCase()) ? mayHoldOutput : isSkippedFolder(name);
     const isGitIgnored = (path: string, isFolder: boolean): boolean =>
       outer.isIgnored || isIgnored(path, isFolder, ignoreFiles);
-    const isPassedOver = (path: string, isFolder: boolean): boolean => {
-      const mayBeCompiled = compiled?.some((ending) => isFolder || path.toLowerCase().endsWith(ending));
-      return (!mayBeCompiled && isGitIgnored(path, isFolder)) || isExcluded(path);
-    };
+    // Stock patterns such as `Log/` and `Packages/*` hit sources by accident. One that picks files by name is meant.
+    const isCompiledAnyway = (path: string): boolean =>
+      !!compiled?.some((ending) => path.toLowerCase().endsWith(ending) && isGitIgnored(join(folder, ending), false));
+    const isPassedOver = (path: string, isFolder: boolean): boolean =>
+      (isGitIgnored(path, isFolder) && !(isFolder ? compiled : isCompiledAnyway(path))) || isExcluded(path);
     const within = (path: string): Surroundings => ({ ignoreFiles, compiled, isIgnored: isGitIgnored(path, true) });
     workspace.consulted.addFolder(folder, (path, isFolder) => {
       const name = basename(path);
