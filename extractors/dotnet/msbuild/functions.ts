@@ -66,6 +66,8 @@ export const STATIC_FUNCTIONS = new Map<string, Static>(
     "system.string::equals": ([a, b]) => a === b,
     "system.string::isnullorempty": ([value = ""]) => value === "",
     "system.string::isnullorwhitespace": ([value = ""]) => value.trim() === "",
+    "system.version::parse": ([version = ""]) => version,
+    "system.version::new": ([version = ""]) => version,
     "system.io.path::combine": (parts) =>
       parts.map(slashes).reduce((path, part) => (part.startsWith("/") ? part : join(path, part)), ""),
     "system.io.path::getfullpath": fullPath,
@@ -105,16 +107,11 @@ function trim(text: string, characters: string[], side: "start" | "end"): string
   const isTrimmed = (character: string): boolean =>
     characters.length > 0 ? characters.join("").includes(character) : /\s/.test(character);
   const all = [...text];
-  return (
-    side === "start"
-      ? all.slice(
-          Math.max(
-            0,
-            all.findIndex((each) => !isTrimmed(each)),
-          ),
-        )
-      : all.slice(0, all.findLastIndex((each) => !isTrimmed(each)) + 1)
-  ).join("");
+  const first = all.findIndex((each) => !isTrimmed(each));
+  if (first < 0) return "";
+  return (side === "start" ? all.slice(first) : all.slice(0, all.findLastIndex((each) => !isTrimmed(each)) + 1)).join(
+    "",
+  );
 }
 
 type Method = (text: string, args: string[]) => Value;
@@ -125,7 +122,7 @@ const comparing =
   (text, [other = "", mode = ""]) =>
     /ignorecase/i.test(mode) ? compare(text.toLowerCase(), other.toLowerCase()) : compare(text, other);
 
-/** The members of a string, by name in lower case. */
+/** The members of a string, or of a version that is held as one, by name in lower case. */
 export const STRING_METHODS = new Map<string, Method>(
   Object.entries<Method>({
     startswith: comparing((text, other) => text.startsWith(other)),
@@ -136,7 +133,9 @@ export const STRING_METHODS = new Map<string, Method>(
     lastindexof: comparing((text, other) => text.lastIndexOf(other)),
     length: (text) => text.length,
     value: (text) => text,
-    tostring: (text) => text,
+    tostring: (text, [parts = ""]) => (/^[1-4]$/.test(parts) ? text.split(".", Number(parts)).join(".") : text),
+    major: (version) => version.split(".")[0] ?? "",
+    minor: (version) => version.split(".")[1] ?? "",
     tolower: (text) => text.toLowerCase(),
     tolowerinvariant: (text) => text.toLowerCase(),
     toupper: (text) => text.toUpperCase(),
