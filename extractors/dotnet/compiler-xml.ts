@@ -1,5 +1,14 @@
 /** Turns a compiler's XML documentation file into constructs. IDs are all that it says of the code. */
-import { type Element, type Node, type SavedReader, addTo, element, elementsOf, textOf } from "../../src/plugin.js";
+import {
+  type Declaration,
+  type Element,
+  type Node,
+  type SavedReader,
+  addTo,
+  element,
+  elementsOf,
+  textOf,
+} from "../../src/plugin.js";
 import { displaySignature, memberName, memberTitle, placeholders, withTypeParameters } from "./display.js";
 import { membersByType } from "./id-library.js";
 import { type ParsedId, parseId } from "./ids.js";
@@ -19,6 +28,16 @@ export const readCompilerXml: SavedReader["read"] = (root) => {
     children: new Builder(members).build(),
   };
 };
+
+/** The declarations, and a bare one for each further member that `--reference` names. */
+export function withReferencedMembers(own: readonly Declaration[], references: readonly string[]): Declaration[] {
+  const declared = new Set(own.map(({ construct }) => construct.attributes.id));
+  const [file, assembly] = [element("file"), element("assembly")];
+  const referenced = [...new Set(references)]
+    .filter((id) => /^[MPE]:/.test(id) && !declared.has(id))
+    .map((id) => ({ construct: element(shapeOf(parseId(id))[0], { id }), parent: undefined, file, assembly }));
+  return [...own, ...referenced];
+}
 
 class Builder {
   readonly #top: Element[] = [];

@@ -48,6 +48,16 @@ export function idsOf(ancestors: readonly Constructed[]): string[] {
   return [...new Set(definitions)].map((definition) => `T:${definition}`);
 }
 
+/**
+ * An XML file tells of no bases, but a `Reader<T>` mostly derives from the `Reader` beside it. That is the last place to
+ * look for a member that is surely overridden.
+ */
+export function presumedBasesOf(classes: readonly Constructed[]): Constructed[] {
+  const last = classes.at(-1)?.symbol;
+  const symbol = last && isKnownByIdsAlone(last) && last.library.find(last.definition.replace(/`\d+$/, ""));
+  return symbol && symbol !== last ? [{ symbol, args: [] }] : [];
+}
+
 export interface UnknownBase {
   name: string;
   /** Whether it stands in the place of a base class, rather than of an interface. */

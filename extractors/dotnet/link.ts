@@ -1,10 +1,11 @@
 /** Linking for compilers' XML files, in which the compiler has bound the names already. */
 import { type Declaration, type LinkContext, type Linker, addTo, commentOf, eachTag } from "../../src/plugin.js";
+import { withReferencedMembers } from "./compiler-xml.js";
 import { describeId } from "./describe.js";
 import { anchorOfId } from "./display.js";
 import { KEYWORD_TYPES, hasIdPrefix, parseId, splitSignature } from "./ids.js";
 
-export function linkCompilerXml({ declarations }: LinkContext, language: string): Linker {
+export function linkCompilerXml({ declarations, references }: LinkContext, language: string): Linker {
   const own = declarations.filter(({ file, parent }) => parent && file.attributes.language === language);
   for (const { construct } of own) {
     const { id = "" } = construct.attributes;
@@ -15,7 +16,11 @@ export function linkCompilerXml({ declarations }: LinkContext, language: string)
     if (uses.length > 0) construct.attributes.uses = uses.join(" ");
   }
   return {
-    bind: () => guessInheritance(own),
+    bind() {
+      if (references.length > 0) guessInheritance(withReferencedMembers(own, references));
+      // Last, so that a match among the inputs wins.
+      guessInheritance(own);
+    },
     resolve: (name) => (hasIdPrefix(name) && !name.startsWith("!") ? name : undefined),
     describe: describeId,
   };

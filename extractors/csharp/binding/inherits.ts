@@ -8,6 +8,7 @@ import {
   type UnknownBase,
   isInterface,
   matchingMember,
+  presumedBasesOf,
   unknownBasesOf,
 } from "../../dotnet/inheritance.js";
 import type { Constructed, Universe } from "../../dotnet/universe.js";
@@ -71,7 +72,8 @@ export function inheritedByMember(
 ): string | undefined {
   if (explicit) return matchingMember(parts, [explicit]);
   if (construct.name === "ctor") return matchingMember(parts, classes.slice(0, 1));
-  if (hasModifier(construct, "override")) return matchingMember(parts, classes);
+  if (hasModifier(construct, "override"))
+    return matchingMember(parts, classes) ?? matchingMember(parts, presumedBasesOf(classes));
   // Where the IDE finds nothing, a member that asks can only mean the one that it hides.
   return matchingMember(parts, interfaces) ?? (hasComment(construct) ? matchingMember(parts, classes) : undefined);
 }
