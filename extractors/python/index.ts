@@ -1,10 +1,14 @@
 import type { Extractor } from "../../src/plugin.js";
+import { MANIFESTS, isLooseScript } from "./projects/conventions.js";
+
+const INIT = /(^|[/\\])__init__\.pyi?$/i;
 
 /** Each step is loaded when a run first needs it. */
 export const python: Extractor = {
   language: "python",
   extensions: [".py", ".pyi"],
   skippedFolders: ["tests"],
+  isLooseScript,
   comments: {
     line: ["#"],
     strings: ['"""', "'''", '"', "'"],
@@ -13,8 +17,11 @@ export const python: Extractor = {
   },
   extract: async (source) => (await import("./syntax/extract.js")).extractPython(source),
   projects: {
-    isProject: (fileName) => fileName === "__init__.py" || fileName === "__init__.pyi",
-    read: async (path) => (await import("./package.js")).readPackage(path),
+    isProject: (fileName) => INIT.test(fileName) || MANIFESTS.includes(fileName),
+    read: async (path, context) =>
+      INIT.test(path)
+        ? (await import("./projects/package.js")).readPackage(path, context)
+        : (await import("./projects/modules.js")).readModules(path, context),
   },
   link: async (context) => (await import("./binding/link.js")).linkPython(context),
 };

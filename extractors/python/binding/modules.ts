@@ -13,6 +13,7 @@ export class Modules {
   readonly #shortNames = new Set<string>();
   readonly #around = new Map<Module, Module[]>();
   readonly #packages = new Map<Element, string | undefined>();
+  readonly #roots = new Map<Element, string[]>();
 
   constructor(declarations: readonly Declaration[]) {
     declarations.forEach((declaration) => {
@@ -56,7 +57,7 @@ export class Modules {
     const path = file.attributes.module ?? "";
     const root = this.#packageOf(assembly);
     const relative = path.replace(/(^|\.)__init__$/, "");
-    const name = dotted(root, root ? relative : relative.replace(/^src\./, "")) || (assembly.attributes.name ?? "");
+    const name = dotted(root, root ? relative : this.#fromRoot(relative, assembly)) || (assembly.attributes.name ?? "");
     let module = this.#byName.get(name)?.find((known) => known.assembly === assembly);
     if (!module) {
       this.all.push((module = new Module(name, assembly)));
@@ -71,6 +72,17 @@ export class Modules {
       for (const exported of attributes.exports?.split(" ") ?? []) module.all.add(exported);
     }
     this.entities.set(file, module);
+  }
+
+  /** A path less the folder that imports start from. */
+  #fromRoot(path: string, assembly: Element): string {
+    let roots = this.#roots.get(assembly);
+    if (!roots) {
+      const stated = structureOf(assembly, "scope").flatMap(({ attributes }) => attributes.root ?? []);
+      this.#roots.set(assembly, (roots = [...stated, "src"].sort((a, b) => b.length - a.length)));
+    }
+    const root = roots.find((each) => path.startsWith(`${each}.`));
+    return root === undefined ? path : path.slice(root.length + 1);
   }
 
   #packageOf(assembly: Element): string | undefined {

@@ -38,6 +38,8 @@ export class Module implements Entity {
   }
 
   get isPublic(): boolean {
+    // It configures pytest.
+    if (this.name.endsWith(".conftest")) return false;
     return this.name.split(".").every((part, index) => !part.startsWith("_") || (index === 0 && this.#isInPackage));
   }
 
