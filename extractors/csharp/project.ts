@@ -11,6 +11,7 @@ import { implicitUsings } from "./implicit-usings.js";
 import { purposeOf } from "./purpose.js";
 
 const UNREAD_LANGUAGES: Record<string, string> = { ".vbproj": "Visual Basic", ".fsproj": "F#" };
+const SDK_WITHOUT_COMPILER = /^Microsoft\.Build\.(Traversal|NoTargets)$/i;
 const TEST_PACKAGES = /^(Microsoft\.NET\.Test\.Sdk|MSTest(\.Sdk)?|xunit\.v3|TUnit)$/i;
 const TEST_PROJECT_TYPE = /3AC096D0-A1C2-E12C-1390-A8335801FDAB/i;
 
@@ -25,6 +26,7 @@ export function readProject(path: string, context: ProjectContext): Project | un
   const held: Parameters<ProjectContext["report"]>[] = [];
   const project = evaluate(path, { ...context, report: (...report) => held.push(report) });
   if (!project) return { name: parse(path).name };
+  if (project.sdks.some((sdk) => SDK_WITHOUT_COMPILER.test(sdk))) return undefined;
   const nullable = project.property("Nullable").toLowerCase();
   const imports = new PackageImports(project, context);
   return {

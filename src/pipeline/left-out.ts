@@ -3,15 +3,21 @@ import { addTo } from "../model/declarations.js";
 import type { LeftOut } from "../model/plan.js";
 import type { Session } from "./session.js";
 
-const NAMES_SHOWN = 4;
+const WORDS_SHOWN = 4;
 
 export function noteLeftOut(leftOut: readonly LeftOut[], { workspace }: Session): void {
   if (leftOut.length === 0) return;
-  const byCause = new Map<string, string[]>();
-  for (const { name, kind, reason } of leftOut) addTo(byCause, reason ? `${kind}: ${reason}` : kind, name);
-  const groups = [...byCause].map(([cause, names]) => {
-    const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-    return `${names.slice(0, NAMES_SHOWN).join(", ")}${more} (${cause})`;
+  const byKind = new Map<string, LeftOut[]>();
+  for (const each of leftOut) addTo(byKind, each.kind, each);
+  const groups = [...byKind].map(([kind, group]) => {
+    const reasons = shortList(group.flatMap(({ reason }) => reason ?? []));
+    return `${shortList(group.map(({ name }) => name))} (${reasons === "" ? kind : `${kind}: ${reasons}`})`;
   });
   workspace.log.add("skipped-input", `left out ${groups.join("; ")}; --all-projects documents these too`);
+}
+
+function shortList(words: readonly string[]): string {
+  const distinct = [...new Set(words)];
+  const more = distinct.length > WORDS_SHOWN ? ` and ${distinct.length - WORDS_SHOWN} more` : "";
+  return distinct.slice(0, WORDS_SHOWN).join(", ") + more;
 }

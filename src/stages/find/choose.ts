@@ -16,27 +16,23 @@ export function isPublished({ kind }: Purpose): boolean {
   return kind === "library" || kind === "web API";
 }
 
-/** What the folders from `start` down to `folder` say of their content. */
-export function purposeOfFolder(start: string, folder: string): Purpose | undefined {
-  for (const name of relativeName(start, folder).split("/")) {
+/** What its place below `start` says of a project's folder or a loose file. */
+export function purposeByPlace(start: string, path: string): Purpose | undefined {
+  for (const name of relativeName(start, path).split("/")) {
     const [kind] = SIDE_FOLDERS.find(([, pattern]) => pattern.test(name)) ?? [];
     if (kind) return { kind, reason: `in ${name}` };
   }
-  return undefined;
+  // A library may itself be named `build` or `tools`, so only the folders above count.
+  const above = relativeName(start, dirname(path)).split("/");
+  const toolFolder = above.find((name) => TOOL_FOLDER.test(name));
+  return toolFolder === undefined ? undefined : { kind: "tool", reason: `in ${toolFolder}` };
 }
 
 /** Folder names count only where the project does not say that it is a library to publish. */
 function purposeOf({ project, folder }: FoundProject, start: string): Purpose {
   const { purpose = { kind: "library" } } = project;
   if (purpose.kind === "library" && purpose.reason !== undefined) return purpose;
-  // A library may itself be named `build` or `tools`, so its own folder does not count.
-  const toolFolder = relativeName(start, dirname(folder))
-    .split("/")
-    .find((name) => TOOL_FOLDER.test(name));
-  const byFolder =
-    purposeOfFolder(start, folder) ??
-    (toolFolder === undefined ? undefined : { kind: "tool" as const, reason: `in ${toolFolder}` });
-  return byFolder ?? purpose;
+  return purposeByPlace(start, folder) ?? purpose;
 }
 
 /** The purposes of the projects that one PATH leads to. What a web API is built from counts as part of it. */

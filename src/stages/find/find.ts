@@ -9,7 +9,7 @@ import type { Registry } from "../../host/loading/registry.js";
 import { addTo } from "../../model/declarations.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
 import type { AssemblyPlan, LeftOut, Plan } from "../../model/plan.js";
-import { isPublished, purposeOfFolder, purposesOf } from "./choose.js";
+import { isPublished, purposeByPlace, purposesOf } from "./choose.js";
 import { type FoundProject, ProjectFinder } from "./projects.js";
 import { interpreterOf } from "./scripts.js";
 import { exclusionFor, walk } from "./walk.js";
@@ -144,7 +144,9 @@ class Finder {
     const mayLeaveLoose = isSelective && this.settings.assembly === undefined;
     for (const path of loose) {
       const cause = mayLeaveLoose ? this.#causeToLeave(path, start) : undefined;
-      if (cause) this.#leftOut.set(path, { name: this.workspace.displayPath(path), ...cause });
+      // Files are named by their folder, to keep the notice short.
+      const name = dirname(path) === start ? basename(path) : `${relativeName(start, dirname(path))}/*`;
+      if (cause) this.#leftOut.set(path, { name, ...cause });
       else this.#planFor(undefined, start).files.add(path);
     }
   }
@@ -185,7 +187,7 @@ class Finder {
     const extractor = this.registry.extractorFor(path)?.part;
     if (!extractor?.extract) return undefined;
     const script = { kind: "script", reason: "in no project" } as const;
-    return purposeOfFolder(start, dirname(path)) ?? (extractor.isLooseScript?.(path, start) ? script : undefined);
+    return purposeByPlace(start, path) ?? (extractor.isLooseScript?.(path, start) ? script : undefined);
   }
 
   /** Walks a folder and gives each file to the projects of the nearest folder that has any. */
