@@ -176,10 +176,11 @@ export class Identifier {
     return bound;
   }
 
-  /** A type that only a private, undocumented member uses affects no output. */
+  /** A type that only a private, undocumented member or a merely referenced project uses affects no output. */
   #reportUnknown(name: string, declaration: Declaration): void {
-    const { construct } = declaration;
+    const { construct, assembly } = declaration;
     this.doubtful.add(construct);
-    this.unknownNames.addType(name, declaration, construct.attributes.view !== "internal" || hasComment(construct));
+    const isShown = construct.attributes.view !== "internal" || hasComment(construct);
+    this.unknownNames.addType(name, declaration, isShown && assembly.attributes.documented !== "false");
   }
 }

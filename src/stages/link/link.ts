@@ -43,6 +43,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
 
   const shortfalls = new Shortfalls([...linkers.values()]);
   const onUnresolved: OnUnresolved = (cref, from, at) => {
+    if (from.assembly.attributes.documented === "false") return;
     const linker = linkers.get(from.file.attributes.language);
     const { part = "", neighbours = [], shortfall } = linker?.explain?.(cref, from) ?? {};
     const meant = corrected(cref, part, neighbours, (name) => links.resolve(name, from) !== undefined);
