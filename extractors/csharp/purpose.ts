@@ -7,7 +7,6 @@ import { namedItems } from "../dotnet/msbuild/items.js";
 const TEST_FRAMEWORK = /^(xunit(\.v3.*|\.core)?|NUnit|MSTest\.TestFramework)$/i;
 const API_PACKAGE =
   /^(Microsoft\.AspNet(Core\.OpenApi|\.WebApi\.Core)|Microsoft\.Extensions\.ApiDescription\.Server|Swashbuckle.*|NSwag\.AspNetCore|Grpc\.AspNetCore|FastEndpoints|Asp\.Versioning\.(Http|Mvc.*))$/i;
-const PROGRAM_SDK = /^(Microsoft\.NET\.Sdk\.(Web|Worker|BlazorWebAssembly)|Aspire\.AppHost\.Sdk)$/i;
 const PAGE_FOLDER = /^(Pages|Views|Components)$/i;
 const MAPS_ENDPOINTS = /\.(Map(Get|Post|Put|Delete|Group|Controllers)|AddControllers|UseMvc)\b/;
 
@@ -39,8 +38,7 @@ function signOfProgram(project: Evaluation): string | undefined {
   if (/exe$/i.test(outputType)) return `OutputType is ${outputType}`;
   // An app for several platforms may be a library on the one that its tests use.
   if (project.property("ApplicationId") !== "") return "it has an ApplicationId";
-  const sdk = project.sdks.find((name) => PROGRAM_SDK.test(name));
-  return sdk === undefined || outputType !== "" ? undefined : `uses ${sdk}`;
+  return project.sdks.some((name) => /^Aspire\.AppHost\.Sdk/i.test(name)) ? "it is an Aspire host" : undefined;
 }
 
 /** Whether a program that names no package for APIs serves one all the same, and not pages or a demonstration. */

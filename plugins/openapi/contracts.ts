@@ -37,7 +37,8 @@ export class Contracts {
         add(construct);
       }
     };
-    structureOf(linked, "assembly")
+    [linked, ...structureOf(linked, "referenced")]
+      .flatMap((holder) => structureOf(holder, "assembly"))
       .flatMap((assembly) => structureOf(assembly, "file"))
       .forEach(add);
   }

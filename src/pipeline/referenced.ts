@@ -1,6 +1,6 @@
 /** Assemblies that are read only so that the documented ones can bind names and inherit comments. */
 import { type Declaration, DeclarationIndex, declarationsOf } from "../model/declarations.js";
-import type { Log, Report } from "../model/diagnostics/log.js";
+import type { Log } from "../model/diagnostics/log.js";
 import { type Element, structureOf } from "../model/tree.js";
 
 export function isDocumented({ attributes }: Element): boolean {
@@ -19,12 +19,7 @@ export function fileNamesIn(assemblies: readonly Element[]): string[] {
 export function muteFiles(log: Log, referenced: readonly string[], documented: readonly string[]): void {
   const muted = new Set(referenced);
   for (const name of documented) muted.delete(name);
-  if (muted.size === 0) return;
-  const { report } = log;
-  const filtered: Report = (severity, code, message, at) => {
-    if (at?.file === undefined || !muted.has(at.file)) report(severity, code, message, at);
-  };
-  Object.assign(log, { report: filtered });
+  log.mute(muted);
 }
 
 /** Finds every declaration, but has only the documented ones, so that pages treat the rest as external. */

@@ -123,6 +123,27 @@ test("MSBuild's properties come from the environment, and diagnostics go back in
   expect(folder.list("docs")).toEqual(["Odd.Thing.md", "Shop.Core.Box.md", "Shop.Core.Box__1.md", "Shop.Core.Cart.md"]);
 });
 
+test("under MSBuild, inheritdoc takes the text of a referenced project, which gets no pages", () => {
+  const folder = new Folder({
+    "Contracts.xml": xml(
+      "Contracts",
+      `<member name="M:IStore.Save(System.Int32)"><summary>Saves it all.</summary></member>
+      <member name="M:IStore.Load"><summary>Loads it all.</summary></member>`,
+    ),
+    "Store.xml": xml(
+      "Store",
+      `<member name="T:Disk"><summary>On disk.</summary></member>
+      <member name="M:Disk.Save(System.Int32)"><inheritdoc/></member>
+      <member name="M:Disk.Read"><inheritdoc cref="M:IStore.Load"/></member>`,
+    ),
+  });
+  const paths = { TAGLOOM_Inputs: folder.path("Store.xml"), TAGLOOM_References: folder.path("Contracts.xml") };
+  expect(succeed(folder, "--msbuild", { env: { ...process.env, ...paths } })).not.toContain("warning");
+  expect(folder.list("docs")).toEqual(["Disk.md", "index.md"]);
+  expect(folder.read("docs/Disk.md")).toContain("Saves it all.");
+  expect(folder.read("docs/Disk.md")).toContain("Loads it all.");
+});
+
 test("the images of a saved tree's headers are not printed as pages", () => {
   const folder = new Folder({
     "Lib/A.cs": "public class A { }",

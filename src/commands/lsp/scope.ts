@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { entriesOf, gitRootOf, isInside } from "../../host/files/paths.js";
-import { findInputs } from "../../stages/find/find.js";
+import { findDocumented } from "../../stages/find/find.js";
 import { type FoundProject, ProjectFinder } from "../../stages/find/projects.js";
 import type { EditorSession } from "./sessions.js";
 
@@ -56,6 +56,6 @@ function surroundingsOf(path: string, { isInWorkspace, configuredPaths, settings
 
 /** A file that is named goes to its folder's first project, which is wrong if another one there has it. */
 async function unclaimed(files: string[], paths: string[], session: EditorSession): Promise<string[]> {
-  const { assemblies } = await findInputs({ ...session.settings, paths }, session.workspace, session.registry);
+  const { assemblies } = await findDocumented({ ...session.settings, paths }, session.workspace, session.registry);
   return files.filter((file) => !assemblies.some((assembly) => assembly.files.has(file)));
 }

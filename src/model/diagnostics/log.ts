@@ -27,6 +27,7 @@ interface Entry {
 /** Collects the diagnostics of one run. */
 export class Log {
   readonly #entries = new Map<string, Entry>();
+  readonly #muted = new Set<string>();
   #task = "";
   /** Where each task stands in the run. It keeps that place when it is done again. */
   readonly #ranks = new Map<string, number>();
@@ -53,6 +54,11 @@ export class Log {
   /** From now on, these codes have these severities. */
   setSeverities(rules: Readonly<Record<string, Severity | "off">> = {}): void {
     this.#severities = new Map(Object.entries(rules));
+  }
+
+  /** From now on, nothing is reported in these files. */
+  mute(files: Iterable<string>): void {
+    for (const file of files) this.#muted.add(file);
   }
 
   readonly report: Report = (usual, code, message, at = {}) => {
@@ -95,6 +101,7 @@ export class Log {
 
   /** A comment can be met twice (shared files, inherited tags), so repeats are dropped. */
   #record(severity: Severity, code: string, message: string, { file, line, column }: Location, given?: string): void {
+    if (file !== undefined && this.#muted.has(file)) return;
     const diagnostic: Diagnostic = { severity, code, message };
     if (file !== undefined) diagnostic.file = this.#displayPath(file);
     // A saved tree can have anything for a line.
