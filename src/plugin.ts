@@ -18,10 +18,12 @@ export type {
   RenderOptions,
   Renderer,
   SavedReader,
+  Shortfall,
   Source,
   Span,
   TagHandler,
 } from "./model/api.js";
+export type { Ancestor, SurfaceRules } from "./model/surface-api.js";
 export type { Severity } from "./model/diagnostics/catalogue.js";
 export type { Location, Report } from "./model/diagnostics/log.js";
 

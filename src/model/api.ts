@@ -2,6 +2,7 @@
 import type { Declaration } from "./declarations.js";
 import type { Severity } from "./diagnostics/catalogue.js";
 import type { Report } from "./diagnostics/log.js";
+import type { SurfaceRules } from "./surface-api.js";
 import type { Attributes, Content, Element, Node } from "./tree.js";
 
 export interface Plugin {
@@ -229,6 +230,22 @@ export interface Linker {
    * on those, or gives false if that takes linking afresh.
    */
   recomment?(declaration: Declaration, hadComment: boolean): boolean;
+  /** For the types in signatures that are not known, and that it has not reported itself. */
+  readonly shortfalls?: readonly Shortfall[];
+  /** Of a cref that `resolve` does not know. `neighbours` are names that its unknown part may be a slip for. */
+  explain?(cref: string, from: Declaration): { part: string; neighbours: string[]; shortfall?: Shortfall } | undefined;
+  /** How a caller sees this language's declarations. */
+  readonly surface?: SurfaceRules;
+}
+
+/** A name that is not known, and what the run lacks that may declare it. */
+export interface Shortfall {
+  name: string;
+  /** The names of the dependencies. */
+  lacking: readonly string[];
+  /** What they are, in the plural. Shortfalls with the same cause share a warning. */
+  cause: string;
+  cure: string;
 }
 
 export interface Renderer {

@@ -28,6 +28,9 @@ export interface Options {
   markdown?: "safe" | "full" | "off";
   templates?: string;
   view?: string[];
+  /** Qualified names of declarations or their attributes, with `*` for any text. */
+  hide?: string[];
+  signatures?: "caller" | "source";
   /** `false` loads none, whatever the configuration says. */
   plugins?: PluginEntry[] | false;
   tags?: Record<string, TagDefinition>;
@@ -158,6 +161,19 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     flag: "--view <list>",
     help: "views to show, such as interface,internal (default: interface)",
   },
+  hide: {
+    kind: "list",
+    isForOutput: true,
+    flag: "--hide <pattern>",
+    help: "make internal what has this qualified name or attribute; repeatable",
+  },
+  signatures: {
+    kind: "text",
+    choices: ["caller", "source"],
+    isForOutput: true,
+    flag: "--signatures <mode>",
+    help: "as a caller sees them (default), or as in the source",
+  },
   plugins: { kind: "plugins", flag: "--plugin <file>", help: "load a plugin by path or package name; repeatable" },
   tags: { kind: "tags" },
   languages: { kind: "languages" },
@@ -168,7 +184,11 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     flag: "--all-projects",
     help: "document samples, tools and scripts beside libraries too",
   },
-  framework: { kind: "text", flag: "--framework <tfm>", help: "the target framework (default: each project's newest)" },
+  framework: {
+    kind: "text",
+    flag: "--framework <tfm>",
+    help: "the target framework, or all (default: each project's newest)",
+  },
   encoding: {
     kind: "encoding",
     flag: "--encoding <name>",

@@ -22,7 +22,7 @@ export interface RunOptions extends Options {
   onProgress?: (progress: Progress) => void;
 }
 
-type Defaulted = "paths" | "output" | "format" | "view" | "exclude" | "define" | "reference" | "xref";
+type Defaulted = "paths" | "output" | "format" | "view" | "hide" | "exclude" | "define" | "reference" | "xref";
 
 /** The options of a run: checked, merged with the configuration, with defaults, and with absolute paths. */
 export interface Settings extends Omit<Options, Defaulted>, Required<Pick<Options, Defaulted>> {
@@ -46,6 +46,7 @@ export async function settingsFor(run: RunOptions): Promise<Settings> {
     ...configured,
     ...given,
     // These add to the configuration's.
+    hide: [...(configured.hide ?? []), ...(given.hide ?? [])],
     exclude: [...(configured.exclude ?? []), ...(given.exclude ?? [])],
     define: [...(configured.define ?? []), ...(given.define ?? [])],
     reference: [...(configured.reference ?? []), ...(given.reference ?? [])],

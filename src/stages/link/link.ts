@@ -2,6 +2,7 @@
 import type { Settings } from "../../host/config/settings.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { Registry } from "../../host/loading/registry.js";
+import type { Linker } from "../../model/api.js";
 import { type Declaration, DeclarationIndex, declarationsOf } from "../../model/declarations.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
 import type { Location } from "../../model/diagnostics/log.js";
@@ -13,7 +14,7 @@ import { isFromComment } from "../../model/vocabulary.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
 import { readReferences } from "./references.js";
-import { type ExplainingLinker, Shortfalls } from "./shortfalls.js";
+import { Shortfalls } from "./shortfalls.js";
 
 type OnUnresolved = (cref: string, from: Declaration, at: Location) => void;
 
@@ -24,7 +25,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const { ids: references, members, pages } = await readReferences(settings, workspace);
   const resolveByName = new NameResolver(declarations).resolve;
 
-  const linkers = new Map<string | undefined, ExplainingLinker>();
+  const linkers = new Map<string | undefined, Linker>();
   const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
   const languages = new Set(files.map(({ attributes }) => attributes.language));
   log.beginTask(tasks.LINKING);
@@ -62,7 +63,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     },
     describe(id) {
       const uid = id.replace(/^\w:/, "");
-      let known: ReturnType<NonNullable<ExplainingLinker["describe"]>>;
+      let known: ReturnType<NonNullable<Linker["describe"]>>;
       for (const linker of linkers.values()) known ??= linker.describe?.(id);
       const page = pages.get(uid);
       return element("external", { id, ...(page ?? known), title: page?.title ?? known?.title ?? uid });

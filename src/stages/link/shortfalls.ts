@@ -1,35 +1,16 @@
 /** Reports a missing dependency once, in place of each name that it may have held. */
-import type { Linker } from "../../model/api.js";
-import type { Declaration } from "../../model/declarations.js";
+import type { Linker, Shortfall } from "../../model/api.js";
 import type { Log } from "../../model/diagnostics/log.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
 import { compareText } from "../../model/order.js";
 import type { Element } from "../../model/tree.js";
-
-/** A name that is not known, and what the run lacks that may declare it. */
-export interface Shortfall {
-  name: string;
-  /** The names of the dependencies. */
-  lacking: readonly string[];
-  /** What they are, in the plural. Shortfalls with the same cause share a warning. */
-  cause: string;
-  cure: string;
-}
-
-/** A linker that can tell why a name is not known. */
-export interface ExplainingLinker extends Linker {
-  /** For the types in signatures, which it has not reported itself. */
-  readonly shortfalls?: readonly Shortfall[];
-  /** Of a cref that `resolve` does not know. `neighbours` are names that its unknown part may be a slip for. */
-  explain?(cref: string, from: Declaration): { part: string; neighbours: string[]; shortfall?: Shortfall } | undefined;
-}
 
 const LISTED = 3;
 
 export class Shortfalls {
   readonly #inComments = new Map<Element, Shortfall[]>();
 
-  constructor(private readonly linkers: readonly ExplainingLinker[]) {}
+  constructor(private readonly linkers: readonly Linker[]) {}
 
   add(shortfall: Shortfall, file: Element): void {
     const known = this.#inComments.get(file);
