@@ -5,9 +5,10 @@ import { type Element, type Node, element, isBlank, textOf } from "../../../mode
 import { isSafeUrl } from "../../../model/urls.js";
 import { asPhrasing } from "../prose/lists.js";
 import { type ProseContext, type Target, targetNode, toBlocks } from "../prose/to-mdast.js";
-import { qualifiedTitle } from "./labels.js";
 import type { Entry, Outline } from "./outline.js";
+import { Relations } from "./relations.js";
 import type { Targets } from "./targets.js";
+import { wrapSignature } from "./wrap.js";
 
 /** A parameter, a result or an exception. */
 export interface Item {
@@ -28,6 +29,7 @@ export class Documentation implements ProseContext {
   readonly language: string;
   /** Those of the entry's blocks. */
   readonly #names: readonly string[];
+  #relations: Relations | undefined;
   #briefs: BlockContent[] | undefined;
 
   constructor(
@@ -55,8 +57,9 @@ export class Documentation implements ProseContext {
     return blocks[0]?.type === "paragraph" ? blocks[0].children : [];
   }
 
+  /** A long one has a line for each parameter. */
   get signature(): string {
-    return textOf(this.#named("decl")).trim();
+    return wrapSignature(textOf(this.#named("decl")).trim(), this.entry.construct.attributes.name ?? "");
   }
 
   get deprecation(): BlockContent[] {
@@ -118,24 +121,36 @@ export class Documentation implements ProseContext {
     return this.#lines("requires");
   }
 
-  /** Its base classes, the farthest first. */
+  get relations(): Relations {
+    return (this.#relations ??= new Relations(this.entry, this.outline, this.targets));
+  }
+
+  /** Its first line of descent, the farthest first. */
   get bases(): Target[] {
-    return this.#shown(this.entry.construct.attributes.extends).reverse();
+    return this.relations.lineages[0] ?? [];
   }
 
   get interfaces(): Target[] {
-    return this.#shown(this.entry.construct.attributes.implements);
+    return this.relations.interfaces;
   }
 
   get derived(): Target[] {
-    if (this.entry.role !== "type") return [];
-    return this.outline
-      .derivedFrom(this.entry)
-      .map((type) => ({ title: qualifiedTitle(type), href: this.targets.hrefOf(type) }));
+    return this.relations.derived;
+  }
+
+  /** Short statements, each shown as code: those of its comment, those of its language, and its frameworks. */
+  get facts(): [label: string, text: string][] {
+    const { surface, construct } = this.entry;
+    const facts = this.#statedFacts;
+    for (const { name, attributes } of surface)
+      if (name === "fact-line") facts.push([attributes.label ?? "", attributes.text ?? ""]);
+    const { frameworks } = construct.attributes;
+    if (frameworks) facts.push(["Applies to", idsIn(frameworks).join(", ")]);
+    return facts;
   }
 
   /** What a comment's attributes state and nothing else shows, and the file of an entry that has namesakes. */
-  get facts(): [label: string, text: string][] {
+  get #statedFacts(): [label: string, text: string][] {
     const { construct, origin } = this.entry;
     const { "stated-type": type, "stated-base": base, "stated-value": value } = construct.attributes;
     if ((type ?? base ?? value ?? origin) === undefined) return [];
@@ -195,14 +210,6 @@ export class Documentation implements ProseContext {
     return this.#named(name)
       .map(({ children }) => asPhrasing(this.#blocks(children)))
       .filter((line) => line.length > 0);
-  }
-
-  #shown(list: string | undefined): Target[] {
-    if (list === undefined) return [];
-    const { entry, outline, targets } = this;
-    return idsIn(list)
-      .filter((id) => outline.find(id, entry.assembly)?.isShown !== false)
-      .map((id) => targets.byId(id, entry));
   }
 
   #items(blocks: readonly Element[], defaultType = ""): Item[] {

@@ -4,6 +4,8 @@ import { idsIn } from "../../../model/links.js";
 import { compareText } from "../../../model/order.js";
 import { type Element, type Node, element, structureOf } from "../../../model/tree.js";
 import { BLOCKS, isConstruct, viewsOf } from "../../../model/vocabulary.js";
+import { parentsOf } from "./ancestry.js";
+import { withoutHiddenText } from "./hidden-text.js";
 import { mergeBlocks } from "./merge-blocks.js";
 
 export interface Entry {
@@ -19,6 +21,8 @@ export interface Entry {
   parent: Entry | undefined;
   /** The documentation of all its parts. */
   blocks: readonly Element[];
+  /** Its `ancestor`, `attached` and `fact-line` elements. */
+  surface: readonly Element[];
   /** Those that are shown. */
   children: Entry[];
   isShown: boolean;
@@ -28,6 +32,8 @@ export interface Entry {
 }
 
 const NO_BLOCKS: readonly Element[] = [];
+
+const SURFACE = new Set(["ancestor", "attached", "fact-line"]);
 
 const DEFAULT_KINDS: Record<string, string> = {
   fn: "function",
@@ -52,8 +58,7 @@ export class Outline {
     this.assemblies = builders.map(({ root }) => root);
     for (const { root, byId } of builders) this.#byAssembly.set(root.assembly, byId);
     for (const entry of this.assemblies.flatMap(typesIn)) {
-      const { extends: classes, implements: interfaces } = entry.construct.attributes;
-      for (const id of [...idsIn(classes).slice(0, 1), ...idsIn(interfaces)]) {
+      for (const id of parentsOf(entry, this)) {
         const base = this.find(id, entry.assembly);
         if (base) addTo(this.#derived, base, entry);
       }
@@ -108,7 +113,7 @@ class AssemblyOutline {
   ) {
     this.root = this.#create("assembly", `A:${assembly.attributes.name}`, assembly, undefined, undefined);
     for (const file of structureOf(assembly, "file")) {
-      const blocks = blocksOf(file);
+      const blocks = this.#blocksOf(file);
       const { namespace, name } = file.attributes;
       if (blocks.length > 0 || namespace)
         this.#document(
@@ -125,16 +130,17 @@ class AssemblyOutline {
     const { id = "", name = "", kind, namespace, describes } = construct.attributes;
     if (describes !== undefined) {
       const described = describes === "namespace" && namespace ? this.#namespace(namespace) : this.root;
-      const blocks = blocksOf(construct).filter((block) => block.name !== "decl");
+      const blocks = this.#blocksOf(construct).filter((block) => block.name !== "decl");
       described.blocks = mergeBlocks(described.blocks, blocks);
       return;
     }
     const role = construct.name === "section" ? "section" : construct.name === "class" ? "type" : "member";
     const home = parent ?? (namespace && role !== "section" ? this.#namespace(namespace) : this.root);
     const entry = kind === "namespace" ? this.#namespace(name) : this.#entryFor(role, id, construct, file, home);
-    const blocks = blocksOf(construct);
+    const blocks = this.#blocksOf(construct);
     this.#document(entry, construct, blocks);
     if (blocks === construct.children) return;
+    if (entry.surface.length === 0) entry.surface = construct.children.filter(isSurface);
     // A member has no list of its own, so what it holds stands beside it.
     const holder = role === "member" ? home : entry;
     for (let index = 0; index < construct.children.length; index++) {
@@ -152,13 +158,17 @@ class AssemblyOutline {
     entry.isDeprecated ||= part.attributes.deprecated === "true";
   }
 
-  #isInView(part: Element): boolean {
+  #blocksOf(part: Element): readonly Element[] {
+    return withoutHiddenText(blocksOf(part), this.#isInView);
+  }
+
+  readonly #isInView = (part: Element): boolean => {
     const { view } = part.attributes;
     let isShown = this.#shownViews.get(view);
     if (isShown === undefined)
       this.#shownViews.set(view, (isShown = viewsOf(part).some((name) => this.views.includes(name))));
     return isShown;
-  }
+  };
 
   #namespace(name: string): Entry {
     const id = `N:${name}`;
@@ -197,6 +207,7 @@ class AssemblyOutline {
       assembly: this.assembly,
       parent,
       blocks: NO_BLOCKS,
+      surface: NO_BLOCKS,
       children: [],
       isShown: false,
       isDeprecated: false,
@@ -216,6 +227,8 @@ function withStatedOf({ attributes }: Element, first: Element): Element {
 }
 
 const isBlock = (node: Node): node is Element => node.type === "element" && !node.data && BLOCKS.has(node.name);
+
+const isSurface = (node: Node): node is Element => node.type === "element" && !node.data && SURFACE.has(node.name);
 
 /** Mostly the children themselves. */
 function blocksOf({ children }: Element): readonly Element[] {

@@ -1,0 +1,95 @@
+/** Shares out the members of an entry whose page would be too large to read. */
+import { type Element, type Node, element } from "../../../model/tree.js";
+import { categoriesOf, overloadSets, qualifiedTitle } from "./labels.js";
+import type { Entry } from "./outline.js";
+
+/** GitHub shows no more than about 500 kB of a Markdown file, and a weight is only an estimate of bytes. */
+const HEAVIEST_PAGE = 450_000;
+const HEAVIEST_PART = 250_000;
+/** Of a heading and a row, of a block's label, and of a link's address. */
+const [MEMBER_WEIGHT, BLOCK_WEIGHT, LINK_WEIGHT] = [70, 20, 60];
+
+const known = new WeakMap<Entry, readonly Entry[]>();
+
+/**
+ * The further pages of a type, namespace or section; none if one page holds it. Each is a section whose `parent` is the
+ * entry and whose `children` are some of its members, which keep their own `parent`. Overloads stay together.
+ */
+export function partsOf(container: Entry): readonly Entry[] {
+  let parts = known.get(container);
+  if (!parts) known.set(container, (parts = split(container)));
+  return parts;
+}
+
+function split(container: Entry): Entry[] {
+  // The members of a section within a type stay with that section's text.
+  const members = container.children.filter(({ role }) => role === "member");
+  if (weightOf(members) <= HEAVIEST_PAGE) return [];
+  const runs = categoriesOf({ ...container, children: members }).flatMap(({ title, entries }) =>
+    runsOf(entries).map((run) => ({ run, title: run.length === entries.length ? title : `${title}: ${rangeOf(run)}` })),
+  );
+  return runs.map(({ run, title }, index) => ({
+    ...container,
+    role: "section",
+    kind: "section",
+    id: `${container.id}-part-${index + 1}`,
+    title,
+    construct: element("section", { name: title }),
+    parent: container,
+    blocks: [],
+    surface: [],
+    children: run,
+    isDeprecated: false,
+    origin: undefined,
+  }));
+}
+
+/** What a part's page is headed with: `gl namespace / Functions: glAccum to glEnd`. */
+export function partHeading({ parent, title }: Entry): string {
+  return parent ? `${qualifiedTitle(parent)} / ${title}` : title;
+}
+
+function runsOf(members: readonly Entry[]): Entry[][] {
+  const runs: Entry[][] = [];
+  let room = 0;
+  for (const overloads of overloadSets(members)) {
+    const weight = weightOf(overloads);
+    if (weight > room) {
+      runs.push([]);
+      room = HEAVIEST_PART;
+    }
+    room -= weight;
+    for (const member of overloads) runs.at(-1)?.push(member);
+  }
+  return runs;
+}
+
+function rangeOf(run: readonly Entry[]): string {
+  const [first, last] = [run[0], run.at(-1)].map((member) => member?.construct.attributes.name ?? "");
+  return first === last ? `${first}` : `${first} to ${last}`;
+}
+
+function weightOf(members: readonly Entry[]): number {
+  let weight = 0;
+  for (const { id, title, blocks } of members) {
+    // The anchor, the title and the summary each stand in a row and in the member's own section.
+    weight += MEMBER_WEIGHT + 2 * (id.length + title.length);
+    for (const block of blocks) weight += BLOCK_WEIGHT + textWeight(block) * (block.name === "brief" ? 2 : 1);
+  }
+  return weight;
+}
+
+function textWeight(block: Element): number {
+  let weight = 0;
+  const pending: Node[] = [block];
+  for (let node; (node = pending.pop());) {
+    if (node.type === "text") {
+      weight += Buffer.byteLength(node.value);
+      continue;
+    }
+    const { name = "", type = "", target, href = "" } = node.attributes;
+    weight += name.length + type.length + href.length + (target === undefined ? 0 : LINK_WEIGHT + target.length);
+    for (const child of node.children) pending.push(child);
+  }
+  return weight;
+}
