@@ -1,11 +1,12 @@
 /** The link step for C#. */
 import type { IHasher } from "hash-wasm";
-import type { Declaration, LinkContext, Linker } from "../../../src/plugin.js";
+import type { Declaration, LinkContext, Linker, SurfaceRules } from "../../../src/plugin.js";
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { type DeclaredType, type DeclaredWorld, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { DEFAULT_BASES, IMPLICIT_BASES, idsOf } from "../../dotnet/inheritance.js";
+import { surfaceRules } from "../surface/index.js";
 import { completeAttributeTexts } from "./attribute-texts.js";
 import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
@@ -31,6 +32,7 @@ export async function linkCSharp(context: LinkContext): Promise<Linker> {
 
 class CSharpLinker implements Linker {
   readonly describe = describeId;
+  readonly surface: SurfaceRules;
   readonly #world: DeclaredWorld;
   readonly #sites: Sites;
   readonly #binder = new Binder();
@@ -52,6 +54,7 @@ class CSharpLinker implements Linker {
     this.#unknownNames = new UnknownNames(world, this.#sites, this.#binder, context.report);
     this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, this.#unknownNames);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
+    this.surface = surfaceRules({ world, sites: this.#sites, binder: this.#binder });
     holders.forEach(({ construct }) => {
       const type = world.types.get(construct);
       if (type) this.#types.add(type);
