@@ -11,14 +11,14 @@ import {
 } from "../../../src/plugin.js";
 import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js";
 import { addressOf } from "./builtins.js";
+import { completeConstructor, typeClassParameters } from "./constructors.js";
+import { Generics } from "./generics.js";
 import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
 import { Modules } from "./modules.js";
-import type { Entity, Meaning } from "./namespace.js";
+import { type Entity, type Meaning, OUTSIDE, idOf } from "./namespace.js";
 import { publish } from "./publish.js";
-
-/** Starts the ID of a name outside the sources, whose kind nobody knows. */
-const OUTSIDE = "X:";
+import { surfaceRules } from "./surface.js";
 
 export function linkPython(context: LinkContext): Linker {
   const declarations = context.declarations.filter(
@@ -28,6 +28,11 @@ export function linkPython(context: LinkContext): Linker {
   followImports(modules, context.report);
   publish(modules);
   const lookup = new Lookup(modules);
+  const generics = new Generics(lookup);
+  declarations.forEach(({ construct }) => {
+    const owner = construct.attributes.implied && modules.entities.get(construct)?.owner;
+    if (owner) completeConstructor(construct, owner, generics);
+  });
 
   const meaningOf = (name: string, from: Declaration): Meaning | undefined => {
     const entity = modules.around(from);
@@ -44,11 +49,13 @@ export function linkPython(context: LinkContext): Linker {
   };
 
   return {
+    surface: surfaceRules(modules, lookup, generics),
     bind() {
       declarations.forEach((declaration) => {
         const { construct } = declaration;
-        const { types, mentions } = namesUsedBy(construct);
         const entity = modules.entities.get(construct);
+        if (entity && construct.name === "class") typeClassParameters(construct, entity, lookup, generics);
+        const { types, mentions } = namesUsedBy(construct);
         if (entity?.owner) {
           bindInheritance(construct, entity, entity.owner, lookup);
           if (types !== "") bindTypes(construct, types, entity, lookup);
@@ -70,10 +77,6 @@ export function linkPython(context: LinkContext): Linker {
       return href ? { title, href } : { title };
     },
   };
-}
-
-function idOf(meaning: Meaning): string {
-  return typeof meaning === "string" ? OUTSIDE + meaning : (meaning.id ?? "");
 }
 
 /** All the types that a construct names, as one text, and the names in its comment that may be links. */

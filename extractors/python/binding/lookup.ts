@@ -1,7 +1,9 @@
 /** What a dotted name means where it is written. */
 import { LIMITS, addTo } from "../../../src/plugin.js";
 import { dotted, isDottedName } from "../names.js";
+import { applicationOf, itemsIn } from "../syntax/expressions.js";
 import { isBuiltIn } from "./builtins.js";
+import { linearise } from "./linearise.js";
 import type { Modules } from "./modules.js";
 import { type Entity, type Meaning, Module } from "./namespace.js";
 
@@ -9,7 +11,14 @@ export function isClass(entity: Entity): boolean {
   return entity.parts[0]?.construct.name === "class";
 }
 
+interface Base {
+  meaning: Meaning;
+  /** Its type arguments, as written. */
+  items: string[];
+}
+
 export class Lookup {
+  readonly #bases = new Map<Entity, Base[]>();
   readonly #ancestors = new Map<Entity, Meaning[]>();
   /** What docstrings' names mean, by the nearest class or module. */
   readonly #meanings = new Map<Entity, Map<string, Meaning | undefined>>();
@@ -60,37 +69,35 @@ export class Lookup {
     return named?.length === 1 ? this.#descend(named[0] as Entity, parts, 1) : undefined;
   }
 
-  /** The bases of a class and theirs, nearest first. One that several share comes after them all, as in Python. */
+  /** The bases of a class and theirs, in the order in which Python searches them. */
   ancestorsOf(entity: Entity, depth = 0): Meaning[] {
     const known = this.#ancestors.get(entity);
     if (known || depth > LIMITS.nesting) return known ?? [];
     this.#ancestors.set(entity, []);
-    const chains = this.basesOf(entity).flatMap((base) => [
+    const chains = this.basesOf(entity).map(({ meaning: base }) => [
       base,
       ...(typeof base === "string" ? [] : this.ancestorsOf(base, depth + 1)),
     ]);
-    const all = [...new Set(chains.reverse())]
-      .reverse()
+    const all = linearise(chains)
       .filter((base) => base !== entity)
       .slice(0, LIMITS.nesting);
     this.#ancestors.set(entity, all);
     return all;
   }
 
-  basesOf(entity: Entity): Meaning[] {
-    let depth = 0;
-    const written = entity.parts.find(({ construct }) => construct.attributes.base)?.construct.attributes.base ?? "";
-    const bare = written.replace(/[[(]|[\])]|[^[\]()]+/g, (token) => {
-      if (token === "[" || token === "(") depth++;
-      else if (token === "]" || token === ")") depth--;
-      else if (depth === 0) return token;
-      return "";
+  basesOf(entity: Entity): Base[] {
+    let bases = this.#bases.get(entity);
+    if (bases) return bases;
+    const written = entity.parts.find(({ construct }) => construct.attributes.base)?.construct.attributes.base;
+    bases = (written ? itemsIn(written) : []).flatMap((base) => {
+      const { name, items } = applicationOf(base);
+      if (name === "object" || !isDottedName(name)) return [];
+      const meaning = this.inCode(name, entity) ?? name;
+      if (typeof meaning !== "string" && (meaning === entity || !isClass(meaning))) return [];
+      return { meaning, items: base.endsWith("]") ? items : [] };
     });
-    return bare
-      .split(", ")
-      .filter((name) => name !== "object" && isDottedName(name))
-      .map((name) => this.inCode(name, entity) ?? name)
-      .filter((base) => typeof base === "string" || (base !== entity && isClass(base)));
+    this.#bases.set(entity, bases);
+    return bases;
   }
 
   inherited(owner: Entity, name: string): Entity | undefined {

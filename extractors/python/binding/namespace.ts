@@ -15,6 +15,13 @@ export interface Entity {
 /** An entity, or the full name of something outside the sources. */
 export type Meaning = Entity | string;
 
+/** Starts the ID of a name outside the sources, whose kind nobody knows. */
+export const OUTSIDE = "X:";
+
+export function idOf(meaning: Meaning): string {
+  return typeof meaning === "string" ? OUTSIDE + meaning : (meaning.id ?? "");
+}
+
 export class Module implements Entity {
   readonly parts: Declaration[] = [];
   readonly members = new Map<string, Entity>();

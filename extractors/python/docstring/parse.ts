@@ -28,7 +28,7 @@ export function parseDocstring(
   written: readonly Line[],
   owner: Element,
   format: string | undefined,
-): { tags: Element[]; attributes: Attribute[] } {
+): Pick<DocstringReader, "tags" | "attributes" | "meta"> {
   const lines = withFences(written);
   return new DocstringReader(owner, new Markup(lines, format), sectionsOf(lines));
 }
@@ -83,6 +83,8 @@ function fieldTypesOf(sections: readonly Section[]): FieldTypes {
 class DocstringReader {
   readonly tags: Element[] = [];
   readonly attributes: Attribute[] = [];
+  /** What a `:meta:` field says of the definition. */
+  meta: "public" | "private" | undefined;
   /** The parameters that have an annotation. */
   #annotated: Set<string | undefined> | undefined;
   /** The first type that was written for each parameter. */
@@ -161,6 +163,10 @@ class DocstringReader {
       return name
         ? this.#addParameters("param", typed)
         : this.#add("note", at, { title: "Type" }, prose(body, this.markup));
+    }
+    if (field === "meta" && (argument === "public" || argument === "private")) {
+      this.meta = argument;
+      return addRemarks(blocks(body, this.markup), this.tags);
     }
     const content = words(argument && `${argument} `).concat(prose(body, this.markup));
     if (!NOTE_FIELDS.test(field)) return this.#add(field, at, {}, content);

@@ -4,7 +4,7 @@ import { isSpecial } from "../names.js";
 import type { Header, Parameter } from "./header.js";
 
 /** Longer values are data, and would drown the signature. */
-const LONGEST_VALUE = 100;
+export const LONGEST_VALUE = 100;
 const PROPERTY = /^@(?:[\w.]+\.)?(?:\w*_|abstract|cached|class|lazy)?property\b/;
 const DEPRECATED = /^@(?:[\w.]+\.)?deprecated\b(?:\((?:\w+ ?= ?)?(["'])(.*?)(?<!\\)\1)?/;
 const OVERLOAD = /^@(?:[\w.]+\.)?overload$/;
@@ -60,8 +60,9 @@ function declarationOf({ signature, typeParameters }: Header, decorators: readon
   return notices.length + typeParameters.length === 0 ? decl : decl.concat(notices, typeParameters);
 }
 
-function argumentOf({ name, type, default: value }: Parameter): Element {
+function argumentOf({ name, stars, type, default: value }: Parameter): Element {
   const attributes: Attributes = { name };
+  if (stars !== "") attributes.prefix = stars;
   if (type !== undefined) attributes.type = type;
   if (value !== undefined) attributes.default = value;
   return structure("arg", attributes, []);

@@ -19,6 +19,7 @@ import { NAME_PART, isIdentifier } from "../names.js";
 import { variablesIn } from "./assignments.js";
 import { commentLines, docstringOf } from "./comments.js";
 import { type Variable, definitionOf, variableOf } from "./constructs.js";
+import { DataClasses } from "./data-classes.js";
 import { GrammarNeeded, type Header, headerOf } from "./header.js";
 import { exportsOf, importsOf } from "./imports.js";
 import { Scanner, type Statement } from "./scanner.js";
@@ -67,6 +68,7 @@ class FileReader {
   readonly #outerScopes: Scope[] = [];
   readonly #attributes: [Scope, Attribute[]][] = [];
   readonly #typedByDocstring = new Set<Element>();
+  readonly #dataClasses = new DataClasses();
   #decorators: string[] = [];
   #nextComment = 0;
   /** What a string in the next statement would document. */
@@ -97,6 +99,7 @@ class FileReader {
     this.#attachComments([], Infinity);
     for (const [scope, attributes] of this.#attributes)
       for (const attribute of attributes) this.#describeAttribute(scope, attribute);
+    this.#dataClasses.mark();
     return this.#module.construct;
   }
 
@@ -153,7 +156,10 @@ class FileReader {
     } else if (/^(from|import)\b/.test(code)) {
       // A module that a function imports late is still one that its docstring may name.
       if (scope.role === "module" || code.startsWith("import"))
-        importsOf(scanner.show(start, end)).forEach((each) => this.#module.construct.children.push(each));
+        importsOf(scanner.show(start, end)).forEach((each) => {
+this.#module.construct.children.push(each);
+this.#dataClasses.addImport(each);
+});
     } else if (scope.role === "module" && code.startsWith("__all__")) {
       const exports = exportsOf(scanner, statement);
       if (exports) scope.construct.children.push(exports);
@@ -161,7 +167,9 @@ class FileReader {
       const constructs: Element[] = [];
       variablesIn(scanner, statement).forEach((variable) => {
         const construct = this.#assign(variable, statement);
-        if (construct) constructs.push(construct);
+        if (!construct) return;
+        constructs.push(construct);
+        if (scope.role === "class") this.#dataClasses.addVariable(scope.construct, construct, variable);
       });
       this.#awaiting = constructs;
       this.#awaitingIndent = indent;
@@ -192,6 +200,8 @@ class FileReader {
         construct = known;
       } else this.#add(scope, construct, at.line);
     }
+    if (header.isClass) this.#dataClasses.addClass(construct, decorators);
+    else if (isMember) this.#dataClasses.addMethod(scope.construct, decorators);
     const inner = scopeOf(construct, indent, header.isClass ? "class" : "local");
     const self = header.parameters[0]?.name;
     if (isMember && self)
@@ -231,7 +241,8 @@ class FileReader {
   }
 
   #document(construct: Element, lines: readonly Line[]): void {
-    const { tags, attributes } = parseDocstring(lines, construct, this.#format);
+    const { tags, attributes, meta } = parseDocstring(lines, construct, this.#format);
+    if (meta) construct.attributes.meta = meta;
     const isSecond = hasSummary(construct);
     if (isSecond) for (const tag of tags) if (tag.name === "summary") tag.name = "remarks";
     tags.forEach((tag) => construct.children.push(tag));

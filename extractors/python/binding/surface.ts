@@ -1,0 +1,47 @@
+/** Python's rules for what a caller sees of a class. */
+import { type Ancestor, type Declaration, type SurfaceRules, structureOf, textOf } from "../../../src/plugin.js";
+import { isSpecial } from "../names.js";
+import type { Generics, Lineage } from "./generics.js";
+import type { Lookup } from "./lookup.js";
+import type { Modules } from "./modules.js";
+import { type Meaning, idOf } from "./namespace.js";
+
+/** It only declares type variables. */
+const GENERIC = /^typing(_extensions)?\.Generic$/;
+const DECORATOR = /(?<=^@)[^\s([]+/gm;
+
+export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generics): SurfaceRules {
+  return {
+    ancestors({ construct }) {
+      const entity = modules.entities.get(construct);
+      return (entity ? generics.lineageOf(entity) : [])
+        .filter(({ ancestor }) => typeof ancestor !== "string" || !GENERIC.test(ancestor))
+        .map(ancestorOf);
+    },
+    // Constructors are inherited as well. A name such as `__x` is mangled, and stays with its class.
+    memberKey: ({ construct }) => {
+      const { name = "" } = construct.attributes;
+      return name.startsWith("__") && !isSpecial(name) ? undefined : name;
+    },
+    isHidden({ construct }) {
+      // The docstring of an implementation also speaks for its overloads and its stub.
+      const parts = modules.entities.get(construct)?.parts ?? [];
+      return parts.some(({ construct: part }) => part.attributes.meta === "private" && (part === construct || !part.attributes.overload));
+    },
+    attributesOf({ construct }: Declaration) {
+      const entity = modules.entities.get(construct);
+      const names = textOf(structureOf(construct, "decl")).match(DECORATOR) ?? [];
+      return entity ? names.map((name) => fullNameOf(lookup.inCode(name, entity) ?? name)) : names;
+    },
+  };
+}
+
+function fullNameOf(meaning: Meaning): string {
+  return idOf(meaning).replace(/^\w:/, "");
+}
+
+function ancestorOf({ ancestor, of, typeArguments }: Lineage): Ancestor {
+  const name = typeof ancestor === "string" ? ancestor : (ancestor.parts[0]?.construct.attributes.name ?? ancestor.name);
+  const title = typeArguments.length > 0 ? `${name}[${typeArguments.join(", ")}]` : name;
+  return { id: idOf(ancestor), title, kind: "class", ...(of && { of: idOf(of) }) };
+}
