@@ -41,7 +41,11 @@ function libraryOf({ parts }: Entity): Element | undefined {
 }
 
 function parameterOf(field: Attributes): Element {
-  return element("arg", { name: field["init-name"] ?? field.name, type: field["init-type"], default: field["init-default"] });
+  return element("arg", {
+    name: field["init-name"] ?? field.name,
+    type: field["init-type"],
+    default: field["init-default"],
+  });
 }
 
 function written({ attributes: { name = "", type, default: value } }: Element): string {

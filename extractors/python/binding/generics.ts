@@ -57,7 +57,10 @@ export class Generics {
     const rest = [...typeArguments];
     const surplus = rest.length - variables.length;
     return new Map(
-      variables.map((name) => [name.replace("*", ""), rest.splice(0, name.startsWith("*") ? surplus + 1 : 1).join(", ")]),
+      variables.map((name) => [
+        name.replace("*", ""),
+        rest.splice(0, name.startsWith("*") ? surplus + 1 : 1).join(", "),
+      ]),
     );
   }
 

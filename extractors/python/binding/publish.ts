@@ -58,7 +58,8 @@ function homesOf(modules: Modules): Map<Entity, Home> {
 
 function exports(module: Module, name: string, entity: Entity): boolean {
   if (module.all?.has(name)) return true;
-  if (entity.module === module) return module.offers(name) || isMarkedPublic(entity) || (!module.all && isDocumentedSpecial(entity));
+  if (entity.module === module)
+    return module.offers(name) || isMarkedPublic(entity) || (!module.all && isDocumentedSpecial(entity));
   return module.offers(name) && (module.isPackage || module.reexported.has(name));
 }
 
@@ -95,7 +96,11 @@ function identify(entity: Entity, path: string, isPublic: boolean): void {
   const isShown = entity.parts.some(({ construct }) => construct.attributes.view !== "internal");
   entity.members.forEach((member, name) => {
     const isReachable =
-      !name.startsWith("_") || name === "__init__" || name === "__call__" || isDocumentedSpecial(member) || isMarkedPublic(member);
+      !name.startsWith("_") ||
+      name === "__init__" ||
+      name === "__call__" ||
+      isDocumentedSpecial(member) ||
+      isMarkedPublic(member);
     identify(member, dotted(path, name), isShown && isReachable);
   });
 }

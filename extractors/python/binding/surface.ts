@@ -26,7 +26,10 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
     isHidden({ construct }) {
       // The docstring of an implementation also speaks for its overloads and its stub.
       const parts = modules.entities.get(construct)?.parts ?? [];
-      return parts.some(({ construct: part }) => part.attributes.meta === "private" && (part === construct || !part.attributes.overload));
+      return parts.some(
+        ({ construct: part }) =>
+          part.attributes.meta === "private" && (part === construct || !part.attributes.overload),
+      );
     },
     attributesOf({ construct }: Declaration) {
       const entity = modules.entities.get(construct);
@@ -41,7 +44,8 @@ function fullNameOf(meaning: Meaning): string {
 }
 
 function ancestorOf({ ancestor, of, typeArguments }: Lineage): Ancestor {
-  const name = typeof ancestor === "string" ? ancestor : (ancestor.parts[0]?.construct.attributes.name ?? ancestor.name);
+  const name =
+    typeof ancestor === "string" ? ancestor : (ancestor.parts[0]?.construct.attributes.name ?? ancestor.name);
   const title = typeArguments.length > 0 ? `${name}[${typeArguments.join(", ")}]` : name;
   return { id: idOf(ancestor), title, kind: "class", ...(of && { of: idOf(of) }) };
 }

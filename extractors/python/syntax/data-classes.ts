@@ -56,7 +56,8 @@ export class DataClasses {
 
   addMethod(owner: Element, decorators: readonly string[]): void {
     for (const decorator of decorators)
-      if (decorator.endsWith(".default")) this.#classes.get(owner)?.computed.add(decorator.slice(1, -".default".length));
+      if (decorator.endsWith(".default"))
+        this.#classes.get(owner)?.computed.add(decorator.slice(1, -".default".length));
   }
 
   /** To be called at the end of the file. */
@@ -86,13 +87,19 @@ export class DataClasses {
       else if (marker === "ClassVar" || specifier?.get("init") === "False") attributes.init = "none";
       else {
         attributes.init = (specifier?.get("kw_only") ?? keywordOnly) === "True" ? "keyword" : "positional";
-        const name = library === "attrs" ? (unquoted(specifier?.get("alias")) ?? variable.name.replace(/^_+/, "")) : undefined;
+        const name =
+          library === "attrs" ? (unquoted(specifier?.get("alias")) ?? variable.name.replace(/^_+/, "")) : undefined;
         // A converter takes something else than the field holds.
-        const type = specifier?.has("converter") ? undefined : marker === "InitVar" ? annotation.items[0] : (variable.type ?? specifier?.get("type"));
+        const type = specifier?.has("converter")
+          ? undefined
+          : marker === "InitVar"
+            ? annotation.items[0]
+            : (variable.type ?? specifier?.get("type"));
         const value = computed.has(variable.name) ? "..." : this.#defaultOf(variable.value, specifier);
         if (name !== undefined) attributes["init-name"] = name;
         if (type !== undefined) attributes["init-type"] = unquoted(type);
-        if (value !== undefined) attributes["init-default"] = value.length > LONGEST_VALUE || value.includes("\n") ? "..." : value;
+        if (value !== undefined)
+          attributes["init-default"] = value.length > LONGEST_VALUE || value.includes("\n") ? "..." : value;
       }
     }
   }

@@ -26,7 +26,9 @@ export function itemsIn(list: string): string[] {
 /** Reads `name`, `name(…)` and `name[…]`. */
 export function applicationOf(code: string): Application {
   const open = code.search(/[([]/);
-  return open < 0 ? { name: code, items: [] } : { name: code.slice(0, open).trim(), items: itemsIn(code.slice(open + 1, -1)) };
+  return open < 0
+    ? { name: code, items: [] }
+    : { name: code.slice(0, open).trim(), items: itemsIn(code.slice(open + 1, -1)) };
 }
 
 /** A call's arguments by their keywords; the others by their positions, as `"0"`. */

@@ -157,9 +157,9 @@ class FileReader {
       // A module that a function imports late is still one that its docstring may name.
       if (scope.role === "module" || code.startsWith("import"))
         importsOf(scanner.show(start, end)).forEach((each) => {
-this.#module.construct.children.push(each);
-this.#dataClasses.addImport(each);
-});
+          this.#module.construct.children.push(each);
+          this.#dataClasses.addImport(each);
+        });
     } else if (scope.role === "module" && code.startsWith("__all__")) {
       const exports = exportsOf(scanner, statement);
       if (exports) scope.construct.children.push(exports);
