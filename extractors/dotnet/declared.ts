@@ -2,8 +2,8 @@
  * The types that a run's sources declare, in all .NET languages. A file takes part by having `runtime="dotnet"`, and
  * its types by having their IDs from extraction.
  */
-import { type Declaration, type Element, type LinkContext, isConstruct } from "../../src/plugin.js";
-import { type Library, type TypeKind, type TypeSymbol, TypeTable, addNamespace, membersByName } from "./symbols.js";
+import { type Declaration, type Element, type LinkContext, isConstruct, structureOf, textOf } from "../../src/plugin.js";
+import { type Library, type TypeKind, type TypeParameter, type TypeSymbol, TypeTable, addNamespace, membersByName } from "./symbols.js";
 import { type Universe, universesOf } from "./universe.js";
 
 const KINDS = new Map<string | undefined, TypeKind>([
@@ -54,6 +54,15 @@ export class DeclaredType implements TypeSymbol {
     return this.#bases;
   }
 
+  typeParameters(): readonly TypeParameter[] {
+    const { construct } = this.parts[0] as Declaration;
+    const own = structureOf(construct, "typearg").map(({ attributes: { name = "" } }) => ({
+      name,
+      variance: varianceOf(name, construct),
+    }));
+    return [...(this.outer?.typeParameters() ?? []), ...own];
+  }
+
   get isPrivate(): boolean {
     return this.parts.every(({ construct }) => construct.attributes.access === "private");
   }
@@ -65,6 +74,13 @@ export class DeclaredType implements TypeSymbol {
     for (const implied of this.impliedMembers) ids.push(...implied());
     return ids;
   });
+}
+
+/** Only the signature tells of it. */
+function varianceOf(typeParameter: string, type: Element): TypeParameter["variance"] {
+  const signature = structureOf(type, "decl").map(textOf).join("");
+  const marked = [...signature.matchAll(/\b(in|out) @?([^\s,>]+)(?=[,>])/g)];
+  return marked.find(([, , name]) => name === typeParameter)?.[1] as TypeParameter["variance"];
 }
 
 function addMemberIds(type: Element, ids: string[]): void {

@@ -1,5 +1,5 @@
-import { titleOfId } from "./display.js";
-import { framework } from "./framework.js";
+import { type TypeParameterNames, titleOfId } from "./display.js";
+import { framework, frameworkType } from "./framework.js";
 import { parseId } from "./ids.js";
 
 const LEARN = "https://learn.microsoft.com/dotnet/api/";
@@ -13,7 +13,16 @@ export function describeId(id: string): { title: string; href?: string } | undef
   // Python's outside names and C++'s standard library are their own linkers' to describe.
   if (!/^[A-WYZ]:(?!std\.)/.test(id)) return undefined;
   const page = learnPage(id);
-  return { title: titleOfId(id), ...(page !== undefined && { href: LEARN + page.toLowerCase() }) };
+  return { title: titleOfId(id, frameworkNames(id)), ...(page !== undefined && { href: LEARN + page.toLowerCase() }) };
+}
+
+function frameworkNames(id: string): TypeParameterNames {
+  if (!id.includes("`")) return {};
+  const { kind, container, arity } = parseId(id);
+  const type = frameworkType(kind === "T" ? id.slice(2) : container);
+  if (!type) return {};
+  const method = kind === "M" && arity > 0 ? type.allMembers().find((member) => member.id === id) : undefined;
+  return { ofType: type.typeParameters().map(({ name }) => name), ...(method && { ofMethod: method.typeParameters }) };
 }
 
 function learnPage(id: string): string | undefined {
@@ -23,7 +32,7 @@ function learnPage(id: string): string | undefined {
   if (kind === "N") return hasNamespace(id.slice(2)) || OTHER_NAMESPACES.test(id.slice(2)) ? id.slice(2) : undefined;
 
   const definition = kind === "T" ? id.slice(2) : container;
-  const type = core.find(definition) ?? web.find(definition);
+  const type = frameworkType(definition);
   if (!type && !(OTHER_NAMESPACES.test(definition) && /^[\w.`]+$/.test(definition))) return undefined;
   const typePage = definition.replaceAll("`", "-");
   // An enum's values have no pages of their own.

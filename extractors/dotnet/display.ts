@@ -66,18 +66,22 @@ export function memberTitle(id: ParsedId, names: TypeParameterNames = {}): strin
   return `${name}${id.result === undefined ? "" : ` ${displaySignature(id.result, names)}`}(${types})`;
 }
 
-/** What a link to an ID shows when nothing else is known of it. */
-export function titleOfId(id: string): string {
+/** What a link to an ID shows when nothing is known of it but, perhaps, the names of its type parameters. */
+export function titleOfId(id: string, known: TypeParameterNames = {}): string {
   const parsed = parseId(id);
   if (parsed.kind === "N" || !"TMPFE".includes(parsed.kind)) return id.slice(2);
-  const ofType = parsed.arity === 1 ? ["T"] : placeholders(parsed.arity);
-  if (parsed.kind === "T") return KEYWORDS.get(id.slice(2)) ?? withTypeParameters(parsed.name, ofType);
+  if (parsed.kind === "T") {
+    const own = known.ofType?.slice(known.ofType.length - parsed.arity);
+    const ofType = own ?? (parsed.arity === 1 ? ["T"] : placeholders(parsed.arity));
+    return KEYWORDS.get(id.slice(2)) ?? withTypeParameters(parsed.name, ofType);
+  }
   const names = {
     ...(parsed.arity === 1 && !parsed.container.includes("`") && { ofMethod: ["T"] }),
     ...(parsed.container.endsWith("`1") && { ofType: ["T"] }),
+    ...known,
   };
   const title = memberTitle(parsed, names);
-  return parsed.name === "#ctor" || parsed.container === "" ? title : `${titleOfId(`T:${parsed.container}`)}.${title}`;
+  return parsed.name === "#ctor" || parsed.container === "" ? title : `${titleOfId(`T:${parsed.container}`, known)}.${title}`;
 }
 
 /** Xml2Doc's form, so that links made for it hold: `shop.cart.fill(list[int])`. */

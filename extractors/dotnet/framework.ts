@@ -4,15 +4,17 @@
  *
  * types.bin is text compressed with Brotli. Four lines give the offsets of the blocks, the namespaces of the pack `core`,
  * those of `web`, and a list of words. Then come the types in sorted lines: name, block, and the places in that list of
- * the container, pack, kind, `nested` or nothing, and each base.
+ * the container, pack, kind, `nested` or nothing, type parameters, and each base. Type parameters have commas between
+ * them, and `+` for `out` or `-` for `in` before them.
  *
  * members.bin holds the blocks, each compressed alone. A block has a line for each type: definition, members (the ID's
- * prefix letter, then what follows the type's name).
+ * prefix letter, in lower case if it is protected; what follows the type's name; for a generic method, `|` and its type
+ * parameters).
  */
 import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import { lastNameOf, qualify } from "./ids.js";
-import { type Library, type TypeKind, type TypeSymbol, membersByName } from "./symbols.js";
+import { type Library, type TypeKind, type TypeParameter, type TypeSymbol, membersByName } from "./symbols.js";
 
 // The URL is that of the bundle, at the top of dist.
 const read = (name: string): Buffer => readFileSync(new URL(`extractors/dotnet/framework/${name}`, import.meta.url));
@@ -21,13 +23,45 @@ const listOf = (words = ""): string[] => (words === "" ? [] : words.split(" "));
 /** Room for all of types.bin and for an ordinary block, so that neither is unpacked in pieces. */
 const CHUNKS = { types: 1 << 19, block: 1 << 14 };
 
+const VARIANCES = new Map<string, TypeParameter["variance"]>([
+  ["+", "out"],
+  ["-", "in"],
+]);
+
+export interface FrameworkMember {
+  id: string;
+  isProtected: boolean;
+  /** The names of a generic method's own. */
+  typeParameters: string[];
+}
+
+export interface FrameworkType extends TypeSymbol {
+  typeParameters(): readonly TypeParameter[];
+  allMembers(): readonly FrameworkMember[];
+}
+
+function typeParameterOf(written: string): TypeParameter {
+  const variance = VARIANCES.get(written.charAt(0));
+  return { name: variance ? written.slice(1) : written, variance };
+}
+
+function memberOf(definition: string, entry: string): FrameworkMember {
+  const [tail, names] = entry.slice(1).split("|");
+  const letter = entry.charAt(0).toUpperCase();
+  return {
+    id: `${letter}:${definition}.${tail}`,
+    isProtected: !entry.startsWith(letter),
+    typeParameters: names?.split(",") ?? [],
+  };
+}
+
 class Index {
   readonly core: Pack;
   readonly web: Pack;
   readonly #lines: string[];
   readonly #offsets: string[];
   readonly #words: string[];
-  readonly #types = new Map<string, readonly TypeSymbol[]>();
+  readonly #types = new Map<string, readonly FrameworkType[]>();
   readonly #blocks = new Map<number, string>();
   #packedBlocks: Buffer | undefined;
 
@@ -40,11 +74,11 @@ class Index {
     this.web = new Pack(this, new Set(listOf(web)));
   }
 
-  typesNamed(name: string): readonly TypeSymbol[] {
+  typesNamed(name: string): readonly FrameworkType[] {
     const known = this.#types.get(name);
     if (known) return known;
     const start = `${name} `;
-    const types: TypeSymbol[] = [];
+    const types: FrameworkType[] = [];
     for (let at = this.#firstLineFrom(start), line; (line = this.#lines[at])?.startsWith(start); at++)
       types.push(this.#typeOf(line));
     this.#types.set(name, types);
@@ -67,23 +101,27 @@ class Index {
     return low;
   }
 
-  #typeOf(line: string): TypeSymbol {
+  #typeOf(line: string): FrameworkType {
     const fields = line.split(" ");
     const word = (place: string | undefined): string => this.#words[Number(place)] ?? "";
     const definition = qualify(word(fields[2]), fields[0] ?? "");
     let bases: string[] | undefined;
+    let members: FrameworkMember[] | undefined;
+    const allMembers = (): FrameworkMember[] => (members ??= this.#membersOf(definition, Number(fields[1])));
     return {
       definition,
       kind: word(fields[4]) as TypeKind,
       isNested: word(fields[5]) !== "",
       isExported: true,
       library: word(fields[3]) === "web" ? this.web : this.core,
-      bases: () => (bases ??= fields.slice(6).map(word)),
-      members: membersByName(() => this.#memberIds(definition, Number(fields[1]))),
+      typeParameters: () => word(fields[6]).split(",").filter(Boolean).map(typeParameterOf),
+      bases: () => (bases ??= fields.slice(7).map(word)),
+      members: membersByName(() => allMembers().map(({ id }) => id)),
+      allMembers,
     };
   }
 
-  #memberIds(definition: string, block: number): string[] {
+  #membersOf(definition: string, block: number): FrameworkMember[] {
     let text = this.#blocks.get(block);
     if (text === undefined) {
       this.#packedBlocks ??= read("members.bin");
@@ -93,7 +131,7 @@ class Index {
     const head = `\n${definition}\t`;
     const start = text.indexOf(head) + head.length;
     const members = listOf(text.slice(start, text.indexOf("\n", start)));
-    return members.map((member) => `${member.charAt(0)}:${definition}.${member.slice(1)}`);
+    return members.map((entry) => memberOf(definition, entry));
   }
 }
 
@@ -103,11 +141,11 @@ class Pack implements Library {
     readonly namespaces: ReadonlySet<string>,
   ) {}
 
-  find(definition: string): TypeSymbol | undefined {
+  find(definition: string): FrameworkType | undefined {
     return this.typesNamed(lastNameOf(definition)).find((type) => type.definition === definition);
   }
 
-  typesNamed(name: string): readonly TypeSymbol[] {
+  typesNamed(name: string): readonly FrameworkType[] {
     const types = this.index.typesNamed(name);
     return types.length === 0 ? types : types.filter(({ library }) => library === this);
   }
@@ -118,6 +156,11 @@ let index: Index | undefined;
 /** The names of the types that start so, without their arities. */
 export function frameworkTypeNames(start: string): string[] {
   return (index ??= new Index()).namesFrom(start);
+}
+
+export function frameworkType(definition: string): FrameworkType | undefined {
+  const { core, web } = (index ??= new Index());
+  return core.find(definition) ?? web.find(definition);
 }
 
 export function framework(): { core: Library; web: Library } {

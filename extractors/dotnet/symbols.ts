@@ -8,6 +8,11 @@ export interface Member extends ParsedId {
 
 export type TypeKind = "class" | "struct" | "interface" | "enum" | "delegate" | "unknown";
 
+export interface TypeParameter {
+  name: string;
+  variance: "in" | "out" | undefined;
+}
+
 export interface TypeSymbol {
   /** Its ID without the prefix. */
   readonly definition: string;
@@ -19,6 +24,8 @@ export interface TypeSymbol {
   readonly isPrivate?: boolean;
   readonly isBindingBases?: boolean;
   readonly library: Library;
+  /** Those of the types around it, then its own. Absent where only IDs are known. */
+  typeParameters?(): readonly TypeParameter[];
   /** The signatures of its base class, if it has one, and then of its interfaces. */
   bases(): readonly string[];
   /** Its own members of a name, in the order of their declaration. */

@@ -1,5 +1,6 @@
 // Prints a line for each public type of the assemblies given as arguments, with tabs between its fields:
-// assembly file, ID, ID of the enclosing type, kind, bases, member IDs less the type's own.
+// assembly file, ID, ID of the enclosing type, kind, type parameters, bases, members.
+// extractors/dotnet/framework.ts says how type parameters and members are written.
 using System;
 using System.Collections.Generic;
 using System.Linq;
@@ -18,15 +19,31 @@ foreach (var reference in references)
         var members = type.GetMembers()
             .Where(member => member is not ITypeSymbol && IsVisible(member))
             .Where(member => member is not IMethodSymbol { AssociatedSymbol: not null })
-            .Select(member => member.GetDocumentationCommentId())
-            .Select(member => member[0] + member[(id.Length + 3)..]);
+            .Select(member => Entry(member, id));
         Console.WriteLine(string.Join('\t', reference.FilePath, id, type.ContainingType is { } outer ? IdOf(outer) : "",
             type.TypeKind == TypeKind.Struct ? "struct" : type.TypeKind.ToString().ToLowerInvariant(),
+            string.Join(',', TypeParametersOf(type).Select(WithVariance)),
             string.Join(' ', bases.Select(Signature)), string.Join(' ', members)));
     }
 }
 
 static string IdOf(ISymbol symbol) => symbol.GetDocumentationCommentId()[2..];
+
+static string Entry(ISymbol member, string typeId)
+{
+    var id = member.GetDocumentationCommentId();
+    var letter = member.DeclaredAccessibility == Accessibility.Public ? id[0] : char.ToLowerInvariant(id[0]);
+    var names = member is IMethodSymbol { Arity: > 0 } method
+        ? "|" + string.Join(',', method.TypeParameters.Select(parameter => parameter.Name))
+        : "";
+    return letter + id[(typeId.Length + 3)..] + names;
+}
+
+static IEnumerable<ITypeParameterSymbol> TypeParametersOf(INamedTypeSymbol type) =>
+    type.ContainingType is { } outer ? TypeParametersOf(outer).Concat(type.TypeParameters) : type.TypeParameters;
+
+static string WithVariance(ITypeParameterSymbol parameter) =>
+    parameter.Variance switch { VarianceKind.Out => "+", VarianceKind.In => "-", _ => "" } + parameter.Name;
 
 static bool IsVisible(ISymbol symbol) =>
     symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal;

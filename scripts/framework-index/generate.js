@@ -50,14 +50,14 @@ const blocks = [""];
 const namespaces = { core: new Set(), web: new Set() };
 const words = new Map();
 const placeOf = (word) => (words.has(word) ? words : words.set(word, words.size)).get(word);
-const lines = types.map(([assembly, id, outer, kind, bases, members]) => {
+const lines = types.map(([assembly, id, outer, kind, parameters, bases, members]) => {
   if (blocks.at(-1).length + members.length > BLOCK_CHARACTERS) blocks.push("");
   blocks[blocks.length - 1] += `\n${id}\t${members}`;
   const pack = web.includes(assembly) ? "web" : "core";
   const path = id.split(".");
   const name = path.pop();
   if (!outer) path.forEach((_, index) => namespaces[pack].add(path.slice(0, index + 1).join(".")));
-  const traits = [path.join("."), pack, kind, outer ? "nested" : "", ...bases.split(" ").filter(Boolean)];
+  const traits = [path.join("."), pack, kind, outer ? "nested" : "", parameters, ...bases.split(" ").filter(Boolean)];
   return [name, blocks.length - 1, ...traits.map(placeOf)].join(" ");
 });
 const packed = blocks.map((block) => brotliCompressSync(`${block}\n`));

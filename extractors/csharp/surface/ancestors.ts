@@ -1,0 +1,108 @@
+/** A type's ancestors, and which of their members it inherits. */
+import { type Ancestor, type Declaration, type Element, isConstruct } from "../../../src/plugin.js";
+import { hasModifier } from "../../dotnet/constructs.js";
+import { DeclaredType } from "../../dotnet/declared.js";
+import { displaySignature } from "../../dotnet/display.js";
+import { frameworkType } from "../../dotnet/framework.js";
+import { type ParsedId, parseId, substitute } from "../../dotnet/ids.js";
+import type { Base, Lineages } from "../../dotnet/lineage.js";
+import type { TypeSymbol } from "../../dotnet/symbols.js";
+import { type Binding, isStatic, universeOf } from "./binding.js";
+
+const NOT_INHERITED = new Set(["#ctor", "#cctor", "Finalize"]);
+
+/** A type as the holder of members, seen from one of its heirs or from itself. */
+interface Holder {
+  args: readonly string[];
+  /** Whether a nearer type hides all the members of a name, as a property does methods and a method does a property. */
+  isNameHidden(member: ParsedId): boolean;
+}
+
+export class Inheritance {
+  /** The stage asks of one heir at a time. */
+  #latest: { heir: DeclaredType; holders: Map<string, Holder> } | undefined;
+
+  constructor(
+    private readonly binding: Binding,
+    private readonly lineages: Lineages,
+  ) {}
+
+  ancestors({ construct }: Declaration): Ancestor[] {
+    const type = this.binding.world.types.get(construct);
+    // What these have from the runtime is the same for all, and of no use to a caller.
+    if (!type || type.kind === "enum" || type.kind === "delegate" || isStatic(type)) return [];
+    const ofType = type.typeParameters().map(({ name }) => name);
+    return this.#lineageOf(type).map(({ signature, definition, isClass, namedBy }) => ({
+      id: `T:${definition}`,
+      title: displaySignature(signature, { ofType }),
+      kind: isClass ? "class" : "interface",
+      ...(namedBy && { of: `T:${namedBy.definition}` }),
+    }));
+  }
+
+  memberKey({ construct }: Declaration, heir: Declaration): string | undefined {
+    const { id, access, interface: implemented } = construct.attributes;
+    const type = this.binding.world.types.get(heir.construct);
+    if (!type || id === undefined || construct.name === "class" || construct.name === "section") return undefined;
+    if (access === "private" || implemented !== undefined) return undefined;
+    return this.#keyOf(parseId(id), access === "protected" || access === "private protected", type);
+  }
+
+  outsideMembers(id: string, heir: Declaration): { id: string; key: string }[] {
+    const type = this.binding.world.types.get(heir.construct);
+    const members = type && frameworkType(id.slice(2))?.allMembers();
+    if (!members) return [];
+    return members.flatMap((member) => {
+      const key = this.#keyOf(parseId(member.id), member.isProtected, type);
+      return key === undefined ? [] : { id: member.id, key };
+    });
+  }
+
+  #keyOf(member: ParsedId, isProtected: boolean, heir: DeclaredType): string | undefined {
+    const { kind, container, name, arity, parameters, result = "" } = member;
+    if (NOT_INHERITED.has(name) || (isProtected && isSealed(heir))) return undefined;
+    const holder = this.#holdersFor(heir).get(container);
+    if (holder?.isNameHidden(member)) return undefined;
+    if (kind !== "M" && parameters.length === 0) return name;
+    const signature = substitute(`(${parameters.join()})${result}`, holder?.args ?? []);
+    // An indexer's name is only what `IndexerName` calls it.
+    return kind === "M" ? `${name} ${arity}${signature}` : signature;
+  }
+
+  #holdersFor(heir: DeclaredType): Map<string, Holder> {
+    if (this.#latest?.heir === heir) return this.#latest.holders;
+    const holders = new Map<string, Holder>();
+    /** By name, the `new` member that is nearest to the heir. */
+    const hiders = new Map<string, { place: number; isMethod: boolean }>();
+    const givers = this.#lineageOf(heir).filter(({ isClass }) => isClass || heir.kind === "interface");
+    [{ definition: heir.definition, args: [], symbol: heir }, ...givers].forEach(({ definition, args, symbol }, place) => {
+      const isNameHidden = ({ name, kind }: ParsedId): boolean => {
+        const hider = hiders.get(name);
+        return hider !== undefined && hider.place < place && hider.isMethod !== (kind === "M");
+      };
+      if (!holders.has(definition)) holders.set(definition, { args, isNameHidden });
+      for (const { name: tag, attributes } of newMembersOf(symbol)) {
+        const { name = "" } = attributes;
+        if (!hiders.has(name)) hiders.set(name, { place, isMethod: tag === "method" });
+      }
+    });
+    this.#latest = { heir, holders };
+    return holders;
+  }
+
+  #lineageOf(type: DeclaredType): readonly Base[] {
+    return this.lineages.of(type, universeOf(type, this.binding));
+  }
+}
+
+/** Nothing can derive from it, so nothing can call a protected member through it. */
+function isSealed({ kind, parts }: DeclaredType): boolean {
+  return kind === "struct" || parts.some(({ construct }) => hasModifier(construct, "sealed"));
+}
+
+function newMembersOf(type: TypeSymbol | undefined): Element[] {
+  if (!(type instanceof DeclaredType)) return [];
+  return type.parts
+    .flatMap(({ construct }) => construct.children.filter(isConstruct))
+    .filter((member) => hasModifier(member, "new") && member.attributes.view !== "internal");
+}
