@@ -2,8 +2,23 @@
  * The types that a run's sources declare, in all .NET languages. A file takes part by having `runtime="dotnet"`, and
  * its types by having their IDs from extraction.
  */
-import { type Declaration, type Element, type LinkContext, isConstruct, structureOf, textOf } from "../../src/plugin.js";
-import { type Library, type TypeKind, type TypeParameter, type TypeSymbol, TypeTable, addNamespace, membersByName } from "./symbols.js";
+import {
+  type Declaration,
+  type Element,
+  type LinkContext,
+  isConstruct,
+  structureOf,
+  textOf,
+} from "../../src/plugin.js";
+import {
+  type Library,
+  type TypeKind,
+  type TypeParameter,
+  type TypeSymbol,
+  TypeTable,
+  addNamespace,
+  membersByName,
+} from "./symbols.js";
 import { type Universe, universesOf } from "./universe.js";
 
 const KINDS = new Map<string | undefined, TypeKind>([

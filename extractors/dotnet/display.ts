@@ -81,7 +81,9 @@ export function titleOfId(id: string, known: TypeParameterNames = {}): string {
     ...known,
   };
   const title = memberTitle(parsed, names);
-  return parsed.name === "#ctor" || parsed.container === "" ? title : `${titleOfId(`T:${parsed.container}`, known)}.${title}`;
+  return parsed.name === "#ctor" || parsed.container === ""
+    ? title
+    : `${titleOfId(`T:${parsed.container}`, known)}.${title}`;
 }
 
 /** Xml2Doc's form, so that links made for it hold: `shop.cart.fill(list[int])`. */

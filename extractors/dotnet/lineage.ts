@@ -33,7 +33,13 @@ function lineageOf(heir: TypeSymbol, universe: Universe): Base[] {
   addBases({ symbol: heir, args: [] });
   universe.ancestorsOf(heir).forEach(addBases);
   const all = [...found.values()];
-  return [...all.filter(({ isClass }) => isClass), ...basesLast(all.filter(({ isClass }) => !isClass), universe)];
+  return [
+    ...all.filter(({ isClass }) => isClass),
+    ...basesLast(
+      all.filter(({ isClass }) => !isClass),
+      universe,
+    ),
+  ];
 }
 
 /** An interface hides the members of its bases, wherever a base list puts it. */

@@ -13,7 +13,7 @@ import { formatId } from "./member-ids.js";
 import { type Site, constraintsOf } from "./sites.js";
 import { type TypeSyntax, argumentsIn, parseType } from "./type-syntax.js";
 
-const SPECIAL_CONSTRAINTS = new Set([
+export const SPECIAL_CONSTRAINTS = new Set([
   "class",
   "class?",
   "struct",

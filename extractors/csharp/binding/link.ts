@@ -54,7 +54,7 @@ class CSharpLinker implements Linker {
     this.#unknownNames = new UnknownNames(world, this.#sites, this.#binder, context.report);
     this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, this.#unknownNames);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
-    this.surface = surfaceRules({ world, sites: this.#sites, binder: this.#binder });
+    this.surface = surfaceRules({ declarations, world, sites: this.#sites, binder: this.#binder });
     holders.forEach(({ construct }) => {
       const type = world.types.get(construct);
       if (type) this.#types.add(type);

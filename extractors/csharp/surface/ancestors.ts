@@ -75,17 +75,19 @@ export class Inheritance {
     /** By name, the `new` member that is nearest to the heir. */
     const hiders = new Map<string, { place: number; isMethod: boolean }>();
     const givers = this.#lineageOf(heir).filter(({ isClass }) => isClass || heir.kind === "interface");
-    [{ definition: heir.definition, args: [], symbol: heir }, ...givers].forEach(({ definition, args, symbol }, place) => {
-      const isNameHidden = ({ name, kind }: ParsedId): boolean => {
-        const hider = hiders.get(name);
-        return hider !== undefined && hider.place < place && hider.isMethod !== (kind === "M");
-      };
-      if (!holders.has(definition)) holders.set(definition, { args, isNameHidden });
-      for (const { name: tag, attributes } of newMembersOf(symbol)) {
-        const { name = "" } = attributes;
-        if (!hiders.has(name)) hiders.set(name, { place, isMethod: tag === "method" });
-      }
-    });
+    [{ definition: heir.definition, args: [], symbol: heir }, ...givers].forEach(
+      ({ definition, args, symbol }, place) => {
+        const isNameHidden = ({ name, kind }: ParsedId): boolean => {
+          const hider = hiders.get(name);
+          return hider !== undefined && hider.place < place && hider.isMethod !== (kind === "M");
+        };
+        if (!holders.has(definition)) holders.set(definition, { args, isNameHidden });
+        for (const { name: tag, attributes } of newMembersOf(symbol)) {
+          const { name = "" } = attributes;
+          if (!hiders.has(name)) hiders.set(name, { place, isMethod: tag === "method" });
+        }
+      },
+    );
     this.#latest = { heir, holders };
     return holders;
   }

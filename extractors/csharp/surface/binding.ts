@@ -7,6 +7,8 @@ import type { Sites } from "../binding/sites.js";
 
 /** What the linker knows, for the rules to ask. */
 export interface Binding {
+  /** Those of C#, in document order. */
+  declarations: readonly Declaration[];
   world: DeclaredWorld;
   sites: Sites;
   binder: Binder;

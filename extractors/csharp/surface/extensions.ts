@@ -5,7 +5,8 @@ import { DeclaredType } from "../../dotnet/declared.js";
 import { splitSignature } from "../../dotnet/ids.js";
 import { type Lineages, openSignatureOf } from "../../dotnet/lineage.js";
 import type { Universe } from "../../dotnet/universe.js";
-import { SPECIAL_CONSTRAINTS, constraintsOf } from "../binding/sites.js";
+import { SPECIAL_CONSTRAINTS } from "../binding/extension-ids.js";
+import { constraintsOf } from "../binding/sites.js";
 import { type Binding, isStatic, universeOf } from "./binding.js";
 import { type Receiver, ReceiverMatcher, isVariable, patternOf } from "./receivers.js";
 
@@ -25,7 +26,6 @@ export class Extensions {
   #index: Map<TypeKey, Extension[]> | undefined;
 
   constructor(
-    private readonly declarations: readonly Declaration[],
     private readonly binding: Binding,
     private readonly lineages: Lineages,
   ) {}
@@ -51,7 +51,7 @@ export class Extensions {
   #indexed(): Map<TypeKey, Extension[]> {
     const index = new Map<TypeKey, Extension[]>();
     const seen = new Map<Element, Set<string | undefined>>();
-    this.declarations.forEach((member, place) => {
+    this.binding.declarations.forEach((member, place) => {
       const { construct, assembly } = member;
       const head = headOf(member);
       if (!head || construct.attributes.access === "private" || assembly.attributes.documented === "false") return;
@@ -61,7 +61,12 @@ export class Extensions {
       seen.set(assembly, ids.add(construct.attributes.id));
       const receiver = this.#receiverOf(head);
       const isOfType = head !== member && hasModifier(construct, "static");
-      addTo(index, keyOf(boundOf(receiver), this.binding.sites.of(head).universe), { member, receiver, isOfType, place });
+      addTo(index, keyOf(boundOf(receiver), this.binding.sites.of(head).universe), {
+        member,
+        receiver,
+        isOfType,
+        place,
+      });
     });
     return index;
   }
@@ -90,7 +95,9 @@ function headOf(member: Declaration): Declaration | undefined {
 
 function boundOf({ pattern, constraints }: Receiver): string {
   if (!isVariable(pattern)) return pattern;
-  return constraints.get(pattern)?.find((each) => !SPECIAL_CONSTRAINTS.has(each) && !isVariable(each)) ?? "System.Object";
+  return (
+    constraints.get(pattern)?.find((each) => !SPECIAL_CONSTRAINTS.has(each) && !isVariable(each)) ?? "System.Object"
+  );
 }
 
 function keyOf(signature: string, universe: Universe): TypeKey {

@@ -1,10 +1,20 @@
 /** C#'s rules for the surface stage. */
 import type { Declaration, SurfaceRules } from "../../../src/plugin.js";
 import { containerOf } from "../../dotnet/ids.js";
+import { Lineages } from "../../dotnet/lineage.js";
+import { Inheritance } from "./ancestors.js";
 import type { Binding } from "./binding.js";
+import { Extensions } from "./extensions.js";
 
 export function surfaceRules(binding: Binding): SurfaceRules {
+  const lineages = new Lineages();
+  const inheritance = new Inheritance(binding, lineages);
+  const extensions = new Extensions(binding, lineages);
   return {
+    ancestors: (type) => inheritance.ancestors(type),
+    memberKey: (member, heir) => inheritance.memberKey(member, heir),
+    outsideMembers: (id, heir) => inheritance.outsideMembers(id, heir),
+    attached: (type) => extensions.of(type).map((member) => ({ kind: "extension", member })),
     facts: (declaration) => factsOf(declaration, binding),
   };
 }
