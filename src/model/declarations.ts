@@ -14,6 +14,19 @@ export function memberOf(parent: Declaration, construct: Element): Declaration {
   return { construct, parent, file: parent.file, assembly: parent.assembly };
 }
 
+/** The dotted name of a construct. Sections arrange the pages but are no part of their members' names. */
+export function qualifiedName(declaration: Declaration): string {
+  const names: string[] = [];
+  let namespace: string | undefined;
+  for (let at: Declaration | undefined = declaration; at?.parent; at = at.parent) {
+    const { name, attributes } = at.construct;
+    if (name === "section" && declaration.construct.name !== "section") continue;
+    names.unshift(attributes.name ?? "");
+    namespace = attributes.namespace ?? namespace;
+  }
+  return [...(namespace ? [namespace] : []), ...names].join(".");
+}
+
 /** Of several that have one ID, the one in the assembly itself, else in one that it depends on, else the first. */
 export function nearestTo<T extends { assembly: Element }>(from: Element, candidates: readonly T[]): T | undefined {
   const own = candidates.find(({ assembly }) => assembly === from);

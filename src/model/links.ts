@@ -1,9 +1,14 @@
 import type { Declaration, DeclarationIndex } from "./declarations.js";
+import type { SurfaceRules } from "./surface-api.js";
 import type { Element } from "./tree.js";
 
 /** Look-ups in a linked tree. */
 export interface Links {
+  /** In document order, and the very objects that the linkers were given. */
+  declarations: readonly Declaration[];
   index: DeclarationIndex;
+  /** By language, with the name of the plugin that gives them. */
+  surfaceRules: ReadonlyMap<string, { rules: SurfaceRules; plugin: string }>;
   /** The ID that a name means in a declaration's comment. */
   resolve(name: string, from: Declaration): string | undefined;
   /** A construct with the comment that an XML file has for an ID, as an assembly sees it. */

@@ -1,4 +1,6 @@
 /** The middle of the pipeline: from the intermediate XML to the model. */
+import { DeclarationIndex, declarationsOf } from "../model/declarations.js";
+import * as tasks from "../model/diagnostics/tasks.js";
 import type { Links } from "../model/links.js";
 import { compareNames } from "../model/order.js";
 import { type Element, element, structureOf } from "../model/tree.js";
@@ -6,6 +8,7 @@ import { TagHandling } from "../stages/handle/handle.js";
 import { migratedModel } from "../stages/handle/markdown.js";
 import { mergeHeaders } from "../stages/headers/merge.js";
 import { link } from "../stages/link/link.js";
+import { Surface, type SurfaceInput } from "../stages/surface/surface.js";
 import { DocumentedIndex, documentedIn, fileNamesIn, isDocumented, muteFiles } from "./referenced.js";
 import type { Session } from "./session.js";
 
@@ -23,7 +26,8 @@ export interface Modelled extends Trees {
 /** A saved model has been through these stages already. */
 const isFinished = ({ attributes }: Element): boolean => attributes.handled === "true";
 
-export async function buildModel(doc: Element, { settings, workspace, registry }: Session): Promise<Modelled> {
+export async function buildModel(doc: Element, session: Session): Promise<Modelled> {
+  const { settings, workspace, registry } = session;
   const unfinished = structureOf(doc, "assembly").filter((assembly) => !isFinished(assembly));
   const documented = unfinished.filter(isDocumented);
   const referenced = unfinished.filter((assembly) => !isDocumented(assembly));
@@ -37,14 +41,45 @@ export async function buildModel(doc: Element, { settings, workspace, registry }
   settings.onProgress({ stage: "Linking", done: 1, total: 2 });
   const index = referenced.length > 0 ? new DocumentedIndex(linked, links.index) : links.index;
   const handling = new TagHandling({ ...links, index }, settings, workspace.log, registry);
-  return { linked, links, handling, model: modelOf(doc, handling) };
+  return { linked, links, handling, model: modelOf(doc, { links, handling }, session) };
 }
 
-export function modelOf(doc: Element, handling: TagHandling): Element {
-  const assemblies = documentedIn(doc)
-    .map((assembly) => (isFinished(assembly) ? migratedModel(assembly) : handling.assembly(assembly)))
+/** The model, as the linked tree now stands. */
+export function modelOf(doc: Element, { links, handling }: Omit<Modelled, keyof Trees>, session: Session): Element {
+  const { settings, workspace } = session;
+  const { log } = workspace;
+  const saved = documentedIn(doc).filter(isFinished).map(migratedModel);
+  const fresh = documentedIn(doc).filter((assembly) => !isFinished(assembly));
+  const handled = (assembly: Element): Element => handling.assembly(assembly);
+  // Handling has tasks of its own in the log, which must not start within that of the surface.
+  fresh.forEach(handled);
+
+  log.forget(tasks.SURFACE);
+  log.beginTask(tasks.SURFACE);
+  const outsideTitle = (id: string): string => links.describe(id).attributes.title ?? id;
+  const surface = new Surface({ ...links, outsideTitle, handled }, settings, log);
+  const savedSurface = new Surface(savedInput(saved, structureOf(doc, "external")), settings, log);
+  const surfaced = fresh.map((assembly) => surface.of(assembly));
+  const assemblies = [...surfaced, ...saved.map((assembly) => savedSurface.of(assembly))]
+    .map(({ assembly }) => assembly)
     .sort((a, b) => compareNames(a.attributes.name ?? "", b.attributes.name ?? ""));
-  const externals = [...structureOf(doc, "external"), ...handling.externals.elements];
+  log.beginTask();
+
+  const mentioned = surfaced.flatMap((each) => [...each.mentioned]);
+  const externals = [...structureOf(doc, "external"), ...handling.externals.elementsWith(mentioned)];
   const distinct = new Map(externals.map((external) => [external.attributes.id, external]));
   return element("doc", doc.attributes, [assemblies, mergeHeaders(assemblies), [...distinct.values()]]);
+}
+
+/** A saved model is not linked again, so no language has a say in its surface. */
+function savedInput(assemblies: readonly Element[], externals: readonly Element[]): SurfaceInput {
+  const declarations = declarationsOf(element("doc", {}, assemblies));
+  const titles = new Map(externals.map(({ attributes }) => [attributes.id, attributes.title]));
+  return {
+    declarations,
+    index: new DeclarationIndex(declarations),
+    surfaceRules: new Map(),
+    outsideTitle: (id) => titles.get(id) ?? id.slice(2),
+    handled: (assembly) => assembly,
+  };
 }

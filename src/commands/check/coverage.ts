@@ -50,7 +50,8 @@ export function shortfallMessage({ assembly, percent }: Coverage, minimum: numbe
 
 function needsComment({ construct, parent }: Declaration, views: readonly string[]): boolean {
   const { describes, interface: explicit, implied } = construct.attributes;
-  if (implied !== undefined) return false;
+  const { "callable-view": viewBeforeHiding, "copy-of": original } = construct.attributes;
+  if ((implied ?? viewBeforeHiding ?? original) !== undefined) return false;
   if (!parent || construct.name === "section" || describes !== undefined || explicit !== undefined) return false;
   const isCompilerMade = /= *(delete|default)$/.test(textOf(structureOf(construct, "decl")));
   return !isCompilerMade && viewsOf(construct).some((view) => views.includes(view));

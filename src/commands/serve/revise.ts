@@ -49,7 +49,8 @@ export class LiveModel {
     if (!isDeepStrictEqual(this.#checkouts, this.#readCheckouts())) return false;
     for (const path of paths) if (!(await this.#reviseFile(path))) return false;
     this.session.workspace.log.beginTask();
-    this.modelled.model = modelOf(this.doc, this.modelled.handling);
+    // A comment can hide a base or describe an inherited member, so the surface is worked out anew everywhere.
+    this.modelled.model = withUnchanged(this.modelled.model, modelOf(this.doc, this.modelled, this.session));
     return true;
   }
 
@@ -98,6 +99,15 @@ export class LiveModel {
     }
     return log.move(tasks.LINKING, name, lines);
   }
+}
+
+/** What is made from an assembly is kept for as long as it is the same object. */
+function withUnchanged(before: Element, model: Element): Element {
+  const children = model.children.map((child, index) => {
+    const earlier = before.children[index];
+    return earlier && isDeepStrictEqual(earlier, child) ? earlier : child;
+  });
+  return { ...model, children };
 }
 
 const isEmpty = ({ children }: Element): boolean => children.length === 0;

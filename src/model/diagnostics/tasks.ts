@@ -13,3 +13,5 @@ export const extracting = (file: string | undefined): string => `extracting ${fi
 export const binding = (file: string | undefined): string => `binding ${file}`;
 
 export const handling = (file: string | undefined): string => `handling ${file}`;
+
+export const SURFACE = "surface";

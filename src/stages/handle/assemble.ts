@@ -1,6 +1,7 @@
 /** Joins a construct's handled comment with what its code declares. */
 import { type Element, type Node, append, element, isBlank, text } from "../../model/tree.js";
 import { BLOCKS } from "../../model/vocabulary.js";
+import { isInternal } from "./internal-text.js";
 
 const PARAGRAPH_ENDERS = new Set(["para", "heading", "code", "quote", "rule", "list"]);
 /** A full stop that ends neither an abbreviation nor an ellipsis, or a blank line. */
@@ -26,7 +27,7 @@ export function assemble(declared: readonly Element[], handled: readonly Node[])
     const { name } = node;
     const isParameter = name === "arg" || name === "typearg";
     const place = isParameter ? (places ??= parameterPlaces(declared))[name].get(node.attributes.name) : undefined;
-    if (place !== undefined) blocks[place] = documented(blocks[place] as Element, node);
+    if (place !== undefined) blocks[place] = documented(blocks[place] as Element, withViewOnText(node));
     else if (name === "decl" && blocks[0]?.name === "decl") blocks[0] = node;
     else blocks.push(node);
   }
@@ -53,6 +54,13 @@ function parameterPlaces(declared: readonly Element[]): ParameterPlaces {
     if (name === "arg" || name === "typearg") places[name].set(attributes.name, index);
   }
   return places;
+}
+
+/** The parameter itself is public, even if what is said of it is not. */
+function withViewOnText(block: Element): Element {
+  if (!isInternal(block)) return block;
+  const { view, ...attributes } = block.attributes;
+  return element(block.name, attributes, element("para", { view }, block.children));
 }
 
 function documented({ type, name, attributes, children }: Element, block: Element): Element {
@@ -92,7 +100,7 @@ function splitFirstSentence(nodes: readonly Node[]): [first: Node[], rest: Node[
     }
     if (node.type === "element" && PARAGRAPH_ENDERS.has(node.name) && node.attributes.inline === undefined) {
       const [before, after] = [nodes.slice(0, index), nodes.slice(index + 1)];
-      if (node.name !== "para" || !isBlank(before)) return [before, [node, ...after]];
+      if (node.name !== "para" || isInternal(node) || !isBlank(before)) return [before, [node, ...after]];
       const [first, rest] = splitFirstSentence(node.children);
       return [first, isBlank(rest) ? after : [element("para", {}, rest), ...after]];
     }

@@ -9,6 +9,7 @@ import type { Links } from "../../model/links.js";
 import { type Element, type Node, append, copyOf, element, toNodes } from "../../model/tree.js";
 import { BLOCKS, PROSE } from "../../model/vocabulary.js";
 import { withFencedTagsAsText } from "./fenced.js";
+import { asInternal, isInternal, markedInternal } from "./internal-text.js";
 import { needNoHandling, sharingElement } from "./sharing.js";
 import { type UnexpectedTags, keepText } from "./unexpected.js";
 
@@ -81,7 +82,8 @@ export class Dispatcher {
         this.handling.unexpected.report(node.name, this.#declaration.assembly, locate(node, this.#declaration));
       const result = handler && this.#call(handler, node, parent, tag);
       const next: Turn = { tag, handler, before: turn };
-      const standIn = result ?? keepText(node, !parent && standsAlone(nodes, index));
+      const made = result ?? keepText(node, !parent && standsAlone(nodes, index));
+      const standIn = isInternal(node) ? asInternal(made) : made;
       if (Array.isArray(standIn)) this.#handleAll(standIn, parent, next, into);
       else this.#keep(standIn, parent, next, into);
     }
@@ -104,8 +106,10 @@ export class Dispatcher {
     // Outside the vocabulary an element keeps an origin, or it could pass for structure.
     if (!VOCABULARY.has(name) && turn.tag.data) kept.data = turn.tag.data;
     siblings.push(kept);
+    const liftedBefore = this.#lifted.length;
     // An array that has grown keeps spare room, which for a whole tree adds up.
     kept.children = this.#handleAll(children, kept, turn, handled).slice();
+    if (isInternal(kept)) this.#lifted.push(...this.#lifted.splice(liftedBefore).map(markedInternal));
   }
 
   /** Undefined, after an error, if the handler throws or returns nonsense. */

@@ -23,10 +23,10 @@ export class Externals {
     this.#addTargets(blocks);
   }
 
-  /** An `external` element for each. */
-  get elements(): Element[] {
+  /** An `external` element for each, and for each of the further IDs that is not declared. */
+  elementsWith(further: readonly string[]): Element[] {
     const { links } = this;
-    return [...this.#ids]
+    return [...new Set([...this.#ids, ...further])]
       .filter((id) => !links.index.has(id))
       .sort(compareText)
       .map((id) => links.describe(id));

@@ -1,20 +1,7 @@
 /** IDs and name look-up for languages that bring no rules of their own. */
-import { type Declaration, DeclarationIndex, addTo } from "../../model/declarations.js";
+import { type Declaration, DeclarationIndex, addTo, qualifiedName } from "../../model/declarations.js";
 import { type Element, structureOf } from "../../model/tree.js";
 import { isCallable } from "../../model/vocabulary.js";
-
-/** The dotted name of a construct. Sections arrange the pages but are no part of their members' names. */
-function qualifiedName(declaration: Declaration): string {
-  const names: string[] = [];
-  let namespace: string | undefined;
-  for (let at: Declaration | undefined = declaration; at?.parent; at = at.parent) {
-    const { name, attributes } = at.construct;
-    if (name === "section" && declaration.construct.name !== "section") continue;
-    names.unshift(attributes.name ?? "");
-    namespace = attributes.namespace ?? namespace;
-  }
-  return [...(namespace ? [namespace] : []), ...names].join(".");
-}
 
 function defaultId(declaration: Declaration): string {
   const { construct } = declaration;

@@ -9,6 +9,7 @@ import type { Location } from "../../model/diagnostics/log.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
 import type { Links } from "../../model/links.js";
 import { nearestWord } from "../../model/suggest.js";
+import type { SurfaceRules } from "../../model/surface-api.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
 import { isFromComment } from "../../model/vocabulary.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
@@ -53,7 +54,15 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     log.add("unresolved-reference", `the cref "${cref}" names nothing that is known${hint}`, at);
   };
 
+  const surfaceRules = new Map<string, { rules: SurfaceRules; plugin: string }>();
+  for (const [language, { plugin }] of registry.extractors) {
+    const rules = linkers.get(language)?.surface;
+    if (rules) surfaceRules.set(language, { rules, plugin });
+  }
+
   const links: Links = {
+    declarations,
+    surfaceRules,
     index: new DeclarationIndex(declarations),
     findOutside: new OutsideComments(doc, members).find,
     resolve(name, from) {

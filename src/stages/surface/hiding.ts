@@ -1,0 +1,127 @@
+/** Decides what is hidden, and so what the chosen views show. */
+import { type Declaration, type DeclarationIndex, qualifiedName } from "../../model/declarations.js";
+import type { Element, Node } from "../../model/tree.js";
+import { viewsOf } from "../../model/vocabulary.js";
+import type { Rules } from "./rules.js";
+
+export class Hiding {
+  readonly #patterns: readonly RegExp[];
+  readonly #hidden = new Map<Declaration, boolean>();
+  /** By assembly, the namespaces whose own comment hides them. */
+  readonly #excluded = new Map<Element, Set<string>>();
+
+  constructor(
+    declarations: readonly Declaration[],
+    private readonly index: DeclarationIndex,
+    private readonly rulesOf: (declaration: Declaration) => Rules,
+    private readonly views: readonly string[],
+    patterns: readonly string[],
+  ) {
+    this.#patterns = patterns.map(toRegExp);
+    for (const declaration of declarations) {
+      const { assembly, construct } = declaration;
+      const namespace = namespaceDescribedBy(construct);
+      if (namespace !== undefined && isMarked(construct))
+        this.#excluded.set(assembly, (this.#excluded.get(assembly) ?? new Set<string>()).add(dotted(namespace)));
+    }
+  }
+
+  /** The parts of one thing are hidden together. */
+  isHidden(declaration: Declaration): boolean {
+    const known = this.#hidden.get(declaration);
+    if (known !== undefined) return known;
+    const parts = this.#partsOf(declaration);
+    // One part may stand within another.
+    for (const part of parts) this.#hidden.set(part, false);
+    const isHidden = parts.some(
+      (part) => this.#asksToBeHidden(part) || this.#isHiddenByName(part) || (part.parent && this.isHidden(part.parent)),
+    );
+    if (isHidden) for (const part of parts) this.#hidden.set(part, true);
+    return isHidden;
+  }
+
+  isShown(declaration: Declaration): boolean {
+    return this.isHidden(declaration) ? this.views.includes("internal") : this.#isInView(declaration.construct);
+  }
+
+  /** Whether a member of a base that is not shown would be, had the heir declared it. */
+  isShownOnHeir(member: Declaration, base: Declaration, heir: Declaration): boolean {
+    if (this.#partsOf(member).some((part) => this.#asksToBeHidden(part))) return false;
+    const { name, access, "stated-view": stated } = member.construct.attributes;
+    if (this.#patterns.length > 0) {
+      const [own, outer] = [dotted(qualifiedName(member)), dotted(qualifiedName(base))];
+      if (this.#patterns.some((pattern) => pattern.test(own) && !pattern.test(outer))) return false;
+      if (this.#matches(`${qualifiedName(heir)}.${name}`)) return false;
+    }
+    if (this.#isInView(member.construct)) return true;
+    if (this.#isInView(base.construct)) return false;
+    // The member has its view from its type, so only its access tells anything.
+    const isStatedOfMember = stated !== undefined && stated !== base.construct.attributes["stated-view"];
+    return !isStatedOfMember && (access === undefined || /^(public|protected)\b/.test(access));
+  }
+
+  #isInView(construct: Element): boolean {
+    return viewsOf(construct).some((view) => this.views.includes(view));
+  }
+
+  /** A namespace or a section is opened in many places, and each of those stands for itself. */
+  #partsOf(declaration: Declaration): readonly Declaration[] {
+    const { name, attributes } = declaration.construct;
+    if (attributes.id === undefined || name === "section" || name === "file") return [declaration];
+    const parts = this.index.find(attributes.id, declaration.assembly);
+    return parts.includes(declaration) ? parts : [declaration];
+  }
+
+  #asksToBeHidden(declaration: Declaration): boolean {
+    if (isMarked(declaration.construct)) return true;
+    if (!declaration.parent) return false;
+    const rules = this.rulesOf(declaration);
+    if (rules.isHidden(declaration)) return true;
+    return this.#patterns.length > 0 && rules.attributesOf(declaration).some((name) => this.#matches(name));
+  }
+
+  #isHiddenByName(declaration: Declaration): boolean {
+    const { construct, parent, assembly } = declaration;
+    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0)) return false;
+    const namespace = namespaceDescribedBy(construct) ?? construct.attributes.namespace;
+    if (namespace !== undefined && this.isNamespaceHidden(namespace, assembly)) return true;
+    return construct.name !== "section" && this.#matches(qualifiedName(declaration));
+  }
+
+  /** A namespace goes with one around it, and with a pattern for all that it holds. */
+  isNamespaceHidden(namespace: string, assembly: Element): boolean {
+    let name = "";
+    return dotted(namespace)
+      .split(".")
+      .some((part) => {
+        name = name === "" ? part : `${name}.${part}`;
+        return this.#excluded.get(assembly)?.has(name) || this.#matches(name) || this.#matches(`${name}.`);
+      });
+  }
+
+  #matches(name: string): boolean {
+    const plain = dotted(name);
+    return this.#patterns.some((pattern) => pattern.test(plain));
+  }
+}
+
+const dotted = (name: string): string => name.replaceAll("::", ".");
+
+function toRegExp(pattern: string): RegExp {
+  const literals = dotted(pattern.trim()).split(/\*+/);
+  return new RegExp(`^${literals.map((literal) => literal.replace(/[\\^$.+?()[\]{}|]/g, "\\$&")).join(".*")}$`);
+}
+
+function namespaceDescribedBy({ attributes }: Element): string | undefined {
+  if (attributes.kind === "namespace") return attributes.name;
+  return attributes.describes === "namespace" ? attributes.namespace : undefined;
+}
+
+function isMarked({ attributes, children }: Element): boolean {
+  return attributes.hidden === "true" || children.some(isExclusion);
+}
+
+function isExclusion(node: Node): boolean {
+  if (node.type === "text" || !node.data) return false;
+  return node.name === "exclude" || (node.name === "include" && node.children.some(isExclusion));
+}

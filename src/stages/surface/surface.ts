@@ -1,0 +1,203 @@
+/** Writes into handled assemblies what a caller sees: ancestors, attached members, signatures, and what is hidden. */
+import type { Settings } from "../../host/config/settings.js";
+import { type Declaration, addTo } from "../../model/declarations.js";
+import type { Log } from "../../model/diagnostics/log.js";
+import type { Links } from "../../model/links.js";
+import { type Attributes, type Element, type Node, element, structureOf } from "../../model/tree.js";
+import { isConstruct } from "../../model/vocabulary.js";
+import { copyOnHeir, redirected } from "./copies.js";
+import { defaultRules } from "./defaults.js";
+import { Hiding } from "./hiding.js";
+import { Inheritance, idOf } from "./inheritance.js";
+import { type Rules, guardedRules } from "./rules.js";
+
+/** All that one assembly's surface takes from the others. */
+export interface SurfaceInput extends Pick<Links, "declarations" | "index" | "surfaceRules"> {
+  outsideTitle(this: void, id: string): string;
+  /** An assembly after the handlers. It has the same files and constructs, in the same order. */
+  handled(assembly: Element): Element;
+}
+
+export interface Surfaced {
+  assembly: Element;
+  /** The IDs in its lists. */
+  mentioned: ReadonlySet<string>;
+}
+
+/** What is gathered for, and from, the assembly at hand. */
+interface Pass {
+  mentioned: Set<string>;
+  /** For a member of a base without a page, the ID of its first copy. */
+  firstCopies: ReadonlyMap<string, string>;
+  /** A saved model may have its surface already, and then only more can be hidden. */
+  onlyHides: boolean;
+}
+
+const NONE: readonly never[] = [];
+
+/** It remembers what it has worked out, so it is good only until a comment changes. It changes none of its input. */
+export class Surface {
+  /** By construct, file or assembly, what stands directly in it. */
+  readonly #children = new Map<Element, Declaration[]>();
+  readonly #handled = new Map<Declaration, Element>();
+  readonly #rulesOf: (declaration: Declaration) => Rules;
+  readonly #hiding: Hiding;
+  readonly #inheritance: Inheritance;
+
+  constructor(
+    private readonly input: SurfaceInput,
+    private readonly settings: Pick<Settings, "view" | "hide" | "signatures">,
+    log: Log,
+  ) {
+    const { declarations, index } = input;
+    for (const each of declarations) addTo(this.#children, each.parent?.construct ?? each.assembly, each);
+    this.#rulesOf = guardedRules(input.surfaceRules, defaultRules(index, input.outsideTitle), log);
+    this.#hiding = new Hiding(declarations, index, this.#rulesOf, settings.view, settings.hide);
+    this.#inheritance = new Inheritance(index, ({ construct }) => this.#within(construct), this.#rulesOf, this.#hiding);
+  }
+
+  /** Takes an assembly of the declarations. The result does not depend on which others have been asked for. */
+  of(assembly: Element): Surfaced {
+    const handled = this.input.handled(assembly);
+    const onlyHides = handled.attributes.surface === "true";
+    const files = this.#within(assembly);
+    const pass: Pass = { mentioned: new Set(), firstCopies: this.#firstCopiesIn(onlyHides ? [] : files), onlyHides };
+    let next = 0;
+    const children = handled.children.map((child) =>
+      child.type === "element" && child.name === "file"
+        ? this.#construct(files[next++] as Declaration, child, pass, undefined)
+        : child,
+    );
+    const attributes = { ...handled.attributes, surface: "true" };
+    return { assembly: { ...handled, attributes, children }, mentioned: pass.mentioned };
+  }
+
+  #within(container: Element): readonly Declaration[] {
+    return this.#children.get(container) ?? NONE;
+  }
+
+  #firstPartOf(declaration: Declaration): Declaration {
+    const parts = this.input.index.find(idOf(declaration), declaration.assembly);
+    return parts.find((part) => idOf(part) === idOf(declaration)) ?? declaration;
+  }
+
+  #firstCopiesIn(containers: readonly Declaration[], found = new Map<string, string>()): Map<string, string> {
+    for (const container of containers) {
+      if (container.construct.name === "class") {
+        for (const { id, member } of this.#inheritance.of(this.#firstPartOf(container)).copies)
+          if (!found.has(idOf(member))) found.set(idOf(member), id);
+      }
+      this.#firstCopiesIn(this.#within(container.construct), found);
+    }
+    return found;
+  }
+
+  #construct(declaration: Declaration, handled: Element, pass: Pass, outerType: Declaration | undefined): Element {
+    const { construct, parent } = declaration;
+    const isType = construct.name === "class" && !pass.onlyHides;
+    const type = isType ? this.#firstPartOf(declaration) : outerType;
+    const own = parent && !pass.onlyHides ? this.#asCalled(declaration, handled) : withoutMembers(handled);
+    const attributes = this.#isHidden(declaration) ? hidden(own.attributes) : own.attributes;
+    let children = this.#redirected(own.children, pass, type);
+    if (type === declaration) children = children.concat(this.#lists(type, pass));
+
+    const members = this.#within(construct);
+    if (members.length > 0) {
+      const made = handled.children
+        .filter(isConstruct)
+        .map((member, place) => this.#construct(members[place] as Declaration, member, pass, type));
+      children = children.concat(made);
+    }
+    if (type === declaration) children = children.concat(this.#copies(type, pass));
+    const isSame = attributes === handled.attributes && children === handled.children;
+    return isSame ? handled : { type: "element", name: handled.name, attributes, children };
+  }
+
+  /** A module's comment goes with its namespace, while what it declares may be published under another. */
+  #isHidden(declaration: Declaration): boolean {
+    if (this.#hiding.isHidden(declaration)) return true;
+    const { namespace } = declaration.file.attributes;
+    return !declaration.parent && !!namespace && this.#hiding.isNamespaceHidden(namespace, declaration.assembly);
+  }
+
+  /** A construct without its members, and with the signature, value and facts that its language gives. */
+  #asCalled(declaration: Declaration, handled: Element): Element {
+    const rules = this.#rulesOf(declaration);
+    let { attributes, children } = withoutMembers(handled);
+    if (this.settings.signatures !== "source") {
+      const [signature, value] = [rules.signature(declaration), rules.value(declaration)];
+      if (signature !== undefined) children = withSignature(children, signature, declaration.construct);
+      if (value !== undefined) attributes = { ...attributes, value };
+    }
+    const facts = rules.facts(declaration);
+    if (facts.length > 0 && this.#firstPartOf(declaration) === declaration)
+      children = children.concat(facts.map(({ label, text }) => element("fact-line", { label, text })));
+    return { type: "element", name: handled.name, attributes, children };
+  }
+
+  /** Within a type, a link leads to the copy that this type has or inherits. */
+  #redirected(blocks: Node[], { firstCopies }: Pass, type: Declaration | undefined): Node[] {
+    const nearest = type && this.#inheritance.of(type).redirects;
+    if (firstCopies.size === 0 && !nearest?.size) return blocks;
+    return redirected(blocks, (id) => nearest?.get(id) ?? firstCopies.get(id));
+  }
+
+  #lists(type: Declaration, { mentioned }: Pass): Element[] {
+    const listOf = (ids: ReadonlySet<string>): string | undefined => {
+      for (const id of ids) mentioned.add(id);
+      return ids.size > 0 ? [...ids].join(" ") : undefined;
+    };
+    const lists: Element[] = [];
+    for (const [{ id, title, kind, of }, members] of this.#inheritance.of(type).ancestors) {
+      mentioned.add(id);
+      lists.push(element("ancestor", { target: id, title, kind, of, members: listOf(members) }));
+    }
+    const attached = { extension: new Set<string>(), related: new Set<string>() };
+    for (const { kind, member } of this.#hiding.isShown(type) ? this.#rulesOf(type).attached(type) : NONE)
+      if (this.#hiding.isShown(member)) attached[kind].add(idOf(member));
+    for (const [kind, members] of Object.entries(attached))
+      if (members.size > 0) lists.push(element("attached", { kind, members: listOf(members) }));
+    return lists;
+  }
+
+  #copies(heir: Declaration, pass: Pass): Element[] {
+    return this.#inheritance.of(heir).copies.map((copy) => {
+      const original = this.#asCalled(copy.member, this.#handledOf(copy.member));
+      const made = copyOnHeir({ ...original, children: this.#redirected(original.children, pass, heir) }, copy, heir);
+      return this.#hiding.isHidden(heir) ? { ...made, attributes: hidden(made.attributes) } : made;
+    });
+  }
+
+  #handledOf(declaration: Declaration): Element {
+    if (!this.#handled.has(declaration)) {
+      const { parent, assembly } = declaration;
+      const siblings = parent
+        ? this.#handledOf(parent).children.filter(isConstruct)
+        : structureOf(this.input.handled(assembly), "file");
+      this.#within(parent?.construct ?? assembly).forEach((each, place) =>
+        this.#handled.set(each, siblings[place] as Element),
+      );
+    }
+    return this.#handled.get(declaration) as Element;
+  }
+}
+
+function withoutMembers(construct: Element): Element {
+  const { children } = construct;
+  return children.some(isConstruct)
+    ? { ...construct, children: children.filter((child) => !isConstruct(child)) }
+    : construct;
+}
+
+function hidden(attributes: Attributes): Attributes {
+  const { view = "interface", "callable-view": former = view } = attributes;
+  return { ...attributes, view: "internal", "callable-view": former };
+}
+
+/** A signature that the comment states stays. */
+function withSignature(blocks: Node[], signature: string, linked: Element): Node[] {
+  const declared: readonly Node[] = structureOf(linked, "decl");
+  const rest = blocks.filter((block) => !declared.includes(block));
+  const isStated = rest.some((block) => block.type === "element" && block.name === "decl");
+  return isStated ? blocks : [element("decl", {}, signature), ...rest];
+}
