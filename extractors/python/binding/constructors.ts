@@ -1,5 +1,13 @@
 /** What a class takes when it is called. */
-import { type Attributes, type Element, element, elementsOf, isConstruct, structureOf } from "../../../src/plugin.js";
+import {
+  type Attributes,
+  type Element,
+  element,
+  elementsOf,
+  isConstruct,
+  structureOf,
+  writtenTag,
+} from "../../../src/plugin.js";
 import { type Generics, substitute } from "./generics.js";
 import type { Lookup } from "./lookup.js";
 import type { Entity } from "./namespace.js";
@@ -14,9 +22,15 @@ export function completeConstructor(constructor: Element, owner: Entity, generic
   const listed = ["self", ...positional.map(written), ...(keyword.length > 0 ? ["*"] : []), ...keyword.map(written)];
   constructor.attributes.title = `__init__(${parameters.map(({ attributes }) => attributes.name).join(", ")})`;
   constructor.children = [element("decl", {}, `def __init__(${listed.join(", ")})`), ...parameters];
+  const at = { line: Number(constructor.attributes.linenum ?? 1), column: 1 };
+  for (const field of fields) {
+    if (field.init === "none" || !field.describedBy) continue;
+    const summary = writtenTag("inheritdoc", { ...at, target: field.describedBy }, { path: "/summary/node()" });
+    constructor.children.push(writtenTag("param", { ...at }, { name: field["init-name"] ?? field.name }, summary));
+  }
 }
 
-/** The attributes of its fields, those of the farthest ancestor first. */
+/** The attributes of its fields, those of the farthest ancestor first. `describedBy` is the ID of the one with a summary. */
 function fieldsOf(heir: Entity, generics: Generics): Attributes[] {
   const fields = new Map<string | undefined, Attributes>();
   const library = libraryOf(heir)?.attributes.fields;
@@ -24,12 +38,15 @@ function fieldsOf(heir: Entity, generics: Generics): Attributes[] {
   for (const { ancestor, bindings } of lineage.reverse()) {
     const construct = typeof ancestor === "string" ? undefined : libraryOf(ancestor);
     if (!construct || construct.attributes.fields !== library) continue;
-    for (const { attributes } of construct.children.filter(isConstruct)) {
+    for (const field of construct.children.filter(isConstruct)) {
+      const { attributes } = field;
       if (attributes.init === undefined) continue;
+      const isDescribed = attributes.meta !== "private" && elementsOf(field, "summary").length > 0;
+      const describedBy = isDescribed ? attributes.id : fields.get(attributes.name)?.describedBy;
       // A field that is declared again keeps its place in a dataclass, but not with attrs.
       if (library === "attrs") fields.delete(attributes.name);
       const type = attributes["init-type"];
-      fields.set(attributes.name, { ...attributes, "init-type": type && substitute(type, bindings) });
+      fields.set(attributes.name, { ...attributes, describedBy, "init-type": type && substitute(type, bindings) });
     }
   }
   return [...fields.values()];

@@ -104,7 +104,7 @@ function bindInheritance(construct: Element, entity: Entity, owner: Entity, look
   if (construct.name === "class") {
     const ancestors = lookup.ancestorsOf(entity);
     if (ancestors.length > 0) attributes.extends = ancestors.map(idOf).join(" ");
-  } else if (isClass(owner) && !attributes.overload) {
+  } else if (isClass(owner) && !attributes.overload && !attributes.implied) {
     // Where a stub and its source are merged, one part's docstring serves both.
     const isDescribed = ({ parts }: Entity): boolean =>
       parts.some((part) => part.construct.children.some((child) => child.type === "text" || child.data));
