@@ -45,6 +45,8 @@ export class Module implements Entity {
   }
 
   get isPublic(): boolean {
+    const meta = this.parts.find(({ file }) => file.attributes.meta)?.file.attributes.meta;
+    if (meta) return meta === "public";
     // It configures pytest.
     if (this.name.endsWith(".conftest")) return false;
     return this.name.split(".").every((part, index) => !part.startsWith("_") || (index === 0 && this.#isInPackage));

@@ -101,6 +101,9 @@ function identify(entity: Entity, path: string, isPublic: boolean): void {
       name === "__call__" ||
       isDocumentedSpecial(member) ||
       isMarkedPublic(member);
+    // In a class that is not shown, the view cannot tell which members its heirs show.
+    if (!isReachable)
+      for (const { construct } of member.parts) if (construct.name !== "class") construct.attributes.access = "private";
     identify(member, dotted(path, name), isShown && isReachable);
   });
 }
