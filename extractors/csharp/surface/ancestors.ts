@@ -41,11 +41,11 @@ export class Inheritance {
   }
 
   memberKey({ construct }: Declaration, heir: Declaration): string | undefined {
-    const { id, access, interface: implemented } = construct.attributes;
+    const { id, access = "", interface: implemented } = construct.attributes;
     const type = this.binding.world.types.get(heir.construct);
     if (!type || id === undefined || construct.name === "class" || construct.name === "section") return undefined;
     if (access === "private" || implemented !== undefined) return undefined;
-    return this.#keyOf(parseId(id), access === "protected" || access === "private protected", type);
+    return this.#keyOf(parseId(id), access.includes("protected"), type);
   }
 
   outsideMembers(id: string, heir: Declaration): { id: string; key: string }[] {
