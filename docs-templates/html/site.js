@@ -1,4 +1,4 @@
-// The side bar, the menu button and the theme switch.
+// The side bar, the menu button, the theme switch, and the anchors of a page that was split.
 (() => {
   const { root, trail: trailJson } = document.documentElement.dataset;
   const trail = JSON.parse(trailJson);
@@ -11,6 +11,14 @@
       waiting.set(path, resolve);
       document.head.append(Object.assign(document.createElement("script"), { src: root + path, onerror: reject }));
     });
+
+  /** A member that stands on a part of this page has its anchor on a link to that part. */
+  function followMoved() {
+    const link = document.querySelector(".moved a:target");
+    if (link) location.replace(link.href);
+  }
+  // The target is known only once the page has loaded.
+  for (const event of ["load", "hashchange"]) window.addEventListener(event, followMoved);
 
   const side = document.querySelector(".side");
 

@@ -18,3 +18,6 @@ export function linkHtml(href: string | undefined, html: string): string {
 export function isRemote(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|[/\\]{2})/i.test(url.replace(/[\s\p{Cc}]/gu, ""));
 }
+
+/** Long names may break where their parts meet. */
+export const breakable = (title: string): string => escapeHtml(title).replace(/(\.|::|\(|&lt;|_(?=\w))/g, "$1<wbr>");

@@ -1,25 +1,25 @@
 /** Fills the templates for one page of the site. Every string in a view is finished HTML. */
-import type { BlockContent, PhrasingContent } from "mdast";
+import { viewsIn } from "../../../model/views.js";
 import type { PageContext } from "../context.js";
-import { Documentation, type Item } from "../outline/documentation.js";
+import { Documentation } from "../outline/documentation.js";
 import {
   type Category,
   categoriesOf,
   inventoryOf,
   isWholeInTable,
   listedTitle,
+  overloadSets,
   qualifiedTitle,
   sectionsIn,
 } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
+import { hrefTo } from "../outline/places.js";
 import { Targets } from "../outline/targets.js";
-import type { Target } from "../prose/to-mdast.js";
 import type { Templates } from "../templates.js";
-import { escapeHtml, linkHtml } from "./escape.js";
-import { inheritancePicture, inheritedMembers } from "./hierarchy.js";
-import { signatureHtml } from "./highlight.js";
+import { detailsOf, memberGroupOf } from "./details.js";
+import { breakable, escapeHtml, linkHtml } from "./escape.js";
 import { proseHtml } from "./prose.js";
-import { HOME, type SiteMap, addressOf } from "./site-map.js";
+import { HOME, type PlacedPart, type SiteMap, addressOf } from "./site-map.js";
 
 export interface Site {
   title: string;
@@ -31,20 +31,17 @@ export interface Site {
   introductions: ReadonlyMap<Entry, string>;
 }
 
-const targetHtml = ({ title, href }: Target): string => linkHtml(href, escapeHtml(title));
-
-/** Long names may break where their parts meet. */
-const breakable = (title: string): string => escapeHtml(title).replace(/(\.|::|\(|&lt;|_(?=\w))/g, "$1<wbr>");
-
-function addsTo(signature: string, { name, type, text }: Item): boolean {
-  const squeezed = (code: string): string => code.replace(/\s/g, "");
-  const typeName = squeezed(type.map(wordsIn).join(""));
-  return text.length > 0 || !signature.includes(name) || !squeezed(signature).includes(typeName);
+/** A part of a page, as "On this page" lists it. The IDs of a page's own parts start with a hyphen, as no anchor does. */
+interface Heading {
+  id: string;
+  title: string;
+  links: string[];
 }
 
-function wordsIn(node: PhrasingContent): string {
-  return "value" in node ? node.value : "children" in node ? node.children.map(wordsIn).join("") : "";
-}
+type Overloads = [Entry, ...Entry[]];
+
+const nameOf = ({ construct, title }: Entry): string =>
+  title.replace(/(?<=\w)[<(].*/, "") || (construct.attributes.name ?? "");
 
 export class PageWriter {
   readonly #targets: Targets;
@@ -58,63 +55,79 @@ export class PageWriter {
 
   /** The landing page of a site with several assemblies. */
   home(): string {
-    const cards = this.site.map.assemblies.map((assembly) => this.#card(assembly));
-    return this.#page(undefined, this.site.templates.fill("home", { heading: escapeHtml(this.site.title), cards }), []);
+    const { title, map, templates } = this.site;
+    const cards = map.assemblies.map((assembly) => this.#card(assembly));
+    const content = templates.fill("home", { heading: escapeHtml(title), cards, emptyHint: emptyHint(map.assemblies) });
+    return this.#page(title, [], content, []);
   }
 
   entry(entry: Entry): string {
-    const documentation = this.#documentation(entry);
-    const categories = categoriesOf(entry).map((category, index) => this.#category(category, index));
-    const introduction = this.site.introductions.get(entry) ?? "";
-    const groups =
-      entry.role === "assembly"
-        ? sectionsIn(entry)
-        : entry.role === "type"
-          ? []
-          : entry.children.filter(({ role }) => role === "section");
-    const inherited = entry.role === "type" ? inheritedMembers(entry, this.site.outline) : [];
-    const content = this.site.templates.fill("entry", {
+    const { map, introductions, templates } = this.site;
+    const parts = map.parts.get(entry) ?? [];
+    const all = categoriesOf(entry);
+    const staying = all
+      .map((category) => ({ ...category, entries: category.entries.filter((each) => !map.isMoved(each)) }))
+      .filter(({ section, entries }) => section !== undefined || entries.length > 0);
+    const hosted = parts.filter(({ path }) => path === this.path).flatMap(({ section }) => categoriesOf(section));
+    const categories = [...staying, ...hosted].map((category, index) => this.#category(category, index));
+    const introduction = introductions.get(entry) ?? "";
+    const moved = all.flatMap((category) => this.#moved(category));
+    const groups = this.#documentation(entry).relations.memberGroups.map(memberGroupOf);
+    const content = templates.fill("entry", {
       hasOwnHeading: introduction.includes("<h1"),
       introduction,
       kind: escapeHtml(entry.kind),
       heading: breakable(qualifiedTitle(entry)),
       isDeprecated: entry.isDeprecated,
       details: this.#details(entry, 2),
-      picture: inheritancePicture(
-        documentation.bases,
-        entry.title,
-        entry.kind === "interface" ? [] : documentation.derived,
-      ),
-      cards: groups.map((group) => this.#card(group)),
+      emptyHint: entry.role === "assembly" && emptyHint([entry]),
+      cards: [
+        ...groupsIn(entry).map((group) => this.#card(group)),
+        ...parts.filter(({ path }) => path !== this.path).map((part) => this.#partCard(part)),
+      ],
       categories,
-      inherited: inherited.map(({ base, members }) => ({
-        base: escapeHtml(qualifiedTitle(base)),
-        count: members.length,
-        links: members.map((member) => this.#link(member, member.title)),
-      })),
+      groups,
+      moved,
     });
-    const contents = categories.map(({ id, title }) => ({ id, title }));
-    return this.#page(
-      entry,
-      content,
-      inherited.length > 0 ? [...contents, { id: "-inherited", title: "Inherited members" }] : contents,
-    );
+    const headings = [
+      ...categories,
+      ...groups,
+      ...(moved.length > 0 ? [{ id: "-index", title: "Index", links: [] }] : []),
+    ];
+    return this.#page(qualifiedTitle(entry), this.#trailTo(entry), content, headings);
   }
 
-  #page(entry: Entry | undefined, content: string, contents: { id: string; title: string }[]): string {
+  part({ section, parent }: PlacedPart): string {
+    const { title } = section;
+    const categories = categoriesOf(section).map((category, index) => this.#category(category, index));
+    const content = this.site.templates.fill("entry", { heading: breakable(title), categories });
+    return this.#page(`${title} · ${qualifiedTitle(parent)}`, this.#trailTo(parent), content, categories);
+  }
+
+  /** `trail` leads to the page's entry, or to the one that it is a part of. */
+  #page(heading: string, trail: readonly Entry[], content: string, headings: readonly Heading[]): string {
     const { title, map, templates } = this.site;
-    const trail: Entry[] = [];
-    for (let outer = entry?.parent; outer; outer = outer.parent) if (map.pages.has(outer)) trail.unshift(outer);
-    const address = (each: Entry): string => addressOf(map.pages.get(each) ?? HOME);
+    // An assembly is often named after its namespace, and the nearer of two namesakes is the more useful.
+    const crumbs = trail.filter(
+      (outer, index) => map.pages.get(outer) !== this.path && outer.title !== trail[index + 1]?.title,
+    );
+    const isWorthListing = headings.length > 1 || headings.some(({ links }) => links.length > 1);
     return templates.fill("page", {
-      title: escapeHtml(entry && this.path !== HOME ? `${qualifiedTitle(entry)} · ${title}` : title),
+      title: escapeHtml(this.path === HOME ? title : `${heading} · ${title}`),
       site: escapeHtml(title),
       root: "../".repeat(this.path.split("/").length - 1),
-      trail: escapeHtml(JSON.stringify([...trail, ...(entry ? [entry] : [])].map(address))),
-      breadcrumbs: trail.map((outer) => this.#link(outer, outer.title)),
-      contents: contents.length > 1 ? contents : [],
+      trail: escapeHtml(JSON.stringify(trail.map((each) => addressOf(map.pages.get(each) ?? HOME)))),
+      breadcrumbs: crumbs.map((outer) => this.#link(outer, outer.title)),
+      contents: isWorthListing ? headings : [],
       content,
     });
+  }
+
+  #trailTo(entry: Entry): Entry[] {
+    const trail: Entry[] = [];
+    for (let outer: Entry | undefined = entry; outer; outer = outer.parent)
+      if (this.site.map.pages.has(outer)) trail.unshift(outer);
+    return trail;
   }
 
   #card(entry: Entry): object {
@@ -124,102 +137,80 @@ export class PageWriter {
         .slice(0, 3)
         .map(({ title }) => title)
         .join(", ") + (groups.length > 3 ? ` and ${groups.length - 3} more` : "");
+    const hosted = this.site.map.parts.get(entry)?.flatMap(({ section }) => section.children) ?? [];
     const summary = proseHtml(this.#documentation(entry).inBrief(false));
     return {
       link: this.#link(entry, qualifiedTitle(entry)),
       summary,
-      inventory: escapeHtml(names || inventoryOf(entry)),
+      inventory: escapeHtml(names || inventoryOf(entry) || inventoryOf({ ...entry, children: hosted })),
     };
   }
 
-  /** The IDs of a page's own parts start with a hyphen, as no entry's anchor does. */
-  #category(
-    { title, section, entries }: Category,
-    index: number,
-  ): { id: string; title: string } & Record<string, unknown> {
-    const members = entries.filter((entry) => entry.role === "member" && !isWholeInTable(entry));
+  #partCard({ path, section }: PlacedPart): object {
+    return {
+      link: linkHtml(hrefTo({ path, anchor: undefined }, this.path), breakable(section.title)),
+      summary: "",
+      inventory: escapeHtml(inventoryOf(section)),
+    };
+  }
+
+  /** The members that stand on other pages keep their anchors here, on links that lead there. */
+  #moved({ title, entries }: Category): object[] {
+    const links = entries
+      .filter((entry) => this.site.map.isMoved(entry))
+      .map((entry) => ({
+        id: this.#anchor(entry),
+        href: escapeHtml(this.#targets.hrefOf(entry) ?? ""),
+        title: escapeHtml(entry.title),
+      }));
+    return links.length > 0 ? [{ title: escapeHtml(title), count: links.length, links }] : [];
+  }
+
+  #category({ title, section, entries }: Category, index: number): Heading & Record<string, unknown> {
+    const sets = overloadSets(entries);
+    const articles = sets.filter(([first]) => first.role === "member" && !isWholeInTable(first));
     return {
       id: section ? this.#anchor(section) : `-${title.toLowerCase().replace(/\W+/g, "-") || index}`,
       title: escapeHtml(title),
+      links: articles.map(([first]) => this.#link(first, nameOf(first))),
       details: section ? this.#details(section, 3) : false,
       // A table would only repeat a lone member.
-      rows: (members.length === 1 && entries.length === 1 ? [] : entries).map((entry) => this.#row(entry)),
-      members: members.map((member) => ({
-        id: this.#anchor(member),
-        href: escapeHtml(this.#targets.hrefOf(member) ?? ""),
-        title: breakable(listedTitle(member)),
-        isDeprecated: member.isDeprecated,
-        details: this.#details(member, 4),
-      })),
+      rows: (articles.length === 1 && sets.length === 1 ? [] : sets).map((set) => this.#row(set)),
+      members: articles.flatMap((set) => this.#articles(set)),
     };
   }
 
-  #row(entry: Entry): object {
+  #articles(set: Overloads): object[] {
+    const isOverload = set.length > 1;
+    return set.map((member, index) => ({
+      overloads: isOverload && index === 0 && { name: breakable(nameOf(member)), count: set.length },
+      isOverload,
+      titleLevel: isOverload ? 4 : 3,
+      id: this.#anchor(member),
+      href: escapeHtml(this.#targets.hrefOf(member) ?? ""),
+      title: breakable(listedTitle(member)),
+      isDeprecated: member.isDeprecated,
+      details: this.#details(member, isOverload ? 5 : 4),
+    }));
+  }
+
+  #row(set: Overloads): object {
+    const [entry] = set;
     const isWhole = isWholeInTable(entry);
     const { value } = entry.construct.attributes;
+    const described = set.find((each) => !each.isDeprecated && each.blocks.some(({ name }) => name === "brief"));
     return {
       id: isWhole ? this.#anchor(entry) : "",
-      link: isWhole ? breakable(entry.title) : this.#link(entry, listedTitle(entry)),
+      link: isWhole ? breakable(entry.title) : this.#link(entry, set.length > 1 ? nameOf(entry) : listedTitle(entry)),
+      overloadCount: set.length > 1 && set.length,
       value: entry.kind === "enumerator" ? escapeHtml(value ?? "") : "",
-      isDeprecated: entry.isDeprecated,
-      summary: proseHtml(this.#documentation(entry).inBrief(isWhole)),
+      isDeprecated: set.every(({ isDeprecated }) => isDeprecated),
+      summary: proseHtml(this.#documentation(described ?? entry).inBrief(isWhole)),
     };
   }
 
-  /** `level` is that of the headings within. */
   #details(entry: Entry, level: number): object {
-    const documentation = this.#documentation(entry);
-    const { signature, language, source } = documentation;
-    const item = ({ name, type, direction, text }: Item): object => ({
-      name: escapeHtml(name),
-      type: proseHtml(type),
-      direction: escapeHtml(direction),
-      text: proseHtml(text),
-    });
-    const lists = {
-      "Type parameters": documentation.typeParameters,
-      Parameters: documentation.parameters,
-      Returns: documentation.returns,
-      Value: documentation.value,
-      Exceptions: documentation.exceptions,
-    };
-    const texts: Record<string, BlockContent[]> = {
-      Remarks: documentation.remarks,
-      "": documentation.notes,
-      Examples: documentation.examples,
-    };
-    const facts = {
-      ...Object.fromEntries(documentation.facts.map(([label, text]) => [label, [`<code>${escapeHtml(text)}</code>`]])),
-      Implements: documentation.interfaces.map(targetHtml),
-      [entry.kind === "interface" ? "Implemented by" : "Derived"]: documentation.derived.map(targetHtml),
-      Requires: documentation.requires.map(proseHtml),
-      Source: source ? [targetHtml(source)] : [],
-    };
-    const present = <T>(parts: Record<string, T[]>): [string, T[]][] =>
-      Object.entries(parts).filter(([, list]) => list.length > 0);
-    return {
-      level,
-      deprecated: entry.isDeprecated && { text: proseHtml(documentation.deprecation) },
-      summary: proseHtml(documentation.summary),
-      signature:
-        signature &&
-        signatureHtml(
-          this.#targets.inCode(signature, entry),
-          language,
-          entry.construct.attributes.name ?? "",
-          lists.Parameters.map(({ name }) => name),
-        ),
-      facts: present(facts).map(([label, links]) => ({ label, links, count: links.length, isLong: links.length > 12 })),
-      // The signature links its types already, so a list without words would only repeat it.
-      lists: present(lists)
-        .filter(
-          ([label, items]) =>
-            label === "Exceptions" || signature === "" || items.some((each) => addsTo(signature, each)),
-        )
-        .map(([label, items]) => ({ label, items: items.map(item) })),
-      texts: present(texts).map(([label, blocks]) => ({ label, text: proseHtml(blocks) })),
-      seeAlso: documentation.seeAlso.map(proseHtml),
-    };
+    return detailsOf(entry, this.#documentation(entry), this.#targets, level);
   }
 
   #link(entry: Entry, title: string): string {
@@ -233,4 +224,17 @@ export class PageWriter {
   #documentation(entry: Entry): Documentation {
     return new Documentation(entry, this.site.outline, this.#targets, this.site.context.options.codeLanguage);
   }
+}
+
+/** The namespaces and sections that an entry's page shows as cards. */
+function groupsIn(entry: Entry): Entry[] {
+  if (entry.role === "assembly") return sectionsIn(entry);
+  return entry.role === "type" ? [] : entry.children.filter(({ role }) => role === "section");
+}
+
+/** The flag that would fill assemblies that all show nothing. */
+function emptyHint(assemblies: readonly Entry[]): string {
+  if (assemblies.some(({ children }) => children.length > 0)) return "";
+  const views = viewsIn(assemblies.map(({ assembly }) => assembly));
+  return views.length > 0 ? escapeHtml(`--view ${views.join(",")}`) : "";
 }

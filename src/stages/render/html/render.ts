@@ -41,6 +41,10 @@ export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   return [
     ...(map.assemblies.length === 1 ? [] : [lazily(HOME, () => `${new PageWriter(site, HOME).home()}\n`)]),
     ...[...map.pages].map(([entry, path]) => lazily(path, () => `${new PageWriter(site, path).entry(entry)}\n`)),
+    ...[...map.parts.values()]
+      .flat()
+      .filter(({ path, parent }) => path !== map.pages.get(parent))
+      .map((part) => lazily(part.path, () => `${new PageWriter(site, part.path).part(part)}\n`)),
     ...[...navigationData(map)].map(([path, items]) => lazily(path, () => dataScript(path, items))),
     lazily(SEARCH_FILE, () => searchLibrary() + dataScript(SEARCH_FILE, searchData(map))),
     ...["site.css", "site.js", "search.js", "theme.js"].map((name) => ({

@@ -1,8 +1,10 @@
-/** The site's pages: one for each assembly, namespace, section and type. Members stand on their container's. */
+/** The site's pages: one for each assembly, namespace, section and type. Members stand on their container's, or on its parts. */
+import { addTo } from "../../../model/declarations.js";
 import { safeFileName } from "../../../model/file-names.js";
 import { isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
 import { type Place, anchorOf, distinctNames, hrefTo } from "../outline/places.js";
+import { type Part, sitePartsOf } from "./parts.js";
 
 export const HOME = "index.html";
 
@@ -11,10 +13,20 @@ export function addressOf(path: string): string {
   return hrefTo({ path, anchor: undefined }, undefined);
 }
 
+export interface PlacedPart extends Part {
+  path: string;
+  /** The entry whose page lists it, or shows it if both have one path. */
+  parent: Entry;
+}
+
 export class SiteMap {
   /** The entries that have a page, with its path. */
   readonly pages = new Map<Entry, string>();
   readonly assemblies: Entry[];
+  /** By their parent. */
+  readonly parts = new Map<Entry, PlacedPart[]>();
+  /** The paths of the members that stand on a part. */
+  readonly #moved = new Map<Entry, string>();
   readonly #anchors = new Map<Entry, Map<Entry, string>>();
 
   constructor(outline: Outline) {
@@ -28,7 +40,13 @@ export class SiteMap {
         "index",
       ]);
       for (const [entry, name] of names) this.pages.set(entry, `${folder}/${name}.html`);
+      this.#split(assembly, `${folder}/index`);
+      for (const [entry, name] of names) this.#split(entry, `${folder}/${name}`);
     }
+  }
+
+  isMoved(member: Entry): boolean {
+    return this.#moved.has(member);
   }
 
   readonly placeOf = (entry: Entry): Place | undefined => {
@@ -37,8 +55,29 @@ export class SiteMap {
     const path = owner && this.pages.get(owner);
     if (!entry.isShown || !owner || path === undefined)
       return entry.role === "assembly" && path ? { path, anchor: undefined } : undefined;
-    return { path, anchor: owner === entry ? undefined : this.#anchorsOn(owner).get(entry) };
+    return {
+      path: this.#moved.get(entry) ?? path,
+      anchor: owner === entry ? undefined : this.#anchorsOn(owner).get(entry),
+    };
   };
+
+  #split(owner: Entry, stem: string): void {
+    const parts = new Map(sitePartsOf(owner).map((part) => [part.section, part]));
+    if (parts.size === 0) return;
+    const names = distinctNames([...parts.keys()], (section) => urlName(parts.get(section)?.name ?? ""));
+    // A file that has a page for its own comment gets its members too.
+    const hosts = new Map(
+      owner.children
+        .filter(({ construct, children }) => construct.name === "file" && children.length === 0)
+        .map((file) => [file.construct.attributes.name, file]),
+    );
+    for (const [section, part] of parts) {
+      const host = hosts.get(part.source);
+      const path = (host && part.isWholeSource && this.pages.get(host)) || `${stem}.parts/${names.get(section)}.html`;
+      addTo(this.parts, host ?? owner, { ...part, path, parent: host ?? owner });
+      for (const member of section.children) this.#moved.set(member, path);
+    }
+  }
 
   #anchorsOn(page: Entry): Map<Entry, string> {
     const below = ({ children }: Entry): Entry[] =>
