@@ -57,6 +57,9 @@ public class ShoppingCart : Container
     /// <exception cref="ArgumentException">The discount is negative.</exception>
     public decimal ComputeGrandTotal(decimal discount = 0) => 0;
 
+    /// <summary>Adds up the prices in a currency.</summary>
+    public decimal ComputeGrandTotal(string currency) => 0;
+
     /// <summary>Has a long name.</summary>
     [Obsolete("Use another.")]
     public void ${LONG}(Container other) {}

@@ -74,6 +74,24 @@ test.each(PLACES)("search by prefix and by part works by keyboard from %s", asyn
   expect(await page.innerText(":target")).toContain("Adds up the prices.");
 });
 
+test("an anchor on a page that was split leads to its member", async () => {
+  const methods = Array.from(
+    { length: 100 },
+    (_, n) => `/// <summary>${"Draws. ".repeat(800)}</summary>\npublic void M${n}() {}`,
+  );
+  const folder = new Folder({
+    "Shop.csproj": SAMPLE["Shop.csproj"],
+    "Gl.cs": `public class Gl {\n${methods.join("\n")}\n}`,
+  });
+  await folder.build({ format: ["html"], output: "site" });
+  const page = await open(pathToFileURL(folder.path("site/")).href, "Shop/Gl.html");
+  await page.evaluate(() => (document.location.hash = "gl.m70"));
+  await page.waitForURL(/Gl\.parts\/part-\d+\.html#gl\.m70$/);
+  expect(await page.textContent("article:target .name")).toBe("M70()");
+  await page.goto(`${pathToFileURL(folder.path("site/Shop/Gl.html")).href}#gl.m3`, { waitUntil: "commit" });
+  await page.waitForURL(/Gl\.parts\/part-\d+\.html#gl\.m3$/);
+});
+
 test("the theme follows the system until the reader chooses one", async () => {
   const page = await open(await fromSubPath(), PAGES.landing, { colorScheme: "dark" });
   const isDark = async () => {

@@ -6,20 +6,38 @@ import { Folder, PROJECT, ROOT } from "../support/folder.js";
 const values = (html, attribute) =>
   [...html.matchAll(new RegExp(` (?:${attribute})="([^"]*)"`, "g"))].map(([, value]) => decodeHTML(value));
 
+const pagesOf = (folder) => folder.list("docs").filter((name) => name.endsWith(".html"));
+const between = (html, start, end) => html.slice(html.indexOf(start), html.indexOf(end, html.indexOf(start)));
+const linksIn = (html) =>
+  [...html.replaceAll("<wbr>", "").matchAll(/<a [^>]*>([^<]*)/g)].map(([, text]) => decodeHTML(text));
+
+async function siteOf(files, options = {}) {
+  const folder = new Folder(files);
+  await folder.build({ paths: ["Lib"], format: ["html"], ...options });
+  return folder;
+}
+
+function expectSoundLinks(folder) {
+  const pages = pagesOf(folder);
+  const ids = new Map(pages.map((page) => [page, new Set(values(folder.read(`docs/${page}`), "id"))]));
+  const files = new Set(folder.list("docs"));
+  for (const page of pages) {
+    const html = folder.read(`docs/${page}`);
+    expect([...ids.get(page)]).toEqual(values(html, "id"));
+    const isDead = (href) => {
+      const [file, anchor] = href.split("#").map(decodeURIComponent);
+      const target = file === "" ? page : posix.join(posix.dirname(page), file);
+      return anchor === undefined ? !files.has(target) : !ids.get(target)?.has(anchor);
+    };
+    expect(values(html, "href|src").filter((href) => !/^[a-z]+:/.test(href) && isDead(href))).toEqual([]);
+  }
+}
+
 test("every link and anchor in the examples' site has a target, and no ID repeats", async () => {
   const folder = new Folder();
   await folder.build({ paths: [`${ROOT}/examples`], format: ["html"] });
-  const pages = folder.list("docs").filter((name) => name.endsWith(".html"));
-  expect(pages).toContain("Shop/Shop.Cart.html");
-  for (const page of pages) {
-    const html = folder.read(`docs/${page}`);
-    expect([...new Set(values(html, "id"))]).toEqual(values(html, "id"));
-    for (const href of values(html, "href|src").filter((each) => !/^[a-z]+:/.test(each))) {
-      const [file, anchor] = href.split("#").map(decodeURIComponent);
-      const target = folder.read(`docs/${file === "" ? page : posix.join(posix.dirname(page), file)}`);
-      if (anchor !== undefined) expect(values(target, "id")).toContain(anchor);
-    }
-  }
+  expect(pagesOf(folder)).toContain("Shop/Shop.Cart.html");
+  expectSoundLinks(folder);
 });
 
 test("a type shows its linked signature, its ancestry, what it inherits and its deprecation", async () => {
@@ -31,8 +49,74 @@ test("a type shows its linked signature, its ancestry, what it inherits and its 
   const page = folder.read("docs/Lib/Dog.html");
   expect(page).toContain('<span class="hljs-title">Dog</span> : <a href="Animal.html">Animal</a>');
   expect(page).toMatch(/<svg [^>]*"Inheritance">.*>Animal<\/text>.*>Dog<\/text>/);
-  expect(page).toMatch(/1 from Animal<\/summary><ul><li><a href="Animal.html#animal.eat">/);
+  expect(page).toMatch(/From Animal <small>1<\/small><\/summary><ul><li><a href="Animal.html#animal.eat"/);
   expect(page).toContain("<p>Get a cat.</p>");
+});
+
+test("overloads share a row and a heading, and members are listed beside the page", async () => {
+  const folder = await siteOf({
+    "Lib/A.cs": `namespace Lib;
+      /// <remarks>Long story.</remarks>
+      public class Cart : Box { public void Add(int n) { } public void Add(string s) { } public void Pay() { } }
+      public class Box { }
+      public static class Tools { public static void Weigh(this Box box) { } }`,
+  });
+  const page = folder.read("docs/Lib/Lib.Cart.html");
+  expect(linksIn(between(page, '<dl class="index"', "</dl>"))).toEqual(["Add", "Pay"]);
+  expect(page.match(/<h3 class="overloads">.*/g)).toEqual([expect.stringContaining("Add <small>2 overloads")]);
+  expect(page.match(/<article [^>]*class="overload"/g)).toHaveLength(2);
+  const contents = linksIn(between(page, '<nav class="contents"', "</nav>"));
+  expect(contents).toEqual(["Methods", "Add", "Pay", "Inherited members", "Extension members"]);
+  expect(between(page, 'id="-extension"', "</main>")).toContain('href="Lib.Tools.html#lib.tools.weigh(box)"');
+  expect(values(between(page, '<nav class="crumbs"', "</nav>"), "href")).toEqual(["Lib.html"]);
+  expect(between(page, "<main", "Long story.")).toContain('aria-label="Inheritance"');
+});
+
+test("the bases of one class stand level with each other", async () => {
+  const folder = await siteOf({
+    "Lib/a.hpp": "struct Part {}; struct Wheeled : Part {}; struct Heated {}; struct Car : Wheeled, Heated {};",
+  });
+  const boxes = [...folder.read("docs/Lib/Car.html").matchAll(/<text x="(\d+)"[^>]*>(\w+)/g)];
+  const left = Object.fromEntries(boxes.map(([, x, name]) => [name, Number(x)]));
+  expect(Object.keys(left)).toEqual(["Part", "Wheeled", "Heated", "Car"]);
+  expect(left.Wheeled).toBe(left.Heated);
+  expect(left.Part).toBeGreaterThan(left.Wheeled);
+});
+
+test("an empty site names the view that would fill it", async () => {
+  const files = { "Lib/A.cs": "internal class A { }" };
+  expect((await siteOf(files)).read("docs/index.html")).toContain("<code>--view internal</code>");
+  expect((await siteOf(files, { view: ["internal"] })).read("docs/index.html")).not.toContain("--view");
+});
+
+const functions = (prefix, count) =>
+  Array.from({ length: count }, (_, n) => `/** ${"Does a thing. ".repeat(400)}*/\nvoid ${prefix}${n}(int a);`).join(
+    "\n",
+  );
+
+test("a large library is split by file, and its old anchors lead on", async () => {
+  const folder = await siteOf({
+    "Lib/aes.h": `/** @file\n * Ciphers. */\n\n${functions("aes", 10)}\nstruct key { int bits; };`,
+    "Lib/md.h": functions("md", 10),
+    "Lib/ssl.h": functions("ssl", 100),
+  });
+  const index = folder.read("docs/index.html");
+  expect(index).not.toContain("<article");
+  expect(index).toMatch(/<a id="aes0\(int\)" href="Lib\/[^/"]*aes.h.html#aes0\(int\)">/);
+  expect(index).toMatch(/<a id="md0\(int\)" href="Lib\/index.parts\/[^/"]*md.h.html#md0\(int\)">/);
+  expect(index).toMatch(/<a id="ssl0\(int\)" href="Lib\/index.parts\/[^/"]*ssl.h-1.html#ssl0\(int\)">/);
+  expect(folder.read(`docs/${pagesOf(folder).find((name) => name.endsWith("aes.h.html"))}`)).toContain(
+    'href="key.html"',
+  );
+  expectSoundLinks(folder);
+});
+
+test("a large type is split into runs, with each member on one page", async () => {
+  const folder = await siteOf({ "Lib/a.hpp": `struct Gl {\n${functions("call", 100)}\n};` });
+  const parts = pagesOf(folder).filter((name) => name.startsWith("Lib/Gl.parts/part-"));
+  expect(parts.length).toBeGreaterThan(1);
+  expect(parts.flatMap((name) => folder.read(`docs/${name}`).match(/<article/g))).toHaveLength(100);
+  expectSoundLinks(folder);
 });
 
 test("a page does not grow with the rest of the API", async () => {

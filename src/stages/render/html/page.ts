@@ -40,8 +40,11 @@ interface Heading {
 
 type Overloads = [Entry, ...Entry[]];
 
-const nameOf = ({ construct, title }: Entry): string =>
-  title.replace(/(?<=\w)[<(].*/, "") || (construct.attributes.name ?? "");
+/** A member's title without its parameters, which its own article shows. */
+function nameOf(entry: Entry): string {
+  const { name = "", interface: owner } = entry.construct.attributes;
+  return listedTitle(entry.role === "member" ? { ...entry, title: owner ? `${owner}.${name}` : name } : entry);
+}
 
 export class PageWriter {
   readonly #targets: Targets;
@@ -201,7 +204,7 @@ export class PageWriter {
     const described = set.find((each) => !each.isDeprecated && each.blocks.some(({ name }) => name === "brief"));
     return {
       id: isWhole ? this.#anchor(entry) : "",
-      link: isWhole ? breakable(entry.title) : this.#link(entry, set.length > 1 ? nameOf(entry) : listedTitle(entry)),
+      link: isWhole ? breakable(entry.title) : this.#link(entry, nameOf(entry)),
       overloadCount: set.length > 1 && set.length,
       value: entry.kind === "enumerator" ? escapeHtml(value ?? "") : "",
       isDeprecated: set.every(({ isDeprecated }) => isDeprecated),

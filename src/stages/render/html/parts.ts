@@ -8,7 +8,7 @@ import { partsOf } from "../outline/split.js";
 const MIN_MEMBERS_PER_FILE = 10;
 
 export interface Part {
-  /** A section that has the part's members as its children. */
+  /** A section that has the part's members, and the types that it lists, as its children. */
   section: Entry;
   /** What its page would like to be called. */
   name: string;
@@ -23,15 +23,16 @@ export function sitePartsOf(owner: Entry): Part[] {
   const runs = partsOf(owner);
   const [first] = runs;
   if (!first) return [];
-  const members = owner.children.filter(({ role }) => role === "member");
+  // A file's types have pages of their own, and are listed with its members.
+  const declared = owner.children.filter(({ role }) => role === "member" || role === "type");
   const files = new Map<string, Entry[]>();
-  for (const member of members) addTo(files, member.file?.attributes.name ?? "", member);
-  if (owner.role === "type" || files.size === 1 || files.size * MIN_MEMBERS_PER_FILE > members.length)
+  for (const entry of declared) addTo(files, entry.file?.attributes.name ?? "", entry);
+  if (owner.role === "type" || files.size === 1 || files.size * MIN_MEMBERS_PER_FILE > declared.length)
     return numbered(runs, undefined);
   return [...files]
     .sort(([a], [b]) => compareText(a, b))
     .flatMap(([source, children]) => {
-      const section = { ...first, id: `${owner.id} ${source}`, title: source, children };
+      const section = { ...first, id: `${owner.id} ${source}`, title: source, construct: owner.construct, children };
       const own = partsOf(section);
       return own.length > 0 ? numbered(own, source) : [{ section, name: source, source, isWholeSource: true }];
     });

@@ -75,7 +75,7 @@ export class SiteMap {
       const host = hosts.get(part.source);
       const path = (host && part.isWholeSource && this.pages.get(host)) || `${stem}.parts/${names.get(section)}.html`;
       addTo(this.parts, host ?? owner, { ...part, path, parent: host ?? owner });
-      for (const member of section.children) this.#moved.set(member, path);
+      for (const member of section.children) if (member.role === "member") this.#moved.set(member, path);
     }
   }
 
