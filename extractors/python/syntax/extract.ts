@@ -45,8 +45,8 @@ function scopeOf(construct: Element, indent: number, role: Scope["role"]): Scope
 export async function extractPython(source: Source): Promise<Extraction> {
   const path = source.pathInAssembly.replace(/\.pyi?$/i, "").replaceAll("/", ".");
   const namespace = path.replace(/(^|\.)__init__$/, "") || undefined;
-  const { children } = await readModule(source, namespace);
-  return { children, attributes: { kind: "module", namespace, module: path, markdown: "read" } };
+  const { children, attributes } = await readModule(source, namespace);
+  return { children, attributes: { ...attributes, kind: "module", namespace, module: path, markdown: "read" } };
 }
 
 /** Few files need the grammar, and loading it takes as long as reading dozens. A repeated diagnostic is shown once. */
