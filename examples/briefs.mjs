@@ -1,18 +1,12 @@
-import { elementsOf, isConstruct, structureOf, textOf } from "tagloom/plugin";
-
-function briefsBelow(parent) {
-  return elementsOf(parent).flatMap((child) => {
-    const own = isConstruct(child) ? [{ id: child.attributes.id, brief: textOf(structureOf(child, "brief")) }] : [];
-    return [...own, ...briefsBelow(child)];
-  });
+function briefsBelow({ categories }) {
+  return categories
+    .flatMap(({ listings }) => listings)
+    .flatMap(({ entry, brief }) => [{ id: entry.id, brief: brief.text }, ...briefsBelow(entry)]);
 }
 
-export default {
-  name: "briefs",
-  renderers: [
-    {
-      format: "briefs",
-      render: ({ model }) => [{ path: "briefs.json", content: JSON.stringify(briefsBelow(model), null, 2) }],
-    },
-  ],
-};
+async function render({ outline }) {
+  const [page] = await outline(({ role }) => (role === "assembly" ? "briefs.json" : undefined));
+  return page ? [{ path: page.path, content: JSON.stringify(page.entries.flatMap(briefsBelow), null, 2) }] : [];
+}
+
+export default { name: "briefs", renderers: [{ format: "briefs", render }] };

@@ -24,6 +24,19 @@ export type {
   TagHandler,
 } from "./model/api.js";
 export type { Ancestor, SurfaceRules } from "./model/surface-api.js";
+export type {
+  BaseReference,
+  EntryName,
+  Listing,
+  OutlineEntry,
+  OutlineItem,
+  OutlineMemberGroup,
+  OutlinePage,
+  PageChooser,
+  Prose,
+  ProseNode,
+  Reference,
+} from "./model/outline-api.js";
 export type { Severity } from "./model/diagnostics/catalogue.js";
 export type { Location, Report } from "./model/diagnostics/log.js";
 

@@ -3,6 +3,7 @@ import type { Declaration } from "./declarations.js";
 import type { Severity } from "./diagnostics/catalogue.js";
 import type { Report } from "./diagnostics/log.js";
 import type { SurfaceRules } from "./surface-api.js";
+import type { OutlinePage, PageChooser } from "./outline-api.js";
 import type { Attributes, Content, Element, Node } from "./tree.js";
 
 export interface Plugin {
@@ -261,6 +262,8 @@ export interface RenderContext {
   readonly linked: Element;
   readonly options: RenderOptions;
   readonly report: Report;
+  /** What a reader is to see, on the pages that `choose` names, with every reference worked out for them. */
+  outline(choose: PageChooser): Promise<OutlinePage[]>;
   /** The text of a template, from `--templates` if it is there. */
   template(name: string): string;
   /** The relative path from the output folder to a file that the tree names; `base` is that of its header, if any. */

@@ -58,7 +58,7 @@ function renderContext(trees: Trees, session: Session): RenderContext {
     frontMatter,
     templates,
   } = settings;
-  return {
+  const context: RenderContext = {
     linked: trees.linked,
     model: trees.model,
     options: {
@@ -81,7 +81,9 @@ function renderContext(trees: Trees, session: Session): RenderContext {
       return own ?? readFileSync(packageFile(`docs-templates/${name}`), "utf8");
     },
     pathFromOutput: pathsFrom(foldersOf(session)),
+    outline: async (choose) => (await import("../stages/render/offer/pages.js")).outlinePages(context, choose),
   };
+  return context;
 }
 
 function checkFiles(files: unknown): OutputFile[] {

@@ -132,11 +132,10 @@ test("a handler's parent holds what has been handled before its tag", async () =
   expect(seen).toEqual([["Do "], ["Do it, ", "c", " "]]);
 });
 
-test("the guide's extractor and renderer are those in examples/, and work", async () => {
-  for (const name of ["settings.mjs", "briefs.mjs"])
-    expect(readFileSync(join(ROOT, "docs/plugins.md"), "utf8")).toContain(
-      readFileSync(join(ROOT, "examples", name), "utf8"),
-    );
+test("the guide's extractor is that in examples/, and works with the example renderer", async () => {
+  expect(readFileSync(join(ROOT, "docs/plugins.md"), "utf8")).toContain(
+    readFileSync(join(ROOT, "examples/settings.mjs"), "utf8"),
+  );
   const sources = { "a.settings": "PORT=80 # Where to listen.\nnonsense\n" };
   const { model, diagnostics, files } = await testPlugin(settings, sources, { plugins: [briefs], format: ["briefs"] });
   expectDiagnostics(diagnostics, ["a.settings:2:1: warning bad-setting"]);

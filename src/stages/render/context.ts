@@ -3,7 +3,7 @@ import { relativeName } from "../../host/files/paths.js";
 import type { RenderContext } from "../../model/api.js";
 
 /** Pages are made from the model alone. */
-export type PageContext = Omit<RenderContext, "linked">;
+export type PageContext = Omit<RenderContext, "linked" | "outline">;
 
 export interface Folders {
   output: string;

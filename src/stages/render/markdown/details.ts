@@ -98,16 +98,18 @@ function itemView({ name, type, direction, text: blocks }: Item): ItemView {
   };
 }
 
-function factsOf(
-  entry: Entry,
-  { bases, interfaces, derived, requires, source, facts: stated }: Documentation,
-): DetailsView["facts"] {
-  if (!source && bases.length + interfaces.length + derived.length + requires.length + stated.length === 0) return [];
+function factsOf(entry: Entry, { relations, requires, source, facts: stated }: Documentation): DetailsView["facts"] {
+  const { lineages, interfaces, derived } = relations;
+  if (!source && lineages.length + interfaces.length + derived.length + requires.length + stated.length === 0)
+    return [];
   const links = (targets: Target[], separator = ", "): string =>
     targets.map((target) => inlineMarkdown([targetNode(target)])).join(separator);
   const facts = [
     ...stated.map(([label, text]) => ({ label, text: codeSpan(text, false) })),
-    { label: "Inheritance", text: bases.length > 0 ? `${links(bases, " → ")} → ${textMarkdown(entry.title)}` : "" },
+    {
+      label: "Inheritance",
+      text: lineages.map((line) => `${links(line, " → ")} → ${textMarkdown(entry.title)}`).join("<br />"),
+    },
     { label: "Implements", text: links(interfaces) },
     { label: "Derived", text: links(derived) },
     { label: "Requires", text: requires.map((line) => inlineMarkdown(line)).join(", ") },

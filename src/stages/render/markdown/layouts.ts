@@ -1,10 +1,10 @@
 /** Decides which files there are, what each holds, and where each entry stands. */
 import type { RenderOptions } from "../../../model/api.js";
-import { safeFileName } from "../../../model/file-names.js";
 import { type Element, structureOf } from "../../../model/tree.js";
 import { enclosingType, isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
-import { type Place, anchorOf, distinctNames } from "../outline/places.js";
+import { type Place, anchorOf, distinctNames, fileStemOf } from "../outline/places.js";
+import { isPart, partHeading, partsOf } from "../outline/split.js";
 
 export interface Page {
   path: string;
@@ -24,6 +24,8 @@ export interface Layout {
   /** Second paths of pages, for the same links. */
   furtherPaths: Map<string, string>;
   pageOfHeader(header: Element): string;
+  /** The further pages of an entry that is too large for one. */
+  partsOf(entry: Entry): readonly Entry[];
 }
 
 export const isEntry = (part: Element | Entry): part is Entry => "role" in part;
@@ -48,13 +50,16 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
     for (const start of page.parts.filter(isEntry))
       if (page.path === start.assembly.attributes.output || !homes.has(start)) homes.set(start, page);
   }
+  const moved = new Map<Entry, Page>();
+  for (const [start, page] of homes) if (isPart(start)) for (const member of start.children) moved.set(member, page);
   const homeOf = (entry: Entry): Page | undefined => homes.get(entry) ?? (entry.parent && homeOf(entry.parent));
   return {
     pages,
     placeOf(entry, from) {
-      const page = from?.anchors.has(entry) ? from : homeOf(entry);
+      const page = moved.get(entry) ?? (from?.anchors.has(entry) ? from : homeOf(entry));
       return page?.anchors.has(entry) ? { path: page.path, anchor: page.anchors.get(entry) } : undefined;
     },
+    partsOf: (entry) => (moved.size === 0 ? [] : partsOf(entry).filter((part) => homes.has(part))),
     furtherPaths: furtherPathsOf(pages, options),
     pageOfHeader: ({ attributes }) => (layout === "assembly" ? attributes.output : pages[0]?.path) ?? "",
   };
@@ -131,16 +136,22 @@ function typePages(outline: Outline, options: RenderOptions): Draft[] {
   return [
     ...(options.addresses?.hasIndex === false ? [] : [indexPage("index.md", outline)]),
     ...entries.map((entry) => ({ path: `${names.get(entry)}.md`, title: entry.title, parts: [entry] })),
+    // Another tool's pages are kept as they were.
+    ...(options.addresses ? [] : partPages([...outline.assemblies, ...entries], [...names.values()], options)),
   ];
+}
+
+function partPages(containers: readonly Entry[], taken: readonly string[], options: RenderOptions): Draft[] {
+  const parts = containers.flatMap(partsOf);
+  const reserved = parts.length > 0 ? taken.map((name) => name.normalize().toLowerCase()) : [];
+  const names = distinctNames(parts, (part) => fileNameOf(part, options), reserved);
+  return parts.map((part) => ({ path: `${names.get(part)}.md`, title: partHeading(part), parts: [part] }));
 }
 
 function fileNameOf({ id }: Entry, options: RenderOptions): string {
   const dotted = id.slice(2).replaceAll("::", ".");
   const name = options.addresses?.fileNameOf(dotted) ?? dotted;
-  // Site generators skip files that start with an underscore, and take `#` and `%` for parts of an address.
-  return safeFileName(options.fileNames === "clean" ? name.replace(/`+\d+/g, "") : name)
-    .replace(/[#%\s]/g, "-")
-    .replace(/^_/, "-");
+  return fileStemOf(options.fileNames === "clean" ? name.replace(/`+\d+/g, "") : name);
 }
 
 /** A type's slug in a single file, made from its heading: `Bag<T1, T2>` gives `bagt1t2`. */

@@ -2,6 +2,7 @@
 import type { RenderContext } from "../../../model/api.js";
 import { Documentation } from "../outline/documentation.js";
 import {
+  type Category,
   categoriesOf,
   headingOf,
   inventoryOf,
@@ -11,32 +12,42 @@ import {
   sectionsIn,
 } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
+import { isPart, partHeading } from "../outline/split.js";
 import { Targets } from "../outline/targets.js";
 import type { Templates } from "../templates.js";
 import { type DetailsView, detailsView, summaryCell } from "./details.js";
 import type { Layout, Page } from "./layouts.js";
+import { MemberGroups } from "./member-groups.js";
 import type { PageText } from "./page-text.js";
 import { anchorMarkdown, codeSpan, linkMarkdown, textMarkdown } from "./serialise.js";
 
+/** The most that a split page spends on keeping the anchors of the members that left it. */
+const ROOM_FOR_ANCHORS = 250_000;
+
 export class PageWriter {
+  readonly #memberGroups: MemberGroups;
   readonly #targets: Targets;
   /** Kept from an entry's row in a table until its own section, which share the work. */
   readonly #pending = new Map<Entry, Documentation>();
 
   constructor(
     private readonly page: Page,
-    layout: Layout,
+    private readonly layout: Layout,
     private readonly outline: Outline,
     private readonly templates: Templates,
     private readonly context: RenderContext,
     private readonly text: PageText,
   ) {
     this.#targets = new Targets(outline, (entry) => layout.placeOf(entry, page), page.path, context);
+    this.#memberGroups = new MemberGroups(this.#targets);
   }
 
   /** An entry and everything below it that is on this page. `level` is that of its heading. */
   write(entry: Entry, level: number): void {
-    const categories = categoriesOf(entry);
+    const parts = this.layout.partsOf(entry);
+    const children = parts.length === 0 ? entry.children : entry.children.filter(({ role }) => role !== "member");
+    const categories = categoriesOf({ ...entry, children });
+    const documentation = this.#documentation(entry);
     const members: Entry[] = [];
     const types: Entry[] = [];
     for (const { entries } of categories) {
@@ -50,16 +61,12 @@ export class PageWriter {
       anchor,
       h,
       heading,
-      details: this.#details(entry),
-      categories: categories.map(({ title, section, entries }) => ({
-        title: textMarkdown(title),
-        anchor: section ? this.#anchor(section) : "",
-        details: section ? this.#details(section) : false,
-        hasValues: entries.some(
-          ({ kind, construct }) => kind === "enumerator" && construct.attributes.value !== undefined,
-        ),
-        rows: entries.map((each) => this.#row(each)),
-      })),
+      details: detailsView(entry, documentation),
+      categories: [
+        ...(parts.length > 0 ? [this.#parts(parts)] : []),
+        ...categories.map((each) => this.#category(each)),
+      ],
+      memberGroups: this.#memberGroups.viewOf(entry, documentation.relations.memberGroups),
       contents: groups.map((group) => ({
         link: this.#link(group, this.#titleOf(group)),
         summary: summaryCell(group, this.#documentation(group), false) || textMarkdown(inventoryOf(group)),
@@ -73,6 +80,30 @@ export class PageWriter {
     // A nested type follows its outer type as an equal, or the headings would run out of levels.
     for (const type of types) this.write(type, entry.role === "type" ? level : level + 1);
     for (const group of groups) if (this.page.anchors.has(group)) this.write(group, level + 1);
+  }
+
+  #category({ title, section, entries }: Category): object {
+    return {
+      title: textMarkdown(title),
+      anchor: section ? this.#anchor(section) : "",
+      details: section ? this.#details(section) : false,
+      hasValues: entries.some(
+        ({ kind, construct }) => kind === "enumerator" && construct.attributes.value !== undefined,
+      ),
+      rows: entries.map((each) => this.#row(each)),
+    };
+  }
+
+  /** As a category, which every template shows. A link to a member's former place lands on the row of its part. */
+  #parts(parts: readonly Entry[]): object {
+    let room = ROOM_FOR_ANCHORS;
+    const rows = parts.map((part) => {
+      const anchors = part.children.map((member) => this.#anchor(member)).join("");
+      room -= anchors.length;
+      const link = (room >= 0 ? anchors : "") + this.#link(part, part.title);
+      return { link, value: "", summary: textMarkdown(inventoryOf(part)) };
+    });
+    return { title: "Members", anchor: "", details: false, hasValues: false, rows };
   }
 
   #member(overloads: [Entry, ...Entry[]], level: number): string {
@@ -104,7 +135,8 @@ export class PageWriter {
   }
 
   #heading(entry: Entry, level: number): { anchor: string; h: string; heading: string } {
-    const heading = entry.role === "namespace" ? `${this.#titleOf(entry)} ${entry.kind}` : headingOf(entry);
+    const own = entry.role === "namespace" ? `${this.#titleOf(entry)} ${entry.kind}` : headingOf(entry);
+    const heading = isPart(entry) ? partHeading(entry) : own;
     return { anchor: this.#anchor(entry), h: "#".repeat(Math.min(level, 5)), heading: textMarkdown(heading) };
   }
 

@@ -3,6 +3,10 @@ import { type Element, element, isBlank } from "../../../model/tree.js";
 /** The lists that were made here, and so may grow in place, with the fingerprints of their blocks. */
 const said = new WeakMap<readonly Element[], Set<string>>();
 
+const OR = " or ";
+
+const squeezed = (text: string): string => text.replace(/\\n|\s/g, "");
+
 const isParameter = ({ name }: Element): boolean => name === "arg" || name === "typearg";
 
 const countOf = (blocks: readonly Element[], kind: string): number => blocks.filter(({ name }) => name === kind).length;
@@ -10,8 +14,10 @@ const countOf = (blocks: readonly Element[], kind: string): number => blocks.fil
 /** Equal for blocks that differ only in white space. An entry has one signature, whatever its parts say. */
 function fingerprint(block: Element): string {
   if (block.name === "decl") return block.name;
-  const content = isParameter(block) ? [block.name, block.attributes.name, block.children] : block;
-  return JSON.stringify(content).replace(/\\n|\s/g, "");
+  const content = isParameter(block)
+    ? [block.name, block.attributes.name, block.attributes.type, block.children]
+    : block;
+  return squeezed(JSON.stringify(content));
 }
 
 /** An entry's blocks with those of another of its parts. What the parts say alike is kept once. */
@@ -30,9 +36,22 @@ export function mergeBlocks(earlierBlocks: readonly Element[], blocks: readonly 
     const earlier = merged[index];
     // The parts of a partial method may name a parameter differently, and that makes no further parameter.
     if (!earlier && isParameter(block) && isBlank(block.children) && hasAsMany(block.name)) continue;
-    if (!earlier) merged.push(block);
-    else if (!isBlank(block.children))
-      merged[index] = element(earlier.name, earlier.attributes, [earlier.children, "\n\n", block.children]);
+    if (earlier) merged[index] = mergeParameter(earlier, block);
+    else merged.push(block);
   }
   return merged;
 }
+
+/** Keeps the type that each part gives it, and each text once. */
+function mergeParameter(earlier: Element, later: Element): Element {
+  const [first, second] = [earlier.attributes.type, later.attributes.type];
+  const isNewType = first && second && !first.split(OR).some((type) => squeezed(type) === squeezed(second));
+  const type = isNewType ? first + OR + second : first || second;
+  const attributes = { ...later.attributes, ...earlier.attributes, type };
+  const isSaid = isBlank(later.children) || contentOf(earlier).includes(contentOf(later));
+  if (isSaid || isBlank(earlier.children))
+    return element(earlier.name, attributes, isSaid ? earlier.children : later.children);
+  return element(earlier.name, attributes, [earlier.children, "\n\n", later.children]);
+}
+
+const contentOf = ({ children }: Element): string => squeezed(JSON.stringify(children).slice(1, -1));

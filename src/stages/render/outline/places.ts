@@ -1,7 +1,7 @@
 /** Where entries stand in the output, and the links between those places. */
 import { posix } from "node:path";
 import { addTo } from "../../../model/declarations.js";
-import { shortDigest } from "../../../model/file-names.js";
+import { safeFileName, shortDigest } from "../../../model/file-names.js";
 import { compareText } from "../../../model/order.js";
 import { encodePath } from "../../../model/urls.js";
 import type { Entry } from "./outline.js";
@@ -44,6 +44,13 @@ export function relativePath(from: string, to: string): string {
   let shared = 0;
   while (shared < start.length && shared < end.length - 1 && start[shared] === end[shared]) shared++;
   return [...start.slice(shared).map(() => ".."), ...end.slice(shared)].join("/") || ".";
+}
+
+/** A file's name without its ending. Site generators skip a leading underscore, and `#` and `%` are parts of addresses. */
+export function fileStemOf(name: string): string {
+  return safeFileName(name.replaceAll("::", "."))
+    .replace(/[#%\s]/g, "-")
+    .replace(/^_/, "-");
 }
 
 /** The anchor that an entry would like to have. */

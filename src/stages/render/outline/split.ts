@@ -16,10 +16,13 @@ const known = new WeakMap<Entry, readonly Entry[]>();
  * entry and whose `children` are some of its members, which keep their own `parent`. Overloads stay together.
  */
 export function partsOf(container: Entry): readonly Entry[] {
+  if (container.children.length === 0 || isPart(container)) return [];
   let parts = known.get(container);
   if (!parts) known.set(container, (parts = split(container)));
   return parts;
 }
+
+export const isPart = ({ construct }: Entry): boolean => construct.name === "part";
 
 function split(container: Entry): Entry[] {
   // The members of a section within a type stay with that section's text.
@@ -32,9 +35,9 @@ function split(container: Entry): Entry[] {
     ...container,
     role: "section",
     kind: "section",
-    id: `${container.id}-part-${index + 1}`,
+    id: `S:${container.id.slice(2)}-part-${index + 1}`,
     title,
-    construct: element("section", { name: title }),
+    construct: element("part", { name: title }),
     parent: container,
     blocks: [],
     surface: [],
