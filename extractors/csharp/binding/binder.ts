@@ -177,7 +177,7 @@ export class Binder {
   /** `global::`, a using alias, or an extern alias, which is taken for the global namespace. */
   aliased(alias: string, site: Site): Meaning {
     for (let scope: Scope | undefined = site.scope; scope && alias !== "global"; scope = scope.parent) {
-      const meaning = this.importsOf(scope, site)?.aliases.get(alias);
+      const meaning = this.importsOf(scope, site)?.aliases.get(alias)?.meaning;
       if (meaning) return meaning;
     }
     return namespaceMeaning("");
@@ -193,8 +193,8 @@ export class Binder {
     const site = outermostSite(universe, new Scope(scope.namespace, scope.parent), hasAnnotations);
     const imported: Imported = { aliases: new Map(), namespaces: [], statics: [] };
     scope.imports.forEach(({ name = "", alias, static: isStatic }) => {
-      const { meaning } = this.bindText(name, site);
-      if (meaning && alias !== undefined) imported.aliases.set(alias, meaning);
+      const { meaning, uses } = this.bindText(name, site);
+      if (meaning && alias !== undefined) imported.aliases.set(alias, { meaning, written: name, site, uses });
       else if (meaning?.is === "namespace") imported.namespaces.push(meaning.signature);
       else if (meaning?.is === "type" && isStatic) imported.statics.push(meaning);
     });

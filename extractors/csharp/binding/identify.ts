@@ -6,6 +6,7 @@ import type { DeclaredType, DeclaredWorld } from "../../dotnet/declared.js";
 import { anchorOfId, anchorOfTypes } from "../../dotnet/display.js";
 import { type ParsedId, parseId } from "../../dotnet/ids.js";
 import type { Constructed } from "../../dotnet/universe.js";
+import { withoutAliases } from "./aliases.js";
 import type { Binder, BoundType } from "./binder.js";
 import { extensionId, implementationIds } from "./extension-ids.js";
 import { mayInherit } from "./inherits.js";
@@ -49,6 +50,7 @@ export class Identifier {
   /** The constructs whose signatures name an unknown type. */
   readonly doubtful = new Set<Element>();
   readonly #mentions = new Mentions();
+  readonly #mention = (use: Use): void => this.#mentions.add(use);
 
   constructor(
     private readonly world: DeclaredWorld,
@@ -172,6 +174,8 @@ export class Identifier {
     const bound = this.binder.bindText(text, site);
     const { uses, unknown } = bound;
     for (let index = 0; uses && index < uses.length; index++) this.#mentions.add(uses[index] as Use);
+    // The signature will show what its aliases stand for, and those names link too.
+    withoutAliases(text, site, this.binder, this.#mention);
     if (unknown) for (const name of unknown) this.#reportUnknown(name, declaration);
     return bound;
   }

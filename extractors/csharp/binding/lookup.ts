@@ -91,7 +91,7 @@ export function inScope(
 ): Meaning | undefined {
   const direct = inNamespace(universe, scope.namespace, query);
   if (direct || !imported) return direct;
-  const aliased = query.arity === 0 ? imported.aliases.get(query.name) : undefined;
+  const aliased = query.arity === 0 ? imported.aliases.get(query.name)?.meaning : undefined;
   if (aliased || query.namesakes.types.size === 0) return aliased;
   // Code that compiles is not ambiguous. Two finds mean that the index has a type which the project's framework lacks.
   const { namespaces, statics } = imported;

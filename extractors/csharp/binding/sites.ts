@@ -6,12 +6,22 @@ import { splitOutside } from "../../dotnet/ids.js";
 import type { Constructed, Namesakes, Universe } from "../../dotnet/universe.js";
 import { implicitUsings } from "../implicit-usings.js";
 import { type Meaning, NO_ARGUMENTS, otherMeaning } from "./meanings.js";
+import type { Use } from "./mentions.js";
 
 const FEW_CHILDREN = 32;
 
+/** What a using alias stands for. */
+export interface AliasTarget {
+  meaning: Meaning;
+  written: string;
+  /** Where the names in `written` are looked up. */
+  site: Site;
+  uses: readonly Use[] | undefined;
+}
+
 /** What a scope's usings bring in. */
 export interface Imported {
-  aliases: Map<string, Meaning>;
+  aliases: Map<string, AliasTarget>;
   namespaces: string[];
   statics: Constructed[];
 }
@@ -29,12 +39,16 @@ export class Scope {
   lenientMeanings: Meanings | undefined;
   /** The scopes within it, by all that is written of them. Files that start alike share theirs, and what was found there. */
   inner: Map<string, Scope> | undefined;
+  /** Those of its using aliases, and of the scopes around it. */
+  readonly aliasNames: readonly string[];
 
   constructor(
     readonly namespace: string,
     readonly parent: Scope | undefined,
     readonly imports = NO_IMPORTS,
-  ) {}
+  ) {
+    this.aliasNames = imports.flatMap(({ alias }) => alias ?? []).concat(parent?.aliasNames ?? []);
+  }
 }
 
 /** A type as it is seen from inside itself, where its type parameters are its arguments. */

@@ -123,6 +123,11 @@ export function readMember(outline: Outline, owner: Owner, file: FileView): Elem
   return member;
 }
 
+/** Putting such code on one line may change its value. */
+function mayBreakInString(code: string): boolean {
+  return /@\$?"|"""/.test(code) && code.trim().includes("\n");
+}
+
 /** One declaration may name several fields or events, and its comment is that of each. */
 export function addVariables(outline: Outline, owner: Owner, file: FileView, into: Element[]): void {
   const { type, modifiers, marks } = outline;
@@ -148,6 +153,7 @@ export function addVariables(outline: Outline, owner: Owner, file: FileView, int
     const text = initialiser && stringValue(initialiser);
     variable.attributes.type = type;
     if (value !== undefined) variable.attributes.value = value;
+    if (value !== undefined && initialiser && mayBreakInString(initialiser)) variable.attributes.code = initialiser.trim();
     if (text !== undefined) variable.attributes.text = text;
     into.push(variable);
   });

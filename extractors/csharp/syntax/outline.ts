@@ -77,12 +77,15 @@ export class Outline {
   }
 }
 
-const NAME_AFFIXES = /^.*[.:]|Attribute$/g;
+const ATTRIBUTE_NAME = /^(?:([^<]*)(?:\.|::))?([^]*)/;
+const SUFFIX = /Attribute(?=<|$)/;
 const NAMED_ARGUMENT = /^(\w+)\s*(?:=(?!=)|:(?!:))\s*([^]*)$/;
 
 /** An `attribute` element, with an `argument` for each of its arguments. */
 export function markOf(name: string, target: string, args: readonly string[]): Element {
-  return element("attribute", { name: name.replace(NAME_AFFIXES, ""), on: target || undefined }, args.map(argumentOf));
+  const [, qualifier, own = ""] = ATTRIBUTE_NAME.exec(name) ?? [];
+  const attributes = { name: own.replace(SUFFIX, ""), qualifier, on: target || undefined };
+  return element("attribute", attributes, args.map(argumentOf));
 }
 
 function argumentOf(written: string): Element {

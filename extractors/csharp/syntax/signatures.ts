@@ -1,5 +1,5 @@
 /** Type parameters and parameters: as elements, in a signature, and in a title. */
-import type { Attributes, Element } from "../../../src/plugin.js";
+import { type Attributes, type Element, copyOf } from "../../../src/plugin.js";
 import { elementOf } from "../../dotnet/constructs.js";
 import { shortenWrittenTypes } from "../../dotnet/display.js";
 import { NONE, type Outline, type Parameter } from "./outline.js";
@@ -25,7 +25,7 @@ function withoutVariance(typeParameter: string): string {
 
 /** A `typearg` for each type parameter, and an `arg` for each parameter. */
 export function argsOf({ typeParameters, constraints, parameters = NONE }: Outline): readonly Element[] {
-  const args = parameters.length === 0 ? NONE : parameters.map(argOf);
+  const args = parameters.length === 0 ? NONE : parameterElements(parameters);
   if (typeParameters.length === 0) return args;
   const byName = constraints.length === 0 ? undefined : new Map(constraints.map(splitClause).reverse());
   const typeargs = typeParameters.map((written) => {
@@ -43,7 +43,19 @@ function splitClause(clause: string): [name: string, constraint: string] {
   return [clause.slice("where ".length, colon), clause.slice(colon + " : ".length)];
 }
 
-export function argOf({ name, type, modifiers, byDefault }: Parameter): Element {
+/** An `arg` for each. Its children are its text, so the code's attributes on it go beside it, in an `arg-attributes`. */
+export function parameterElements(parameters: readonly Parameter[]): Element[] {
+  const elements = parameters.map(argOf);
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, marks } = parameters[index] as Parameter;
+    if (marks.length === 0) continue;
+    const copies = marks.map((mark) => copyOf(mark));
+    elements.push(elementOf("arg-attributes", { name: withoutAt(name) }, copies));
+  }
+  return elements;
+}
+
+function argOf({ name, type, modifiers, byDefault }: Parameter): Element {
   const attributes: Attributes = { name: withoutAt(name), type };
   if (modifiers !== "") attributes.modifiers = modifiers;
   if (byDefault !== undefined) attributes.default = byDefault;

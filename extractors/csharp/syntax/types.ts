@@ -5,7 +5,7 @@ import { type Owner, constructOf } from "./constructs.js";
 import type { FileView } from "./file-view.js";
 import { addVariables, readMember } from "./members.js";
 import { NONE, type Outline, type Parameter } from "./outline.js";
-import { argOf, argsOf, signatureOf, typeParameterList, typeParameterNames, typesOf } from "./signatures.js";
+import { argsOf, parameterElements, signatureOf, typeParameterList, typeParameterNames, typesOf } from "./signatures.js";
 import { oneLine, withoutAt } from "./spelling.js";
 
 const INTEGER = /^(-?\d+|0x[\da-f]+)$/i;
@@ -132,7 +132,7 @@ function primaryConstructor(
     defaultAccess: "public",
     signature: signatureOf(`${name}(`, parameters, ")", NONE),
     marks: NONE,
-    args: parameters.map(argOf),
+    args: parameterElements(parameters),
     content: tagsNamed(comment, "summary", "param", "exception").map((tag) => copyOf(tag)),
   });
   Object.assign(constructor.attributes, { title: `${name}(${typesOf(parameters)})`, implied: "true" });

@@ -1,5 +1,6 @@
 /** The parts within a declaration: names, types, attributes, parameters and constraints. */
 import type { Element } from "../../../../src/plugin.js";
+import { RESERVED_WORDS, TYPE_KEYWORDS } from "../../words.js";
 import { NONE, type Parameter, markOf } from "../outline.js";
 import { oneLine, tidy } from "../spelling.js";
 import { type Cursor, Unusual } from "./cursor.js";
@@ -10,15 +11,9 @@ export const sticky = (source: string): RegExp => new RegExp(source, "y");
 /** Matches some of the words, as long as single spaces part them. */
 export const runOf = (words: string): RegExp => sticky(`${anyOf(words)}(?: ${anyOf(words)}){0,5}`);
 
-const KEYWORD_TYPES = "bool byte char decimal double float int long object sbyte short string uint ulong ushort void";
-const RESERVED = `abstract as base break case catch checked class const continue default delegate do else enum event
-  explicit extern false finally fixed for foreach goto if implicit in interface internal is lock namespace new null
-  operator out override params private protected public readonly ref return sealed sizeof stackalloc static struct switch
-  this throw true try typeof unchecked unsafe using virtual volatile while`;
-
 /** Escapes and letters beyond ASCII end a name, and nothing else matches them. */
-export const NAME = sticky(String.raw`(?:@[A-Za-z_]|[A-Z_]|(?!${anyOf(`${RESERVED} ${KEYWORD_TYPES}`)})[a-z])\w*`);
-const KEYWORD_TYPE = sticky(anyOf(KEYWORD_TYPES));
+export const NAME = sticky(String.raw`(?:@[A-Za-z_]|[A-Z_]|(?!${anyOf(RESERVED_WORDS)})[a-z])\w*`);
+const KEYWORD_TYPE = sticky(anyOf(TYPE_KEYWORDS));
 const BY_REFERENCE = /ref\b(?:\s+readonly\b)?/y;
 const DOUBLE_COLON = /::/y;
 const PARAMETER_MODIFIERS = runOf("this scoped ref readonly out in params");
