@@ -8,10 +8,7 @@ import type { AliasTarget, Scope, Site } from "./sites.js";
 
 const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, definition]) => [definition, keyword]));
 /** A word that starts a name. One that follows a whole type is the name of a tuple's element. */
-const FIRST_WORDS = new RegExp(
-  String.raw`(?<=^|[<([]|, |\b(?:ref|readonly|in|out) )@?(${WORD})(::|<)?`,
-  "g",
-);
+const FIRST_WORDS = new RegExp(String.raw`(?<=^|[<([]|, |\b(?:ref|readonly|in|out) )@?(${WORD})(::|<)?`, "g");
 const DOTTED_NAMES = new RegExp(String.raw`(?:global::)?(${WORD}(?:\.${WORD})*)`, "g");
 
 /** `onUse` hears of the types that the aliases bring in. */

@@ -7,6 +7,7 @@ import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { DEFAULT_BASES, IMPLICIT_BASES, idsOf } from "../../dotnet/inheritance.js";
 import { surfaceRules } from "../surface/index.js";
+import { signatureRules } from "../surface/signature/rules.js";
 import { completeAttributeTexts } from "./attribute-texts.js";
 import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
@@ -54,7 +55,10 @@ class CSharpLinker implements Linker {
     this.#unknownNames = new UnknownNames(world, this.#sites, this.#binder, context.report);
     this.#identifier = new Identifier(world, this.#sites, this.#binder, hasher, this.#unknownNames);
     this.#crefs = new Crefs(this.#binder, this.#identifier.receivers);
-    this.surface = surfaceRules({ declarations, world, sites: this.#sites, binder: this.#binder });
+    this.surface = {
+      ...surfaceRules({ declarations, world, sites: this.#sites, binder: this.#binder }),
+      ...signatureRules(world, this.#sites, this.#binder),
+    };
     holders.forEach(({ construct }) => {
       const type = world.types.get(construct);
       if (type) this.#types.add(type);

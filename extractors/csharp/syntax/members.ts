@@ -153,7 +153,8 @@ export function addVariables(outline: Outline, owner: Owner, file: FileView, int
     const text = initialiser && stringValue(initialiser);
     variable.attributes.type = type;
     if (value !== undefined) variable.attributes.value = value;
-    if (value !== undefined && initialiser && mayBreakInString(initialiser)) variable.attributes.code = initialiser.trim();
+    if (value !== undefined && initialiser && mayBreakInString(initialiser))
+      variable.attributes.code = initialiser.trim();
     if (text !== undefined) variable.attributes.text = text;
     into.push(variable);
   });

@@ -5,7 +5,14 @@ import { type Owner, constructOf } from "./constructs.js";
 import type { FileView } from "./file-view.js";
 import { addVariables, readMember } from "./members.js";
 import { NONE, type Outline, type Parameter } from "./outline.js";
-import { argsOf, parameterElements, signatureOf, typeParameterList, typeParameterNames, typesOf } from "./signatures.js";
+import {
+  argsOf,
+  parameterElements,
+  signatureOf,
+  typeParameterList,
+  typeParameterNames,
+  typesOf,
+} from "./signatures.js";
 import { oneLine, withoutAt } from "./spelling.js";
 
 const INTEGER = /^(-?\d+|0x[\da-f]+)$/i;

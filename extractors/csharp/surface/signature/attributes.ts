@@ -13,7 +13,9 @@ const BINDING = new Set(
   SupportedOSPlatform UnsupportedOSPlatform ObsoletedOSPlatform SupportedOSPlatformGuard UnsupportedOSPlatformGuard
   RequiresUnreferencedCode RequiresDynamicCode RequiresAssemblyFiles DynamicallyAccessedMembers
   CallerMemberName CallerFilePath CallerLineNumber CallerArgumentExpression Optional DefaultParameterValue
-  InterpolatedStringHandler InterpolatedStringHandlerArgument CollectionBuilder OverloadResolutionPriority`.split(/\s+/),
+  InterpolatedStringHandler InterpolatedStringHandlerArgument CollectionBuilder OverloadResolutionPriority`.split(
+    /\s+/,
+  ),
 );
 const NEVER = /\bNever$|^\([\w.:]+\) ?1$/;
 
@@ -51,7 +53,8 @@ export class CodeAttributes {
 
   #classOf(mark: Mark): string | undefined {
     const name = writtenName(mark);
-    const find = (text: string): string | undefined => this.binder.bindText(text, mark.site).meaning?.symbol?.definition;
+    const find = (text: string): string | undefined =>
+      this.binder.bindText(text, mark.site).meaning?.symbol?.definition;
     return find(`${name}Attribute`) ?? find(name);
   }
 

@@ -23,7 +23,8 @@ export function callersBases(type: DeclaredType, sites: Sites, binder: Binder): 
   }
   const isShown = (signature: string): boolean => !type.isExported || isReachable(signature, universe);
   for (const internal of [...bases.keys()].filter((signature) => !isShown(signature))) {
-    for (const signature of interfacesOf(internal, universe)) if (!bases.has(signature)) bases.set(signature, undefined);
+    for (const signature of interfacesOf(internal, universe))
+      if (!bases.has(signature)) bases.set(signature, undefined);
   }
   const shown: string[] = [];
   const baseClass = type.kind === "class" ? type.bases()[0] : undefined;

@@ -7,7 +7,9 @@ const MAY_DIFFER = /async|partial|unsafe|extern|internal/;
 const RESTRICTED = /private|internal/;
 
 export function mayHaveOtherModifiers({ attributes: { modifiers, accessors } }: Element): boolean {
-  return (modifiers !== undefined && MAY_DIFFER.test(modifiers)) || (accessors !== undefined && RESTRICTED.test(accessors));
+  return (
+    (modifiers !== undefined && MAY_DIFFER.test(modifiers)) || (accessors !== undefined && RESTRICTED.test(accessors))
+  );
 }
 
 /** Those of all the parts. From another assembly, `protected internal` is `protected`. */

@@ -15,7 +15,9 @@ export class Parts {
     const { construct } = declaration;
     const type = hasModifier(construct, "partial") ? this.sites.of(declaration).inside?.symbol : undefined;
     if (!type) return [declaration];
-    return construct.name === "class" ? type.parts : (this.#membersOf(type).get(construct.attributes.id) ?? [declaration]);
+    return construct.name === "class"
+      ? type.parts
+      : (this.#membersOf(type).get(construct.attributes.id) ?? [declaration]);
   }
 
   /** The attributes on a declaration and on its result. */
@@ -48,7 +50,8 @@ export class Parts {
     this.#members.set(type, (members = new Map<string | undefined, Declaration[]>()));
     for (const parent of type.parts) {
       for (const construct of parent.construct.children.filter(isConstruct))
-        if (hasModifier(construct, "partial")) addTo(members, construct.attributes.id, { ...parent, construct, parent });
+        if (hasModifier(construct, "partial"))
+          addTo(members, construct.attributes.id, { ...parent, construct, parent });
     }
     return members;
   }

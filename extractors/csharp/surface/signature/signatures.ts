@@ -109,7 +109,12 @@ export class Signatures {
     const parameters = structureOf(declaration.construct, "arg").map(({ attributes }) => {
       const { name = "", type = "", modifiers, default: byDefault } = attributes;
       const shown = this.attributes.binding(marks.get(name) ?? []);
-      const words = [shown.length > 0 && `[${shown.join(", ")}]`, modifiers, this.#type(type, declaration), escaped(name)];
+      const words = [
+        shown.length > 0 && `[${shown.join(", ")}]`,
+        modifiers,
+        this.#type(type, declaration),
+        escaped(name),
+      ];
       if (byDefault !== undefined) words.push("=", this.constants.forCaller(byDefault, site, type));
       return words.filter(Boolean).join(" ");
     });
