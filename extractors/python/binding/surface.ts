@@ -2,7 +2,7 @@
 import { type Ancestor, type Declaration, type SurfaceRules, structureOf, textOf } from "../../../src/plugin.js";
 import { isSpecial } from "../names.js";
 import type { Generics, Lineage } from "./generics.js";
-import type { Lookup } from "./lookup.js";
+import { type Lookup, isClass } from "./lookup.js";
 import type { Modules } from "./modules.js";
 import { type Meaning, idOf } from "./namespace.js";
 
@@ -19,8 +19,12 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
         .map(ancestorOf);
     },
     // Constructors are inherited as well. A name such as `__x` is mangled, and stays with its class.
-    memberKey: ({ construct }) => {
+    memberKey({ construct }, heir) {
       const { name = "" } = construct.attributes;
+      const type = construct.name === "field" ? modules.entities.get(heir.construct) : undefined;
+      const nearest = type && (type.members.get(name) ?? lookup.inherited(type, name));
+      // A nested class hides a field too, as `class Config` does `Config = Defaults`.
+      if (nearest && isClass(nearest)) return undefined;
       return name.startsWith("__") && !isSpecial(name) ? undefined : name;
     },
     isHidden({ construct }) {
