@@ -13,6 +13,7 @@ import { describeId } from "../../dotnet/describe.js";
 import { anchorOfId } from "../../dotnet/display.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { applyNamespaceMacros } from "../namespace-macros.js";
+import { CppSurface } from "../surface/index.js";
 import { findInSources, findManaged, findNamespace, isArticleTitle, parseCref, standardName } from "./crefs.js";
 import type { Entity } from "./entities.js";
 import { managedBases, managedId, relateManagedMember, relateManagedType } from "./managed-members.js";
@@ -27,6 +28,7 @@ export function linkCpp(context: LinkContext): Linker {
 }
 
 class CppLinker implements Linker {
+  readonly surface: CppSurface;
   readonly #scopes: Scopes;
   /** The latest to have a name resolved. Its comment may hold thousands more. */
   #asker: Entity | undefined;
@@ -57,6 +59,7 @@ class CppLinker implements Linker {
       if (types && type) type.bindBases = () => managedBases(type, types, scopes);
     });
     this.#identify();
+    this.surface = new CppSurface(this.#named, scopes, () => ({}));
   }
 
   bind(): void {

@@ -15,6 +15,7 @@ import {
   isCallable,
 } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
+import { CONDITIONAL, hiddenNote } from "../comments/hiding.js";
 import { type Entity, type Path, isType } from "./entities.js";
 import { specialisationOf } from "./native.js";
 import type { Scopes } from "./scopes.js";
@@ -168,6 +169,7 @@ function takeOver({ construct: entry, file }: Declaration, { construct: other, f
   }
   entry.attributes.view = entry.attributes["stated-view"] ?? entry.attributes.view;
   if (isBlank(commentOf(other))) return;
+  if (!other.attributes.hidden && isBlank(commentOf(entry))) delete entry.attributes.hidden;
   const added = commentOf(other).map((node) =>
     copyOf(node, file === otherFile ? undefined : otherFile.attributes.name),
   );
@@ -175,6 +177,11 @@ function takeOver({ construct: entry, file }: Declaration, { construct: other, f
   eachTag(added, ({ name, attributes }) => {
     if (name === "param" || name === "paramref") attributes.name = names.get(attributes.name) ?? attributes.name;
   });
+  if (other.attributes.hidden && !entry.attributes.hidden) {
+    const note = hiddenNote(CONDITIONAL, added, { line: Number(entry.attributes.linenum), column: 1 });
+    entry.children = [...entry.children, note];
+    return;
+  }
   const own = commentOf(entry);
   const said = new Set(own.map(gistOf));
   const fresh = added.filter((node) => isBlank([node]) || !said.has(gistOf(node)));

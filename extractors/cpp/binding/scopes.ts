@@ -220,6 +220,11 @@ export class Scopes {
     return type ?? undefined;
   }
 
+  /** The type that a name means in the base list of a class, or in an alias. */
+  findBase(written: string, type: Entity): Entity | undefined {
+    return this.findType(written, type, this.#siteAt(type.container, type.declaration));
+  }
+
   /** The bases that the sources declare, nearest first. An alias has what it stands for. */
   ancestorsOf(type: Entity): readonly Entity[] {
     const known = this.#ancestors.get(type);
@@ -240,8 +245,7 @@ export class Scopes {
     this.#bases.set(type, NONE);
     this.#depth++;
     const written = kind === "alias" ? [aliased.replace(/^(struct|class|typename) /, "")] : basesOf(type.construct);
-    const site = this.#siteAt(type.container, type.declaration);
-    const bases = written.map((each) => this.findType(each, type, site)).filter((each) => each !== undefined);
+    const bases = written.map((each) => this.findBase(each, type)).filter((each) => each !== undefined);
     this.#depth--;
     this.#bases.set(type, bases);
     return bases;

@@ -5,6 +5,7 @@ import {
   type Node,
   type Report,
   eachTag,
+  isBlank,
   isConstruct,
   parseComment,
 } from "../../../src/plugin.js";
@@ -12,6 +13,7 @@ import { withoutXmlBanners } from "./banners.js";
 import { translate } from "./blocks.js";
 import { CodeMap } from "./code-map.js";
 import { hasCommand, hasXmlPart } from "./dialect.js";
+import { INTERNAL, type Labels, hiddenNote, splitHidden } from "./hiding.js";
 import { readMarkdown } from "./markdown.js";
 import { POSITION } from "./markup.js";
 
@@ -24,7 +26,23 @@ export interface WrittenComment {
 /** The outermost nodes of the comments that were read as Doxygen. */
 const readNodes = new WeakSet<Node>();
 
-export function parseDocComment({ lines, mayHaveCommands }: WrittenComment, report: Report): Node[] {
+/** `startsHidden` is for a comment that starts within a `@cond`. */
+export function parseDocComment(comment: WrittenComment, report: Report, holds: Labels, startsHidden: boolean): Node[] {
+  const parts = comment.mayHaveCommands || startsHidden ? splitHidden(comment.lines, holds, startsHidden) : undefined;
+  if (!parts) return parseLines(comment, report);
+  return [...parts].flatMap(([title, lines]) => {
+    const [first] = lines;
+    const nodes = first ? parseLines({ lines, mayHaveCommands: true }, report) : [];
+    if (title === "") return nodes;
+    // A bare `@internal` says nothing, but marks its declaration.
+    if (isBlank(nodes) && title !== INTERNAL) return [];
+    const note = hiddenNote(title, nodes, first ?? (comment.lines[0] as CommentLine));
+    if (nodes.some(isRead)) readNodes.add(note);
+    return note;
+  });
+}
+
+function parseLines({ lines, mayHaveCommands }: WrittenComment, report: Report): Node[] {
   const code = new CodeMap(lines);
   const isXml = hasXmlPart(lines, code);
   if (isXml && !(mayHaveCommands && hasCommand(lines, code))) return parseComment(withoutXmlBanners(lines), report);

@@ -13,6 +13,10 @@ export interface FileView {
   /** Notes a `using namespace`. */
   addImport(name: string, index: number): void;
   lineAt(index: number): string;
+  /** Whether a token stands within a `@cond` that is off. */
+  isHiddenAt(index: number): boolean;
+  /** Whether `@privatesection` or one of its opposites stands just before a token; undefined if neither does. */
+  startsPrivateSection(index: number): boolean | undefined;
   /** Parses comments onto the end of a list, which it gives back. They count as attached from then on. */
   take(comments: readonly (DocComment | undefined)[], into: Node[]): Node[];
   complain(message: string, index: number): void;
@@ -25,6 +29,7 @@ export interface Scope {
   access: string;
   /** Within an anonymous namespace, or a class that users cannot reach. */
   isHidden: boolean;
+  isInPrivateSection?: boolean;
   depth: number;
   /** Where its constructs go. */
   members: Node[];
@@ -58,6 +63,7 @@ export function constructOf(file: FileView, scope: Scope, declared: Declared, de
     if (value && (key !== "title" || value !== name)) attributes[key] = value;
   }
   attributes.access = access;
+  if (scope.isInPrivateSection || file.isHiddenAt(declared.nameAt)) attributes.hidden = "true";
   const signature = text((head?.clauses ?? "") + declared.signature);
   const children: Node[] = [elementOf("decl", {}, [signature])];
   if (deprecation !== undefined) children.push(element("deprecated", {}, deprecation));

@@ -23,7 +23,9 @@ const OPENER = /\/\/[/!](?!\/)|\/\*[*!](?!\/)/y;
 const TAG = /^<(?:\/?[A-Za-z][\w:-]*(?:\s*\/?>|\s+[\w:-]+\s*=)|!--|!\[)/;
 /** A line of nothing but `=` is kept, since it may underline a heading. */
 const BANNER = /^\s*(?!=+\s*$)[/*=]{4,}\s*$|^\s*(?:[@\\][{}]\s*)+$/;
-const GROUP = /^\s*[@\\](?:name|defgroup|addtogroup|weakgroup|cond|endcond)\b/;
+const GROUP = /^\s*[@\\](?:name|defgroup|addtogroup|weakgroup)\b/;
+/** A line that only hides or shows what follows. */
+const SWITCH = /^\s*[@\\](?:cond\b|(?:endcond|(?:private|protected|public)section)\W*$)/;
 /** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
 const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;
 const NEXT_LINE_GAP = /^\n[ \t]*$/;
@@ -146,7 +148,9 @@ function isWorded({ text }: CommentLine): boolean {
 
 function roleByCommands(lines: readonly CommentLine[]): Role {
   if (lines.some(({ text }) => /(?:^|\s)[@\\]file(?:\s|$)/.test(text))) return "file";
-  const worded = lines.filter(isWorded);
+  const worded = lines.filter((line) => isWorded(line) && !SWITCH.test(line.text));
+  // What follows `@endcond` in its line is the label again, or a remark.
+  if (/^\s*[@\\]endcond\b/.test(worded[0]?.text ?? "")) worded.shift();
   if (worded.every(({ text }) => GROUP.test(text))) return "marker";
   // The prose of a group or a page is about no declaration, and must still be shown.
   const opening = worded[0]?.text ?? "";

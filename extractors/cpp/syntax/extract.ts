@@ -11,6 +11,7 @@ import {
 } from "../../../src/plugin.js";
 import { reportDamagedMarkers } from "../../dotnet/damaged-markers.js";
 import { markReadMarkdown } from "../comments/parse.js";
+import type { Labels } from "../comments/hiding.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
 import { MOST_IMPORTS } from "../limits.js";
@@ -18,6 +19,8 @@ import { noteNamespaceMacros } from "../namespace-macros.js";
 import { withPairedBraces } from "./braces.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type DocComment, hasGroupTitle, roleOf } from "./doc-comments.js";
+import { headerFileIn, headerNameOf } from "./headers.js";
+import { HiddenRegions, labelsOf } from "./hidden-regions.js";
 import { readScope } from "./reader.js";
 import { type Macro, Scanner } from "./scanner.js";
 import { type Subject, distantComments, subjectFinder } from "./subjects.js";
@@ -39,9 +42,10 @@ export function extractCpp(source: Source): Extraction {
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
   const imports = [...file.imports].slice(0, MOST_IMPORTS).map((name) => element("import", { name }));
+  const header = headerNameOf(source);
   const extraction = {
     children: about.concat(imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
-    attributes: managed.length > 0 ? { runtime: "dotnet" } : {},
+    attributes: { ...(managed.length > 0 && { runtime: "dotnet" }), ...(header && { header }) },
   };
   markReadMarkdown(extraction);
   return extraction;
@@ -55,6 +59,8 @@ class ScannedFile implements FileView {
   readonly imports = new Set<string>();
   readonly lines: LineMap;
   readonly macros: readonly Macro[];
+  readonly hidden: HiddenRegions;
+  readonly #labels: Labels;
   readonly #comments: readonly DocComment[];
   readonly #distant: Map<DocComment, Subject>;
 
@@ -69,6 +75,20 @@ class ScannedFile implements FileView {
     this.#comments = scanner.comments;
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
+    this.#labels = labelsOf(source.defines);
+    this.hidden = new HiddenRegions(source.text, scanner.commentSpans ?? [], this.#labels);
+    if (this.hidden.unclosed !== undefined) {
+      const message = "this @cond has no @endcond, so it holds for the rest of the file";
+      source.report("warning", "malformed-markup", message, this.lines.positionAt(this.hidden.unclosed));
+    }
+  }
+
+  isHiddenAt(index: number): boolean {
+    return this.hidden.has(this.code.start(index));
+  }
+
+  startsPrivateSection(index: number): boolean | undefined {
+    return this.hidden.startsPrivateSection(index > 0 ? this.code.start(index - 1) : 0, this.code.start(index));
   }
 
   addImport(name: string, index: number): void {
@@ -95,7 +115,11 @@ class ScannedFile implements FileView {
       if (!comment || (this.#distant.size > 0 && this.#distant.has(comment))) continue;
       if (index > 0 && comments[0]) into.push(text("\n\n"));
       // A comment on `int a, b;` serves both, and its faults are reported once.
-      const nodes = parseDocComment(comment, comment.isTaken ? ignore : this.source.report);
+      const report = comment.isTaken ? ignore : this.source.report;
+      // The comment of a hidden declaration is hidden with it, and keeps its parts.
+      const startsHidden =
+        this.hidden.has(comment.start) && (roleOf(comment) === "file" || !this.hidden.has(comment.end));
+      const nodes = parseDocComment(comment, report, this.#labels, startsHidden);
       for (let each = 0; each < nodes.length; each++) into.push(nodes[each] as Node);
       comment.isTaken = true;
     }
@@ -107,9 +131,12 @@ class ScannedFile implements FileView {
     const find = subjectFinder(constructs);
     for (const [comment, subject] of this.#distant) {
       this.#distant.delete(comment);
-      const children = find(subject)?.children;
-      children?.push(text("\n\n"));
-      if (children) this.take([comment], children);
+      const construct = find(subject);
+      if (!construct) continue;
+      construct.children.push(text("\n\n"));
+      this.take([comment], construct.children);
+      const header = headerFileIn([comment]);
+      if (header) construct.attributes.header = header;
     }
   }
 
@@ -128,7 +155,7 @@ class ScannedFile implements FileView {
       const message = "groups are not shown, so this title and any like it are left out; a <section> would keep it";
       report("info", "orphan-comment", message, lines.positionAt(titled.start));
     }
-    for (const { start } of left.filter((comment) => roleOf(comment) === "declaration"))
+    for (const { start } of left.filter((each) => roleOf(each) === "declaration" && !this.hidden.has(each.start)))
       report("warning", "orphan-comment", "this doc comment belongs to no declaration", lines.positionAt(start));
     return about;
   }
@@ -154,7 +181,7 @@ function macrosOf(file: ScannedFile): Element[] {
   });
 }
 
-function macroOf(file: FileView, { name, parameters, value, comments }: Macro, line: number): Element {
+function macroOf(file: ScannedFile, { name, start, parameters, value, comments }: Macro, line: number): Element {
   const names = parameters
     ?.split(",")
     .map((parameter) => parameter.trim())
@@ -171,6 +198,7 @@ function macroOf(file: FileView, { name, parameters, value, comments }: Macro, l
       view: file.isHeader ? "interface" : "internal",
       access: "public",
       value: shown,
+      hidden: file.hidden.has(start) ? "true" : undefined,
     },
     [
       element("decl", {}, `#define ${title ?? name} ${shown ?? ""}`.trim()),

@@ -1,7 +1,9 @@
 /** Walks the namespaces and classes of a file, one declaration at a time. */
 import { type Element, LIMITS, element } from "../../../src/plugin.js";
+import { lastNameIn } from "../binding/spelling.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
+import { headerFileIn } from "./headers.js";
 import { type Interruption, interruptionAfter, interruptionOf } from "./interruptions.js";
 import { SCOPE_WORD, isChosenType, markMacroCalls } from "./macro-calls.js";
 import { readMembers } from "./members.js";
@@ -25,6 +27,7 @@ export function readScope(file: FileView, scope: Scope, from: number, to: number
   let seen: Set<string> | undefined;
   for (let at = from; at < to;) {
     const count = members.length;
+    scope.isInPrivateSection = file.startsPrivateSection(at) ?? scope.isInPrivateSection ?? false;
     const isAlternative = (file.code.flags(at) & ALTERNATIVE) !== 0;
     at = Math.max(at + 1, readNext(file, scope, at, to));
     const added = members.length === count + 1 ? members[count] : undefined;
@@ -103,6 +106,7 @@ function readDeclaration(file: FileView, scope: Scope, head: Head, limit: number
     const end = code.find(at, limit, ";");
     if (word === "using" && code.text(at + 1) === "namespace") file.addImport(code.show(at + 2, end), at);
     else if (word === "using" || word === "concept") {
+      noteUsing(code, scope, at, end);
       const alias = readAlias(file, scope, head, end, Math.min(end + 1, limit));
       if (alias) scope.members.push(alias);
     }
@@ -114,6 +118,15 @@ function readDeclaration(file: FileView, scope: Scope, head: Head, limit: number
   const isFriendType = word === "friend" && code.find(at, statement.to, "(") === statement.to;
   if (!isFriendType) readMembers(file, scope, statement);
   return statement.end;
+}
+
+/** Notes on a class the names that `using Base::name` brings back for its callers. */
+function noteUsing(code: Code, { owner, access }: Scope, keyword: number, end: number): void {
+  if (!owner || access === "private" || code.find(keyword, end, "=") < end) return;
+  for (const { from, to } of code.split(keyword + 1, end)) {
+    const name = lastNameIn(code.show(from, to));
+    owner.attributes.using = owner.attributes.using ? `${owner.attributes.using} ${name}` : name;
+  }
 }
 
 function closeOf(file: FileView, open: number, limit: number): number {
@@ -134,6 +147,7 @@ function afterLabel(code: Code, scope: Scope, at: number): number | undefined {
   else if (first.text === "signals" || first.text === "Q_SIGNALS") scope.access = "public";
   else if (first.macroScore > 1) scope.access = first.text.includes("PRIVATE") ? "private" : scope.access;
   else return undefined;
+  scope.isInPrivateSection = false;
   return colon + 1;
 }
 
@@ -169,9 +183,8 @@ function readNamespace(file: FileView, scope: Scope, head: Head, keyword: number
   const namespace = isInline || name === "" ? scope.namespace : within(scope.namespace, name);
   const comment = name && namespace ? file.take(code.comments(head.from, open), []) : [];
   if (comment.length > 0) {
-    scope.members.push(
-      element("section", { name: namespace, kind: "namespace", linenum: file.lineAt(keyword + 1) }, comment),
-    );
+    const [linenum, hidden] = [file.lineAt(keyword + 1), file.isHiddenAt(keyword) ? "true" : undefined];
+    scope.members.push(element("section", { name: namespace, kind: "namespace", linenum, hidden }, comment));
   }
   const close = closeOf(file, open, limit);
   const inner = { ...scope, namespace, isHidden: scope.isHidden || name === "", depth: scope.depth + 1 };
@@ -214,6 +227,8 @@ function readClass(file: FileView, scope: Scope, head: Head, type: TypeHead, lim
   const trailing = isVariable ? [] : code.comments(close + 1, next);
   const isForVariable = isVariable && !type.name;
   if (!isForVariable) file.take([...comments, code.trailing(open), ...trailing], construct.children);
+  const header = headerFileIn(comments);
+  if (header) construct.attributes.header = header;
   if (!isTransparent) scope.members.push(construct);
   const inner: Scope = isTransparent
     ? { ...scope, depth: scope.depth + 1 }

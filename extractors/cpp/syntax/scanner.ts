@@ -1,11 +1,12 @@
 /** The first pass: obeys directives, and turns the text into tokens that carry their doc comments. */
-import type { LineMap, Source } from "../../../src/plugin.js";
+import type { LineMap, Source, Span } from "../../../src/plugin.js";
 import { Unclosed } from "../../dotnet/unclosed.js";
 import { extended } from "../lists.js";
 import { Bodies } from "./bodies.js";
 import { Branches } from "./branches.js";
 import { Code } from "./code.js";
 import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf } from "./doc-comments.js";
+import { MAY_HIDE_CODE } from "./hidden-regions.js";
 import { LITERAL, isOpenRawString, matchAt, spellingAt } from "./lexer.js";
 import { endsInLoneMacros } from "./macro-calls.js";
 import { ALTERNATIVE, Gap, MADE_UP } from "./tokens.js";
@@ -36,6 +37,8 @@ export class Scanner {
   readonly faults: Fault[] = [];
   readonly comments: DocComment[] = [];
   readonly macros: Macro[] = [];
+  /** Every comment, plain ones too, if the file may hide declarations. */
+  readonly commentSpans: Span[] | undefined;
   readonly #text: string;
   readonly #branches: Branches;
   readonly #unclosed: Unclosed;
@@ -54,6 +57,7 @@ export class Scanner {
     skipsBodies: boolean,
   ) {
     this.#text = source.text;
+    this.commentSpans = MAY_HIDE_CODE.test(source.text) ? [] : undefined;
     this.#unclosed = new Unclosed(source.text, (message, offset) => this.#complain(message, offset), !skipsBodies);
     this.code = new Code(source.text);
     this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
@@ -89,7 +93,7 @@ export class Scanner {
       if (++at === text.length) return at;
     }
     if (at > from) this.#gap ||= Gap.space;
-    if (char === "/" && this.#startsComment(at)) return this.#comment(at);
+    if (char === "/" && this.#startsComment(at)) return this.#noteSpan(at, this.#comment(at));
     if (char === "#" && this.#gap >= Gap.lineBreak) return this.#directive(at);
     let spelling = spellingAt(text, at);
     if (at + spelling.text.length === text.length && isOpenRawString(spelling.text))
@@ -144,6 +148,13 @@ export class Scanner {
     return end < 0 ? this.#text.length : end;
   }
 
+  /** Gives the comment's end. */
+  #noteSpan(start: number, end: number): number {
+    const spans = this.commentSpans;
+    if (spans && start >= (spans.at(-1)?.end ?? 0)) spans.push({ start, end });
+    return end;
+  }
+
   #comment(at: number): number {
     const end = this.#commentEnd(at);
     const { state, isActive } = this.#branches;
@@ -172,7 +183,7 @@ export class Scanner {
       if (this.#startsComment(at)) {
         comments.push(at);
         rest += " ";
-        at = this.#commentEnd(at);
+        at = this.#noteSpan(at, this.#commentEnd(at));
       } else if (text.startsWith("\\\n", at)) {
         rest += " ";
         at += 2;

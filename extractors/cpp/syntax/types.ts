@@ -5,6 +5,7 @@ import { type Declared, type FileView, type Scope, append, constructOf, typePara
 import { partsOf } from "./declarator.js";
 import { type Head, afterName, deprecationIn } from "./head.js";
 import type { Code, Range } from "./code.js";
+import { EnumeratorValues } from "./enumerator-values.js";
 import { Gap } from "./tokens.js";
 import { CLASS_KEYS, setOf } from "./words.js";
 
@@ -106,6 +107,8 @@ export function readType(file: FileView, scope: Scope, head: Head, type: TypeHea
 
 export function readEnumerators(file: FileView, scope: Scope, from: number, to: number): void {
   const { code } = file;
+  const values = new EnumeratorValues(scope.owner);
+  let previous = from - 1;
   for (let start = from, end = from, next; start < to; start = end = next) {
     // Values hold shifts and comparisons more often than templates.
     while (end < to && code.text(end) !== "," && !lacksComma(code, start, end))
@@ -115,7 +118,10 @@ export function readEnumerators(file: FileView, scope: Scope, from: number, to: 
     if (next === end && end < to) file.complain("a comma is missing after this", end - 1);
     let nameAt = start;
     while (code.text(nameAt) === "[") nameAt = code.after(nameAt);
-    if (nameAt >= end || !code.isWord(nameAt) || code.text(nameAt + 1) === "(") continue;
+    if (nameAt >= end || !code.isWord(nameAt) || code.text(nameAt + 1) === "(") {
+      values.loseCount();
+      continue;
+    }
     const equals = code.find(nameAt, end, "=");
     const declared: Declared = {
       construct: "const",
@@ -128,7 +134,12 @@ export function readEnumerators(file: FileView, scope: Scope, from: number, to: 
       deprecation: deprecationIn(code, start, equals, nameAt),
       access: undefined,
     };
-    const construct = constructOf(file, scope, declared, { value: code.show(equals + 1, end) });
+    const value = code.show(equals + 1, end);
+    // A word on a line of its own before another is a macro that holds a list.
+    if (nameAt + 1 < equals && code.gap(nameAt + 1) >= Gap.lineBreak) values.loseCount();
+    const number = values.add(declared.name, value, code.source.slice(code.start(previous), code.start(nameAt)));
+    previous = nameAt;
+    const construct = constructOf(file, scope, declared, { value, number });
     file.take(code.comments(start, next), construct.children);
     scope.members.push(construct);
   }

@@ -1,5 +1,5 @@
 /** The commands that start a part of a comment: its summary, parameters, results, exceptions and notes. */
-import { escape, slice, wrap } from "../markup.js";
+import { escape, possibleReference, slice, wrap } from "../markup.js";
 import { type Command, type CommandTable, opening, paragraph, take } from "./command.js";
 
 const PARAMETER =
@@ -42,6 +42,12 @@ const image: Command = (line, at) => {
   return { markup: src ? wrap("img", at, { src, alt }) : "", rest };
 };
 
+const related: Command = (line, at) => {
+  const [[name = ""], rest] = take(/^\s*((?:[\w:]+(?:<[^<>]*>)?)*)\s*/, line);
+  const link = possibleReference("see", name, at, escape(name));
+  return { markup: name && wrap("note", at, { title: "Related to" }, link), rest };
+};
+
 const NOTES = {
   Note: "note",
   Warning: "warning",
@@ -60,7 +66,6 @@ const NOTES = {
   Date: "date",
   Copyright: "copyright",
   Group: "ingroup",
-  "Related to": "relates related relatesalso relatedalso memberof",
   Sample: "snippet include dontinclude verbinclude",
 };
 
@@ -76,5 +81,6 @@ export const PARTS: CommandTable = [
   ["throw throws exception", exception],
   ["par", titledParagraph],
   ["image", image],
+  ["relates related relatesalso relatedalso memberof", related],
   ...Object.entries(NOTES).map(([title, names]): [string, Command] => [names, paragraph("note", { title })]),
 ];

@@ -25,11 +25,13 @@ export const STRUCTURE: CommandTable = [
   ["defgroup addtogroup weakgroup page section subsection subsubsection paragraph", titled(/^\s*\S*/)],
   // These repeat what the declaration says, or steer Doxygen's own output.
   ["file dir", skipping(/^\s*(\S*[./]\S*)?\s*/)],
-  ["class struct union enum namespace interface concept anchor headerfile", skipping(/^\s*\S*\s*/)],
+  ["class struct union enum namespace interface concept anchor", skipping(/^\s*\S*\s*/)],
+  ["headerfile", skipping(/^.*/)],
+  ["private", (line, at) => ({ markup: wrap("exclude", at, {}), rest: take(/^\s*/, line)[1] })],
   ["fn var typedef def property overload", declaration],
   ["cond", skipping(/^.*/)],
   [
-    "htmlonly endhtmlonly endcond internal endinternal private public protected privatesection publicsection protectedsection static pure " +
+    "htmlonly endhtmlonly endcond internal endinternal public protected privatesection publicsection protectedsection static pure " +
       "nosubgrouping hideinitializer showinitializer callgraph callergraph tableofcontents parblock endparblock rst endrst",
     skipping(/^\s*/),
   ],
