@@ -59,7 +59,7 @@ class CppLinker implements Linker {
       if (types && type) type.bindBases = () => managedBases(type, types, scopes);
     });
     this.#identify();
-    this.surface = new CppSurface(this.#named, scopes, () => ({}));
+    this.surface = new CppSurface(this.#named, scopes, types?.world);
   }
 
   bind(): void {

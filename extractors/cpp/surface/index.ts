@@ -8,6 +8,10 @@ import {
   elementsOf,
   textOf,
 } from "../../../src/plugin.js";
+import { Inheritance } from "../../csharp/surface/ancestors.js";
+import type { Binding } from "../../csharp/surface/binding.js";
+import type { DeclaredWorld } from "../../dotnet/declared.js";
+import { Lineages } from "../../dotnet/lineage.js";
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { isWhollyInternal } from "../comments/hiding.js";
@@ -25,22 +29,25 @@ interface Heir {
 export class CppSurface implements SurfaceRules {
   /** The latest to be asked about, as all questions on one class come together. */
   #heir: Heir | undefined;
+  /** Managed types inherit by the rules of .NET, which need nothing of C# but the declared types. */
+  readonly #managed: Inheritance | undefined;
   #related: Map<Element, Related[]> | undefined;
 
-  /** `managed` has the rules for the ancestors and members of managed types. */
   constructor(
     private readonly entities: readonly Entity[],
     private readonly scopes: Scopes,
-    private readonly managed: () => SurfaceRules,
-  ) {}
+    world: DeclaredWorld | undefined,
+  ) {
+    this.#managed = world && new Inheritance({ world } as Binding, new Lineages());
+  }
 
   ancestors(type: Declaration): readonly Ancestor[] {
-    if (isManaged(type)) return this.managed().ancestors?.(type) ?? [];
+    if (isManaged(type)) return this.#managed?.ancestors(type) ?? [];
     return this.#heirOf(type).lineage.flatMap(({ ancestor }) => ancestor ?? []);
   }
 
   memberKey(member: Declaration, type: Declaration): string | undefined {
-    if (isManaged(type)) return this.managed().memberKey?.(member, type);
+    if (isManaged(type)) return this.#managed?.memberKey(member, type);
     const heir = this.#heirOf(type);
     heir.members ??= reachableMembers(heir.lineage[0] as Forebear);
     if (!heir.members.has(member.construct)) return undefined;
@@ -49,7 +56,7 @@ export class CppSurface implements SurfaceRules {
   }
 
   outsideMembers(id: string, type: Declaration): readonly { id: string; key: string }[] {
-    return isManaged(type) ? (this.managed().outsideMembers?.(id, type) ?? []) : [];
+    return isManaged(type) ? (this.#managed?.outsideMembers(id, type) ?? []) : [];
   }
 
   attached({ construct }: Declaration): readonly Related[] {
@@ -72,7 +79,7 @@ export class CppSurface implements SurfaceRules {
       if (outer.construct.name === "class") outermost = outer;
     if (construct.name !== "class" && outermost !== declaration) return [];
     const facts = isManaged(declaration)
-      ? { Namespace: construct.attributes.namespace, Assembly: assembly.attributes.name }
+      ? { Namespace: construct.attributes.namespace, Assembly: assembly.attributes.project && assembly.attributes.name }
       : { Header: construct.attributes.header ?? outermost.construct.attributes.header ?? file.attributes.header };
     return Object.entries(facts).flatMap(([label, text]) => (text ? { label, text } : []));
   }

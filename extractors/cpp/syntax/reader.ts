@@ -1,6 +1,7 @@
 /** Walks the namespaces and classes of a file, one declaration at a time. */
 import { type Element, LIMITS, element } from "../../../src/plugin.js";
 import { lastNameIn } from "../binding/spelling.js";
+import { CONDITIONAL, hiddenNote } from "../comments/hiding.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type Head, readHead } from "./head.js";
 import { headerFileIn } from "./headers.js";
@@ -183,8 +184,10 @@ function readNamespace(file: FileView, scope: Scope, head: Head, keyword: number
   const namespace = isInline || name === "" ? scope.namespace : within(scope.namespace, name);
   const comment = name && namespace ? file.take(code.comments(head.from, open), []) : [];
   if (comment.length > 0) {
-    const [linenum, hidden] = [file.lineAt(keyword + 1), file.isHiddenAt(keyword) ? "true" : undefined];
-    scope.members.push(element("section", { name: namespace, kind: "namespace", linenum, hidden }, comment));
+    const linenum = file.lineAt(keyword + 1);
+    // The namespace may be opened elsewhere too, so only this comment is hidden.
+    const content = file.isHiddenAt(keyword) ? hiddenNote(CONDITIONAL, comment, { line: Number(linenum), column: 1 }) : comment;
+    scope.members.push(element("section", { name: namespace, kind: "namespace", linenum }, content));
   }
   const close = closeOf(file, open, limit);
   const inner = { ...scope, namespace, isHidden: scope.isHidden || name === "", depth: scope.depth + 1 };
