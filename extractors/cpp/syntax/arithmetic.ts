@@ -57,7 +57,10 @@ export function integerOf(expression: string, names: ReadonlyMap<string, Integer
   };
   const operation = (loosest: number, depth: number): Integer => {
     let left = operand(depth);
-    for (let operator; left !== undefined && (operator = OPERATORS.get(words[at] ?? "")) && operator.level >= loosest;) {
+    for (
+      let operator;
+      left !== undefined && (operator = OPERATORS.get(words[at] ?? "")) && operator.level >= loosest;
+    ) {
       at++;
       const right = operation(operator.level + 1, depth);
       left = right === undefined ? undefined : checked(operator.apply(left, right));

@@ -186,7 +186,9 @@ function readNamespace(file: FileView, scope: Scope, head: Head, keyword: number
   if (comment.length > 0) {
     const linenum = file.lineAt(keyword + 1);
     // The namespace may be opened elsewhere too, so only this comment is hidden.
-    const content = file.isHiddenAt(keyword) ? hiddenNote(CONDITIONAL, comment, { line: Number(linenum), column: 1 }) : comment;
+    const content = file.isHiddenAt(keyword)
+      ? hiddenNote(CONDITIONAL, comment, { line: Number(linenum), column: 1 })
+      : comment;
     scope.members.push(element("section", { name: namespace, kind: "namespace", linenum }, content));
   }
   const close = closeOf(file, open, limit);
