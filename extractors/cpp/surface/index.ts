@@ -8,15 +8,13 @@ import {
   elementsOf,
   textOf,
 } from "../../../src/plugin.js";
-import { Inheritance } from "../../csharp/surface/ancestors.js";
-import type { Binding } from "../../csharp/surface/binding.js";
 import type { DeclaredWorld } from "../../dotnet/declared.js";
-import { Lineages } from "../../dotnet/lineage.js";
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { isWhollyInternal } from "../comments/hiding.js";
 import { reachableMembers } from "./inherited.js";
 import { type Forebear, lineageOf } from "./lineage.js";
+import { ManagedInheritance } from "./managed.js";
 
 type Related = { kind: "related"; member: Declaration };
 
@@ -29,8 +27,7 @@ interface Heir {
 export class CppSurface implements SurfaceRules {
   /** The latest to be asked about, as all questions on one class come together. */
   #heir: Heir | undefined;
-  /** Managed types inherit by the rules of .NET, which need nothing of C# but the declared types. */
-  readonly #managed: Inheritance | undefined;
+  readonly #managed: ManagedInheritance | undefined;
   #related: Map<Element, Related[]> | undefined;
 
   constructor(
@@ -38,7 +35,7 @@ export class CppSurface implements SurfaceRules {
     private readonly scopes: Scopes,
     world: DeclaredWorld | undefined,
   ) {
-    this.#managed = world && new Inheritance({ world } as Binding, new Lineages());
+    this.#managed = world && new ManagedInheritance(world);
   }
 
   ancestors(type: Declaration): readonly Ancestor[] {
