@@ -140,6 +140,17 @@ const BELOW = {
   "compiler-xml": (n) => ({
     "input.xml": `<doc><assembly><name>A</name></assembly><members>${times(n, (i) => `<member name="M:A.M(T${i})"><summary>Words.</summary></member>`, "")}</members></doc>`,
   }),
+  // 200 deep at full size.
+  "surface-hierarchy": (n) => ({
+    "A.cs": times(n / 250, (i) => {
+      const members = times(5, (j) => `${summary("Words.")}public void M${i}x${j}(T item) {}`);
+      return `public class C${i}<T>${i > 0 ? ` : C${i - 1}<T>` : ""} {\n${members}\n}`;
+    }),
+  }),
+  // 5,000 at full size, each on the pages of ten types.
+  "surface-extensions": (n) => ({
+    "A.cs": `${TYPES}\npublic static class E {\n${times(n / 10, (i) => `public static void M${i}(this object o) {}`)}\n}`,
+  }),
 };
 
 const PAST = {

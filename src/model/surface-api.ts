@@ -22,6 +22,8 @@ export interface SurfaceRules {
    * constructor. The member is the heir's own or an ancestor's. Default: its title.
    */
   memberKey?(member: Declaration, heir: Declaration): string | undefined;
+  /** Whether a member of an internal type would be public in a public one. Default: unless its `access` says otherwise. */
+  isPublicMember?(member: Declaration): boolean;
   /** The members of an ancestor that is outside the sources. */
   outsideMembers?(id: string, heir: Declaration): readonly { id: string; key: string }[];
   /** What is declared elsewhere and belongs on a type's page. */

@@ -83,6 +83,22 @@ async function start(options = {}, files = SOURCES) {
   };
 }
 
+test("a comment that hides a base moves its members to an heir in another assembly, and edits to them follow", async () => {
+  const frame = "Core/Frame.cs";
+  const edit = await start(
+    {},
+    {
+      ...SOURCES,
+      [frame]:
+        "/// <summary>A frame.</summary>\npublic class Frame {\n/// <summary>Hangs it.</summary>\npublic void Hang() { }\n}",
+      "App/Picture.cs": "public class Picture : Frame { }",
+    },
+  );
+  expect(await edit(frame, "A frame.</summary>", "A frame.</summary><exclude/>")).toBe(false);
+  expect(await edit(frame, "Hangs it.", "Puts it up.")).toBe(false);
+  expect(await edit(frame, "<exclude/>", "")).toBe(false);
+});
+
 test("edits to comments and bodies are shown without linking again", async () => {
   const edit = await start();
   for (const change of [

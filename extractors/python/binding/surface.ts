@@ -27,6 +27,7 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
       if (nearest && isClass(nearest)) return undefined;
       return name.startsWith("__") && !isSpecial(name) ? undefined : name;
     },
+    isPublicMember: ({ construct }) => /^(?!_)|^__(init|call)__$/.test(construct.attributes.name ?? ""),
     isHidden({ construct }) {
       // The docstring of an implementation also speaks for its overloads and its stub.
       const parts = modules.entities.get(construct)?.parts ?? [];

@@ -10,6 +10,7 @@ export function defaultRules(index: DeclarationIndex, outsideTitle: (id: string)
   return {
     ancestors: (type) => listedAncestors(type, index, outsideTitle),
     memberKey: titleIfInherited,
+    isPublicMember: ({ construct }) => /^(public|protected)\b/.test(construct.attributes.access ?? "public"),
     outsideMembers: () => NONE,
     attached: () => NONE,
     isHidden: () => false,

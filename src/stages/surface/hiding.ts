@@ -47,7 +47,7 @@ export class Hiding {
   /** Whether a member of a base that is not shown would be, had the heir declared it. */
   isShownOnHeir(member: Declaration, base: Declaration, heir: Declaration): boolean {
     if (this.#partsOf(member).some((part) => this.#asksToBeHidden(part))) return false;
-    const { name, access, "stated-view": stated } = member.construct.attributes;
+    const { name, "stated-view": stated } = member.construct.attributes;
     if (this.#patterns.length > 0) {
       const [own, outer] = [dotted(qualifiedName(member)), dotted(qualifiedName(base))];
       if (this.#patterns.some((pattern) => pattern.test(own) && !pattern.test(outer))) return false;
@@ -55,9 +55,9 @@ export class Hiding {
     }
     if (this.#isInView(member.construct)) return true;
     if (this.#isInView(base.construct)) return false;
-    // The member has its view from its type, so only its access tells anything.
+    // The member has its view from its type, so only its language can tell.
     const isStatedOfMember = stated !== undefined && stated !== base.construct.attributes["stated-view"];
-    return !isStatedOfMember && (access === undefined || /^(public|protected)\b/.test(access));
+    return !isStatedOfMember && this.rulesOf(member).isPublicMember(member);
   }
 
   #isInView(construct: Element): boolean {

@@ -11,6 +11,7 @@ export type Rules = Required<SurfaceRules>;
 type Test = (value: unknown) => boolean;
 
 const isText: Test = (value) => typeof value === "string";
+const isYesOrNo: Test = (value) => !value || value === true;
 const isTextOrNothing: Test = (value) => value === undefined || isText(value);
 
 function listOf(isItem: (item: Record<string, unknown>) => boolean): Test {
@@ -35,7 +36,8 @@ const RESULTS: Record<keyof Rules, [Test, string]> = {
     ),
     'an array of { kind: "extension" or "related", member }',
   ],
-  isHidden: [(value) => !value || value === true, "a boolean"],
+  isPublicMember: [isYesOrNo, "a boolean"],
+  isHidden: [isYesOrNo, "a boolean"],
   attributesOf: [(value) => Array.isArray(value) && value.every(isText), "an array of strings"],
   signature: [isTextOrNothing, "a string or undefined"],
   value: [isTextOrNothing, "a string or undefined"],

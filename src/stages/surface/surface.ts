@@ -20,7 +20,7 @@ export interface SurfaceInput extends Pick<Links, "declarations" | "index" | "su
 
 export interface Surfaced {
   assembly: Element;
-  /** The IDs in its lists. */
+  /** The IDs in its lists, but for those that this stage has made. */
   mentioned: ReadonlySet<string>;
 }
 
@@ -143,12 +143,14 @@ export class Surface {
   }
 
   #lists(type: Declaration, { mentioned }: Pass): Element[] {
+    const { ancestors, redirects } = this.#inheritance.of(type);
+    const copies = new Set(redirects.values());
     const listOf = (ids: ReadonlySet<string>): string | undefined => {
-      for (const id of ids) mentioned.add(id);
+      for (const id of ids) if (!copies.has(id)) mentioned.add(id);
       return ids.size > 0 ? [...ids].join(" ") : undefined;
     };
     const lists: Element[] = [];
-    for (const [{ id, title, kind, of }, members] of this.#inheritance.of(type).ancestors) {
+    for (const [{ id, title, kind, of }, members] of ancestors) {
       mentioned.add(id);
       lists.push(element("ancestor", { target: id, title, kind, of, members: listOf(members) }));
     }
