@@ -3,7 +3,9 @@ import type { TagHandler } from "../src/plugin.js";
 import { forTags, renamed } from "./define.js";
 
 export const formattingHandlers: TagHandler[] = [
-  ...renamed("para p div center", "para"),
+  ...forTags("para p div center", ({ attributes: { view }, children }, { element }) =>
+    element("para", { view }, children),
+  ),
   ...renamed("b strong", "b"),
   ...renamed("i em cite dfn", "i"),
   ...renamed("u ins", "u"),

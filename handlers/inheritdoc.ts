@@ -15,6 +15,7 @@ import {
   withoutIncludes,
   writtenTag,
 } from "../src/plugin.js";
+import { withOwnNames } from "./inherited-names.js";
 import { PARTS, keyOf, ownCommentOf, placeOf } from "./own-comment.js";
 
 interface Expansion {
@@ -26,6 +27,10 @@ interface Expansion {
 
 /** The constructs whose comments were found to expand past the limit, so that all who reach one are refused at once. */
 const oversized = new WeakSet<Element>();
+
+/** These speak of the one declaration on which they stand. */
+const NOT_INHERITED = new Set(["overloads", "exclude"]);
+const RESULTS = new Set(["returns", "return"]);
 
 export const inheritdocHandler: TagHandler = {
   tag: "inheritdoc",
@@ -93,8 +98,8 @@ function inherit(
 
   const whole = withoutIncludes(comment);
   const isSelfQuote = visits > 0;
-  const corresponds = target === owner.attributes.inherits || hasSameShape(source, owner);
-  const rename = (nodes: Node[]): Node[] => (corresponds ? withOwnNames(nodes, source, owner) : nodes);
+  const holder = source.name === "class" ? target : parts[0]?.parent?.construct.attributes.id;
+  const rename = (nodes: Node[]): Node[] => withOwnNames(nodes, { construct: source, id: target, holder }, owner);
   const offered = isSelfQuote ? whole : expand(whole, [], source, inner);
   if (budget.nodes < 0) {
     if (chain.length === 1) oversized.add(source);
@@ -159,34 +164,7 @@ function fromMember(path: string): string {
   return path.replace(/(^|\|)(\s*\(*)\s*(\/?)/g, "$1$2/*/");
 }
 
-function hasSameShape(a: Element, b: Element): boolean {
-  const [ours, theirs] = [ownCommentOf(a), ownCommentOf(b)];
-  return (
-    ours.types === theirs.types &&
-    ours.arg.every((name, index) => theirs.arg[index] === name || !theirs.arg.includes(name))
-  );
-}
-
-/** An override may name its parameters differently; they correspond by position. */
-function withOwnNames(nodes: Node[], source: Element, owner: Element): Node[] {
-  const renaming = (kind: "arg" | "typearg"): Map<string, string | undefined> => {
-    const [theirs, ours] = [ownCommentOf(source)[kind], ownCommentOf(owner)[kind]];
-    return new Map(theirs.length === ours.length ? theirs.map((name, index) => [name, ours[index]]) : []);
-  };
-  const [parameters, typeParameters] = [renaming("arg"), renaming("typearg")];
-  eachTag(nodes, (tag) => {
-    const names = /^(param|paramref|arg)$/.test(tag.name)
-      ? parameters
-      : /^typeparam(ref)?$/.test(tag.name)
-        ? typeParameters
-        : undefined;
-    const name = names?.get(tag.attributes.name ?? "");
-    if (name !== undefined) tag.attributes = { ...tag.attributes, name };
-  });
-  return nodes;
-}
-
-/** Leaves out what the owner says itself, and the parameters that it does not have. */
+/** Leaves out what the owner says itself, and what is not true of it. */
 function withoutOwnParts(nodes: readonly Node[], owner: Element, isChosen: boolean): Node[] {
   const own = ownCommentOf(owner);
   return nodes.flatMap((node) => {
@@ -196,6 +174,11 @@ function withoutOwnParts(nodes: readonly Node[], owner: Element, isChosen: boole
     const isForeign = kind !== undefined && !own[kind].includes(node.attributes.name ?? "");
     // A path that picks one parameter for a property or field means that parameter's text.
     if (isForeign && isChosen && nodes.length === 1 && owner.name === "field") return node.children;
-    return isForeign || (!isChosen && own.said.has(keyOf(node))) || node.name === "overloads" ? text("\n") : node;
+    const isUnwanted = !isChosen && (own.said.has(keyOf(node)) || (RESULTS.has(node.name) && hasNoResult(owner)));
+    return isForeign || isUnwanted || NOT_INHERITED.has(node.name) ? text("\n") : node;
   });
+}
+
+function hasNoResult({ name, attributes }: Element): boolean {
+  return name === "ctor" || attributes.type === "void";
 }

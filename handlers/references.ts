@@ -10,10 +10,15 @@ import {
   textOf,
 } from "../src/plugin.js";
 import { forTags } from "./define.js";
+import { overloadsNamed } from "./overloads.js";
 
 /** A link to what a name means. A name that means nothing stays as text, in code font. */
-export function referenceTo(name: string, label: readonly Node[], { element, resolve }: HandlerContext): Content {
-  const target = resolve(name);
+export function referenceTo(name: string, label: readonly Node[], context: HandlerContext): Content {
+  const { element } = context;
+  const target = context.resolve(name);
+  const overloads = target === undefined ? undefined : overloadsNamed(target, context);
+  if (overloads)
+    return element("ref", { target: overloads.target }, isBlank(label) ? element("c", {}, overloads.title) : label);
   if (target !== undefined) return element("ref", { target }, isBlank(label) ? [] : label);
   if (!isBlank(label)) return label;
   return element("c", {}, name.replace(/^!:/, "").replaceAll("{", "<").replaceAll("}", ">"));

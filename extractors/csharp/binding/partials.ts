@@ -23,7 +23,9 @@ export function shareSignature(
   { parts }: DeclaredType,
   isBaseClass: (base: string, part: Declaration) => boolean,
 ): void {
-  const constructs = parts.map(({ construct }) => construct);
+  const all = parts.map(({ construct }) => construct);
+  // What another framework declares again adds only its members.
+  const constructs = all.filter(({ attributes }) => !attributes.repeated);
   const rank = (modifier: string): number => (ACCESS_MODIFIERS.includes(modifier) ? 0 : modifier === "partial" ? 2 : 1);
   const modifiers = [...new Set(constructs.flatMap(({ attributes }) => attributes.modifiers?.split(" ") ?? []))].sort(
     (a, b) => rank(a) - rank(b),
@@ -45,8 +47,8 @@ export function shareSignature(
   const clauses = new Set(signatures.flatMap((signature) => signature.clauses));
   const whole = [...modifiers, head, ...(bases.length > 0 ? [":", bases.join(", ")] : []), ...clauses].join(" ");
   const uses = [...new Set(constructs.flatMap(({ attributes }) => attributes.uses?.split(" ") ?? []))].join(" ");
-  for (const { attributes } of uses === "" ? [] : constructs) attributes.uses = uses;
-  for (const decl of constructs.flatMap((construct) => structureOf(construct, "decl"))) decl.children = [text(whole)];
+  for (const { attributes } of uses === "" ? [] : all) attributes.uses = uses;
+  for (const decl of all.flatMap((construct) => structureOf(construct, "decl"))) decl.children = [text(whole)];
 }
 
 /** The compiler keeps one comment of a partial member, the later part's, and none if it is never implemented. */
@@ -64,6 +66,13 @@ export function markUncompiledParts(partialMembers: readonly Declaration[]): voi
     const isDropped = parts.every(
       (part) => part.attributes.body !== "true" && !ACCESS_MODIFIERS.some((modifier) => hasModifier(part, modifier)),
     );
-    for (const part of documented) if (isDropped || part !== kept) part.attributes.compiled = "false";
+    for (const part of kept ? parts : []) {
+      if (isDropped || part !== kept) part.attributes.compiled = "false";
+      if (part !== kept) dropComment(part);
+    }
   }
+}
+
+export function dropComment(construct: Element): void {
+  construct.children = construct.children.filter((child) => child.type === "element" && !child.data);
 }
