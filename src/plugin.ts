@@ -22,6 +22,7 @@ export type {
   Source,
   Span,
   TagHandler,
+  Variant,
 } from "./model/api.js";
 export type { Ancestor, SurfaceRules } from "./model/surface-api.js";
 export type {

@@ -6,9 +6,10 @@ import { Evaluation, splitList } from "../dotnet/msbuild/evaluation.js";
 import { matcherFor } from "../dotnet/msbuild/globs.js";
 import { fileItems, namedItems } from "../dotnet/msbuild/items.js";
 import { PackageImports, type Referenced } from "../dotnet/nuget.js";
-import { frameworkSymbols, newestFramework } from "../dotnet/target-frameworks.js";
+import { frameworkSymbols, newestFirst } from "../dotnet/target-frameworks.js";
 import { implicitUsings } from "./implicit-usings.js";
 import { purposeOf } from "./purpose.js";
+import { variantsOf } from "./variants.js";
 
 const UNREAD_LANGUAGES: Record<string, string> = { ".vbproj": "Visual Basic", ".fsproj": "F#" };
 const SDK_WITHOUT_COMPILER = /^Microsoft\.Build\.(Traversal|NoTargets)$/i;
@@ -24,48 +25,73 @@ export function readProject(path: string, context: ProjectContext): Project | un
   }
   // A project that is skipped must not warn, so what its evaluation reports waits until its sources are asked for.
   const held: Parameters<ProjectContext["report"]>[] = [];
-  const project = evaluate(path, { ...context, report: (...report) => held.push(report) });
+  const evaluations = evaluate(path, { ...context, report: (...report) => held.push(report) });
+  const [project] = evaluations;
   if (!project) return { name: parse(path).name };
   if (project.sdks.some((sdk) => SDK_WITHOUT_COMPILER.test(sdk))) return undefined;
   const nullable = project.property("Nullable").toLowerCase();
   const imports = new PackageImports(project, context);
+  const targets = evaluations.map((each) => ({
+    framework: each.property("TargetFramework"),
+    symbols: new Set(symbolsOf(each)),
+    lacks: new Set<string>(),
+  }));
+  const usings = new Map(
+    evaluations
+      .toReversed()
+      .flatMap(usingsOf)
+      .map((using) => [keyOfUsing(using), using]),
+  );
   return {
     name: project.property("AssemblyName") || parse(path).name,
     isTest: isTestProject(project),
     purpose: purposeOf(project, context),
     encoding: project.property("CodePage"),
     defines: Object.fromEntries(symbolsOf(project).map((symbol) => [symbol, "1"])),
-    dependencies: projectReferences(project),
+    ...(targets.length > 1 && { variants: variantsOf(targets) }),
+    dependencies: [...new Set(evaluations.flatMap(projectReferences))],
     children: [
       element(
         "scope",
         { nullable: nullable === "enable" || nullable === "annotations" ? "enable" : "disable" },
-        usingsOf(project),
+        targets.length > 1 ? [...usings.values()] : usingsOf(project),
       ),
     ],
     sources(found) {
-      const sources = fileItems(project, "Compile", defaultSources(project, found), context);
-      project.reportImportProblems();
+      const lists = evaluations.map((each) => sourcesOf(each, found, context));
       for (const report of held) context.report(...report);
-      return [...new Set([...sources, ...generatedSources(project, found)])];
+      const all = [...new Set(lists.flatMap((list) => [...list]))];
+      targets.forEach(({ lacks }, index) => all.forEach((file) => lists[index]?.has(file) || lacks.add(file)));
+      return all;
     },
     complete: (assembly) => imports.factsFor(assembly, referencedBy(project, context)),
     lacksNamesFor: (file) => imports.lacksFactsFor(file),
   };
 }
 
-/** Evaluates for `--framework`, else for the newest of the project's targets. */
-function evaluate(path: string, context: ProjectContext): Evaluation | undefined {
+/** Evaluates for `--framework`, else for the newest of the project's targets. `all` takes each, the newest first. */
+function evaluate(path: string, context: ProjectContext): Evaluation[] {
   const root = context.readXml(path);
-  if (!root) return undefined;
+  if (!root) return [];
   const targeting = (framework: string): Evaluation =>
     new Evaluation(path, root, new Map([["targetframework", framework]]), context);
-  if (context.framework !== undefined) return targeting(context.framework);
+  const wantsAll = context.framework?.toLowerCase() === "all";
+  if (context.framework !== undefined && !wantsAll) return [targeting(context.framework)];
   const outer = new Evaluation(path, root, new Map(), context);
-  const newest = outer.property("TargetFramework")
-    ? undefined
-    : newestFramework(splitList(outer.property("TargetFrameworks")));
-  return newest === undefined ? outer : targeting(newest);
+  const listed = outer.property("TargetFramework") ? [] : splitList(outer.property("TargetFrameworks"));
+  const frameworks = newestFirst([...new Set(listed)]);
+  return frameworks.length === 0 ? [outer] : frameworks.slice(0, wantsAll ? undefined : 1).map(targeting);
+}
+
+function sourcesOf(project: Evaluation, found: readonly string[], context: ProjectContext): Set<string> {
+  const sources = fileItems(project, "Compile", defaultSources(project, found), context);
+  project.reportImportProblems();
+  return new Set([...sources, ...generatedSources(project, found)]);
+}
+
+/** An alias can mean only one thing, so the frameworks' usings of one alias count as the same. */
+function keyOfUsing({ attributes }: Element): string {
+  return attributes.alias ?? `${attributes.static} ${attributes.name}`;
 }
 
 function isTestProject(project: Evaluation): boolean {
@@ -133,12 +159,13 @@ function referencedBy(project: Evaluation, context: ProjectContext): Referenced 
     return path !== undefined && context.mayRead(path) ? [path] : [];
   });
 
-  const silent = { ...context, report: () => undefined };
+  const framework = context.framework?.toLowerCase() === "all" ? undefined : context.framework;
+  const silent = { ...context, framework, report: () => undefined };
   const projects = new Map<string, Evaluation | undefined>([[project.path, project]]);
   for (const each of projects.values()) {
     for (const path of each ? projectReferences(each) : []) {
       if (!projects.has(path) && locate(path, ".") !== undefined && context.mayRead(path))
-        projects.set(path, evaluate(path, silent));
+        projects.set(path, evaluate(path, silent)[0]);
     }
   }
   return { projects: [...projects.values()].slice(1).flatMap((each) => each ?? []), documents: besideDlls };

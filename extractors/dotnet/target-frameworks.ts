@@ -39,8 +39,12 @@ export function compareVersions(a: string, b: string): number {
   );
 }
 
-/** Of two that differ only in platform, the one for all platforms counts as newer. */
 export function newestFramework(monikers: readonly string[]): string | undefined {
+  return newestFirst(monikers)[0];
+}
+
+/** Of two that differ only in platform, the one for all platforms counts as newer. */
+export function newestFirst(monikers: readonly string[]): string[] {
   const rank = ({ identifier }: TargetFramework): number => FAMILIES_OLDEST_FIRST.indexOf(identifier);
   return monikers.toSorted((first, second) => {
     const [a, b] = [parseFramework(first), parseFramework(second)];
@@ -49,7 +53,7 @@ export function newestFramework(monikers: readonly string[]): string | undefined
       compareVersions(b.version, a.version) ||
       Number(a.platform !== "") - Number(b.platform !== "")
     );
-  })[0];
+  });
 }
 
 /** Whether a project for `target` can use a library for `candidate`. */

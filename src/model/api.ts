@@ -185,6 +185,8 @@ export interface Project {
   /** Given this language's files below the project's folder, the ones that the project really has. */
   sources?(found: readonly string[]): string[];
   defines?: Record<string, string>;
+  /** The ways in which it is built, if several are to be read; the preferred one first. They replace `defines`. */
+  variants?: readonly Variant[];
   /** The paths of the projects that this one uses. */
   dependencies?: string[];
   /** What the link step needs to know of the project. It becomes part of the `assembly` element. */
@@ -193,6 +195,14 @@ export interface Project {
   complete?(assembly: Element): Element[] | Promise<Element[]>;
   /** For `serve`: whether `complete` would have given more, had it seen this new extraction of a file. */
   lacksNamesFor?(file: Element): boolean;
+}
+
+/** One way in which a project is built, such as for one target framework. */
+export interface Variant {
+  /** One word, as `frameworks` lists it. */
+  name: string;
+  /** The symbols to read a file with; undefined if it lacks the file. Variants that give the same share one extraction. */
+  definesFor(path: string, text: string): Record<string, string> | undefined;
 }
 
 /** What a project is for. A walk that finds a library or a web API leaves out the other kinds. */

@@ -12,6 +12,7 @@ import { completeAttributeTexts } from "./attribute-texts.js";
 import { Binder } from "./binder.js";
 import { Crefs } from "./crefs.js";
 import { createHasher } from "./extension-ids.js";
+import { joinRespelledMembers } from "./frameworks.js";
 import { type Heir, Identifier } from "./identify.js";
 import { type Ancestry, ancestryOf, inheritedByMember, inheritedByType, setInherited } from "./inherits.js";
 import { basesOf, markUncompiledParts, shareAccessibility, shareSignature } from "./partials.js";
@@ -80,6 +81,7 @@ class CSharpLinker implements Linker {
     const ancestries = this.#ancestries;
     this.#types.forEach((type) => ancestries.set(type, this.#relateType(type)));
     markUncompiledParts(partialMembers);
+    joinRespelledMembers(this.declarations);
     completeAttributeTexts(marked, this.declarations, (name, from) => this.resolve(name, from));
     heirs.forEach((heir) => relateMember(heir, ancestries.get(heir.type) as Ancestry));
   }

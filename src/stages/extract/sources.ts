@@ -12,6 +12,7 @@ import { type FileJob, type FileResult, packResult, unpackResult } from "./file.
 import { Includer } from "./include.js";
 import { type Task, runTasks } from "./pool.js";
 import { sourceLinker } from "./source-links.js";
+import { type Way, mergeVariants, waysToRead } from "./variants.js";
 
 /** A source file as it was read, and the element that it became. */
 export interface Extracted {
@@ -26,6 +27,7 @@ interface Reading {
   path: string;
   job: FileJob;
   hasGrammar: boolean;
+  variants: Way["variants"];
   result?: FileResult;
 }
 
@@ -39,11 +41,34 @@ export async function extractSources(
 ): Promise<Element[]> {
   const shelves: Shelf[] = [];
   const tasks: Task[] = [];
-  const total = plans.reduce((sum, { files }) => sum + files.size, 0);
+  let total = plans.reduce((sum, { files }) => sum + files.size, 0);
   let done = 0;
+  const given = parseDefines(settings.define);
+
+  /** Takes the result from the shelf, or else orders it. */
+  const start = (source: Reading, extractor: Task["extractor"], shelf: Shelf | undefined): Reading => {
+    const { job } = source;
+    // Nothing tells when a plugin's code has changed, so only the built-in extractors' results are kept.
+    const key = shelf && extractor.isBuiltIn ? keyOf(job, extractor.part.language) : undefined;
+    const kept = key === undefined ? undefined : shelf?.get(key);
+    const accept = (result: FileResult): void => {
+      source.result = result;
+      settings.onProgress({ stage: "Reading", done: done++, total });
+    };
+    const finish: Task["finish"] = (result, bytes) => {
+      // A failure may be this run's alone, such as a lack of memory.
+      if (key !== undefined && !result.diagnostics.some(({ code }) => code === "unreadable-file"))
+        shelf?.set(key, bytes ?? packResult(result));
+      accept(result);
+    };
+    if (kept) accept(unpackResult(kept));
+    else tasks.push({ job, extractor, finish });
+    return source;
+  };
 
   const readings = plans.map((plan) => {
-    const defines = { ...plan.project?.defines, ...parseDefines(settings.define) };
+    const defines = { ...plan.project?.defines, ...given };
+    const variants = plan.project?.variants;
     const identity = [workspace.base, plan.folder, plan.name, defines];
     const shelf = settings.cache === false ? undefined : new Shelf(identity);
     if (shelf) shelves.push(shelf);
@@ -54,24 +79,14 @@ export async function extractSources(
       workspace.log.beginTask(decoding(name));
       const text = workspace.readText(path);
       if (text === undefined || !extractor) return [];
-      const job = { name, text, pathInAssembly: relativeName(plan.folder, path), defines };
-      const source: Reading = { path, job, hasGrammar: !!extractor.part.extract };
-      // Nothing tells when a plugin's code has changed, so only the built-in extractors' results are kept.
-      const key = shelf && extractor.isBuiltIn ? keyOf(job, extractor.part.language) : undefined;
-      const kept = key === undefined ? undefined : shelf?.get(key);
-      const accept = (result: FileResult): void => {
-        source.result = result;
-        settings.onProgress({ stage: "Reading", done: done++, total });
-      };
-      const finish: Task["finish"] = (result, bytes) => {
-        // A failure may be this run's alone, such as a lack of memory.
-        if (key !== undefined && !result.diagnostics.some(({ code }) => code === "unreadable-file"))
-          shelf?.set(key, bytes ?? packResult(result));
-        accept(result);
-      };
-      if (kept) accept(unpackResult(kept));
-      else tasks.push({ job, extractor, finish });
-      return [source];
+      const ways = variants ? waysToRead(variants, path, text) : [{ defines, variants: [] }];
+      total += ways.length - 1;
+      return ways.map((way) => {
+        const pathInAssembly = relativeName(plan.folder, path);
+        const job = { name, text, pathInAssembly, defines: variants ? { ...way.defines, ...given } : defines };
+        const source: Reading = { path, job, hasGrammar: !!extractor.part.extract, variants: way.variants };
+        return start(source, extractor, shelf);
+      });
     });
   });
   workspace.log.beginTask();
@@ -79,23 +94,26 @@ export async function extractSources(
   // An editor's unsaved text changes with every key that is pressed.
   if (workspace.overlay.size === 0) for (const shelf of shelves) shelf.save();
 
+  // What is merged no longer stands for one text, and so cannot be revised file by file.
+  const merged = new Set(plans.flatMap(({ project, files }) => (project?.variants ? [...files] : [])));
   const includer = new Includer(workspace);
   const addressOf = sourceLinker(settings, workspace);
   const assemblies = plans.map((plan, index) => {
-    const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, result }) => {
+    const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, variants, result }) => {
       if (!result) return [];
       const { file, diagnostics } = result;
       workspace.log.beginTask(extracting(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
       if (mayInclude(job)) includer.embedIn(file, plan);
       workspace.log.beginTask();
-      onExtracted?.({ path, job, file, project: plan.project });
+      if (!merged.has(path)) onExtracted?.({ path, job, file, project: plan.project });
       const source = addressOf(path);
       if (source !== undefined) file.attributes.source = source;
       // Without a grammar, a file that has no tags says nothing at all.
-      return hasGrammar || file.children.length > 0 ? [file] : [];
+      return hasGrammar || file.children.length > 0 ? [{ file, variants }] : [];
     });
-    return assemblyOf(plan, files);
+    const { variants } = plan.project ?? {};
+    return assemblyOf(plan, variants ? mergeVariants(files, variants) : files.map(({ file }) => file));
   });
   return Promise.all(assemblies);
 }
@@ -110,6 +128,7 @@ async function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: E
   );
   const assembly = element("assembly", { name, project: projectPath && parse(projectPath).name }, [
     dependencies,
+    project?.variants?.map((variant) => element("variant", { name: variant.name })) ?? [],
     project?.children ?? [],
     files,
   ]);
