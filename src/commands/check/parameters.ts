@@ -1,7 +1,7 @@
 /** Compares the parameters that a comment speaks of with those that the code declares. */
 import type { Declaration } from "../../model/declarations.js";
 import type { Code } from "../../model/diagnostics/catalogue.js";
-import { type Element, eachTag, structureOf, textOf } from "../../model/tree.js";
+import { type Element, commentOf, eachTag, structureOf, textOf } from "../../model/tree.js";
 import { isCallable } from "../../model/vocabulary.js";
 
 /** Reports at a written tag, or without one at the declaration. */
@@ -70,8 +70,12 @@ export function checkParameters(
       }
       documented.add(name);
     }
+    // A constructor that is made from fields has their texts.
+    const inPlace = holder !== construct && holder?.attributes.implied ? commentOf(holder) : [];
+    const hasSome = documented.size > 0;
+    for (const tag of inPlace) if (tag.type === "element") documented.add(nameOf(tag));
     // As for the compiler, documenting none of them is a choice, and leaving out some is a slip.
-    for (const name of documented.size > 0 && !inherits && !isOperation ? declared : []) {
+    for (const name of hasSome && !inherits && !isOperation ? declared : []) {
       if (!documented.has(name) && isNamed(name) && !(takesAny && holder && isRest(holder, name))) {
         report(kind.codes.undocumented, `the ${kind.noun} ${name} is not documented, although others are`);
       }
