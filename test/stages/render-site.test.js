@@ -49,7 +49,7 @@ test("a type shows its linked signature, its ancestry, what it inherits and its 
   const page = folder.read("docs/Lib/Dog.html");
   expect(page).toContain('<span class="hljs-title">Dog</span> : <a href="Animal.html">Animal</a>');
   expect(page).toMatch(/<svg [^>]*"Inheritance">.*>Animal<\/text>.*>Dog<\/text>/);
-  expect(page).toMatch(/From Animal <small>1<\/small><\/summary><ul><li><a href="Animal.html#animal.eat"/);
+  expect(page).toMatch(/From Animal <small>\(1\)<\/small><\/summary><ul><li><a href="Animal.html#animal.eat"/);
   expect(page).toContain("<p>Get a cat.</p>");
 });
 
@@ -59,7 +59,7 @@ test("overloads share a row and a heading, and members are listed beside the pag
       /// <remarks>Long story.</remarks>
       public class Cart : Box { public void Add(int n) { } public void Add(string s) { } public void Pay() { } }
       public class Box { }
-      public static class Tools { public static void Weigh(this Box box) { } }`,
+      public static class Tools { public static void Weigh(this Box box) { } public static void Weigh(this Box box, int n) { } }`,
   });
   const page = folder.read("docs/Lib/Lib.Cart.html");
   expect(linksIn(between(page, '<dl class="index"', "</dl>"))).toEqual(["Add", "Pay"]);
@@ -68,6 +68,7 @@ test("overloads share a row and a heading, and members are listed beside the pag
   const contents = linksIn(between(page, '<nav class="contents"', "</nav>"));
   expect(contents).toEqual(["Methods", "Add", "Pay", "Inherited members", "Extension members"]);
   expect(between(page, 'id="-extension"', "</main>")).toContain('href="Lib.Tools.html#lib.tools.weigh(box)"');
+  expect(linksIn(between(page, 'id="-extension"', "</main>"))).toEqual(["Weigh", "2"]);
   expect(values(between(page, '<nav class="crumbs"', "</nav>"), "href")).toEqual(["Lib.html"]);
   expect(between(page, "<main", "Long story.")).toContain('aria-label="Inheritance"');
 });

@@ -1,17 +1,13 @@
-/** The views of what is said of one entry, and of the members that it has from elsewhere. */
+/** The view of the template `details`: all that is said of one entry. */
 import type { BlockContent, PhrasingContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
-import type { MemberGroup } from "../outline/relations.js";
 import type { Targets } from "../outline/targets.js";
 import type { Target } from "../prose/to-mdast.js";
-import { escapeHtml, isRemote, linkHtml } from "./escape.js";
+import { escapeHtml, linkHtml } from "./escape.js";
 import { MAX_DERIVED, inheritancePicture } from "./hierarchy.js";
 import { signatureHtml } from "./highlight.js";
 import { proseHtml } from "./prose.js";
-
-/** A longer list of members starts folded. */
-const MAX_OPEN_LINKS = 30;
 
 const targetHtml = ({ title, href }: Target): string => linkHtml(href, escapeHtml(title));
 
@@ -71,30 +67,6 @@ export function detailsOf(entry: Entry, documentation: Documentation, targets: T
       .map(([label, items]) => ({ label, items: items.map(item) })),
     texts: present(texts).map(([label, blocks]) => ({ label, text: proseHtml(blocks) })),
     seeAlso: documentation.seeAlso.map(proseHtml),
-  };
-}
-
-export function memberGroupOf({
-  kind,
-  title,
-  lists,
-}: MemberGroup): { id: string; title: string; links: string[] } & Record<string, unknown> {
-  const total = lists.reduce((sum, { count }) => sum + count, 0);
-  return {
-    id: `-${kind}`,
-    title: escapeHtml(title),
-    links: [],
-    lists: lists.map(({ owner, count, members }, index) => ({
-      owner: escapeHtml(owner.title),
-      ownerLink: owner.href !== undefined && targetHtml(owner),
-      count,
-      // The nearest base says most about a type, and the root of all classes least.
-      isOpen:
-        kind === "inherited"
-          ? index === 0 && count <= MAX_OPEN_LINKS && !isRemote(owner.href ?? "")
-          : total <= MAX_OPEN_LINKS,
-      links: members.map(targetHtml),
-    })),
   };
 }
 

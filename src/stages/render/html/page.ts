@@ -16,8 +16,9 @@ import type { Entry, Outline } from "../outline/outline.js";
 import { hrefTo } from "../outline/places.js";
 import { Targets } from "../outline/targets.js";
 import type { Templates } from "../templates.js";
-import { detailsOf, memberGroupOf } from "./details.js";
+import { detailsOf } from "./details.js";
 import { breakable, escapeHtml, linkHtml } from "./escape.js";
+import { memberListsOf } from "./member-lists.js";
 import { proseHtml } from "./prose.js";
 import { HOME, type PlacedPart, type SiteMap, addressOf } from "./site-map.js";
 
@@ -75,7 +76,12 @@ export class PageWriter {
     const categories = [...staying, ...hosted].map((category, index) => this.#category(category, index));
     const introduction = introductions.get(entry) ?? "";
     const moved = all.flatMap((category) => this.#moved(category));
-    const groups = this.#documentation(entry).relations.memberGroups.map(memberGroupOf);
+    const groups = this.#documentation(entry).relations.memberGroups.map((group) => ({
+      id: `-${group.kind}`,
+      title: escapeHtml(group.title),
+      links: [],
+      lists: memberListsOf(group),
+    }));
     const content = templates.fill("entry", {
       hasOwnHeading: introduction.includes("<h1"),
       introduction,
@@ -90,6 +96,8 @@ export class PageWriter {
       ],
       categories,
       groups,
+      // Users' own templates know the first group by this name.
+      inherited: groups.find(({ id }) => id === "-inherited")?.lists ?? [],
       moved,
     });
     const headings = [
