@@ -36,7 +36,7 @@ export function detailsOf(entry: Entry, documentation: Documentation, targets: T
   const isInterface = entry.kind === "interface";
   const facts = {
     ...Object.fromEntries(documentation.facts.map(([label, text]) => [label, [`<code>${escapeHtml(text)}</code>`]])),
-    [isInterface ? "Extends" : "Implements"]: interfaces.map(targetHtml),
+    Implements: interfaces.map(targetHtml),
     // The picture has room for a few heirs.
     [isInterface ? "Implemented by" : "Derived"]:
       isInterface || derived.length > MAX_DERIVED ? derived.map(targetHtml) : [],
