@@ -11,7 +11,8 @@ export function joinRespelledMembers(declarations: readonly Declaration[]): void
       addTo(limited, `${declaration.assembly.attributes.name} ${id}`, declaration);
   }
   for (const all of limited.values()) {
-    const first = all.find(({ construct }) => hasComment(construct)) ?? (all[0] as Declaration);
+    const first = all.find(({ construct }) => hasComment(construct)) ?? all[0];
+    if (!first) continue;
     const own = frameworksOf(first.construct);
     const twins = all.filter(({ construct }) => !frameworksOf(construct).some((name) => own.includes(name)));
     if (twins.length === 0) continue;
