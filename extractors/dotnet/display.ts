@@ -2,7 +2,10 @@
 import { KEYWORD_TYPES, type ParsedId, lastNameOf, parseId, qualify, splitOutside } from "./ids.js";
 import { operatorSpelling } from "./operators.js";
 
-const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, name]) => [name, keyword]));
+/** By the full names of their types. */
+export const KEYWORDS: ReadonlyMap<string, string> = new Map(
+  [...KEYWORD_TYPES].map(([keyword, name]) => [name, keyword]),
+);
 
 /** The names of the type parameters in scope. Those that are missing are shown as T1, T2 and so on. */
 export interface TypeParameterNames {

@@ -1,12 +1,11 @@
 /** Writes a type without its using aliases, which mean nothing outside their file or project. */
-import { KEYWORD_TYPES } from "../../dotnet/ids.js";
+import { KEYWORDS } from "../../dotnet/display.js";
 import { WORD } from "../words.js";
 import type { Binder } from "./binder.js";
 import { NO_ARGUMENTS } from "./meanings.js";
 import type { Use } from "./mentions.js";
 import type { AliasTarget, Scope, Site } from "./sites.js";
 
-const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, definition]) => [definition, keyword]));
 /** A word that starts a name. One that follows a whole type is the name of a tuple's element. */
 const FIRST_WORDS = new RegExp(String.raw`(?<=^|[<([]|, |\b(?:ref|readonly|in|out) )@?(${WORD})(::|<)?`, "g");
 const DOTTED_NAMES = new RegExp(String.raw`(?:global::)?(${WORD}(?:\.${WORD})*)`, "g");

@@ -1,7 +1,8 @@
 /** The values of the constants and enumerators that the sources declare, and of expressions that name them. */
 import { type Declaration, type Element, isConstruct } from "../../../../src/plugin.js";
 import { DeclaredType } from "../../../dotnet/declared.js";
-import { KEYWORD_TYPES, parseId } from "../../../dotnet/ids.js";
+import { KEYWORDS } from "../../../dotnet/display.js";
+import { parseId } from "../../../dotnet/ids.js";
 import type { TypeSymbol } from "../../../dotnet/symbols.js";
 import type { Binder } from "../../binding/binder.js";
 import type { Scope, Site, Sites } from "../../binding/sites.js";
@@ -10,7 +11,6 @@ import { spell } from "./literals.js";
 import { binary } from "./operators.js";
 import { type Constant, NULL, convert, integer, isInteger, limitOf } from "./values.js";
 
-const KEYWORDS = new Map([...KEYWORD_TYPES].map(([keyword, definition]) => [definition, keyword]));
 const ZERO = integer("int", 0n);
 const ONE = integer("int", 1n);
 

@@ -118,6 +118,8 @@ class Evaluation {
 
   #unary(): Constant | undefined {
     const operator = /^[-+~!]$/.test(this.#peek()) ? this.#next() : undefined;
+    // The least int is written as a minus before a literal that only a uint can hold.
+    if (operator === "-" && this.#take("2147483648")) return integer("int", 1n << 31n);
     const type = operator ? undefined : this.#castType();
     if (!operator && !type) {
       const value = this.#primary();

@@ -1,5 +1,5 @@
 /** C#'s operators on constants. Each gives undefined where the compiler would give an error. */
-import { type Constant, type Integer, type IntegerType, type RealType } from "./values.js";
+import type { Constant, Integer, IntegerType, RealType } from "./values.js";
 import { bitsOf, integer, isInteger, isNumeric, real } from "./values.js";
 
 /** Constants that double one another would soon fill the memory. */
@@ -13,9 +13,7 @@ export function unary(operator: string, operand: Constant): Constant | undefined
   const type = widened(operand);
   if (operator === "~")
     return operand.isEnum ? { ...integer(operand.type, ~operand.value), isEnum: true } : integer(type, ~operand.value);
-  // The least int is written as a minus before a literal that only a uint can hold.
-  const isInt = type === "int" || (type === "uint" && operand.value === 1n << 31n);
-  return integer(isInt ? "int" : "long", -operand.value);
+  return integer(type === "int" ? "int" : "long", -operand.value);
 }
 
 export function binary(operator: string, left: Constant, right: Constant): Constant | undefined {
