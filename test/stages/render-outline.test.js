@@ -48,6 +48,17 @@ test("a renderer gets references for its own pages, and nothing hidden", async (
   expect(cat.memberGroups[0].lists[0].members).toMatchObject([{ title: "Feed(Cage)" }]);
 });
 
+test.each([
+  [["interface"], "Starts it. Gently."],
+  [["interface", "internal"], "Starts it. Kick it. Gently."],
+])("the views %j decide whether internal text is shown", async (view, shown) => {
+  const handle = ({ children }, { element }) => element("i", { view: "internal" }, children);
+  const plugins = [{ name: "staff", handlers: [{ tag: "staff", handle }] }];
+  const folder = project("/// <summary>Starts it. <staff>Kick it.</staff> Gently.</summary>\npublic class Pump { }");
+  await folder.build({ paths: ["Lib"], layout: "type", plugins, view });
+  expect(folder.read("docs/Pump.md").replaceAll("*", "")).toContain(`\n${shown}\n`);
+});
+
 test("a page that is no path is the plugin's error", async () => {
   const expected = [
     'tagloom: error plugin-failed: plugin "probe" failed to render probe: the page of A:Lib must be a path',

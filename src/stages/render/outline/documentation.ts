@@ -125,19 +125,6 @@ export class Documentation implements ProseContext {
     return (this.#relations ??= new Relations(this.entry, this.outline, this.targets));
   }
 
-  /** Its first line of descent, the farthest first. */
-  get bases(): Target[] {
-    return this.relations.lineages[0] ?? [];
-  }
-
-  get interfaces(): Target[] {
-    return this.relations.interfaces;
-  }
-
-  get derived(): Target[] {
-    return this.relations.derived;
-  }
-
   /** Short statements, each shown as code: those of its comment, those of its language, and its frameworks. */
   get facts(): [label: string, text: string][] {
     const { surface, construct } = this.entry;

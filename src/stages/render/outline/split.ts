@@ -1,4 +1,5 @@
 /** Shares out the members of an entry whose page would be too large to read. */
+import { idsIn } from "../../../model/links.js";
 import { type Element, type Node, element } from "../../../model/tree.js";
 import { categoriesOf, overloadSets, qualifiedTitle } from "./labels.js";
 import type { Entry } from "./outline.js";
@@ -7,7 +8,7 @@ import type { Entry } from "./outline.js";
 const HEAVIEST_PAGE = 450_000;
 const HEAVIEST_PART = 250_000;
 /** Of a heading and a row, of a block's label, and of a link's address. */
-const [MEMBER_WEIGHT, BLOCK_WEIGHT, LINK_WEIGHT] = [70, 20, 60];
+const [MEMBER_WEIGHT, BLOCK_WEIGHT, LINK_WEIGHT] = [60, 10, 40];
 
 const known = new WeakMap<Entry, readonly Entry[]>();
 
@@ -28,9 +29,21 @@ function split(container: Entry): Entry[] {
   // The members of a section within a type stay with that section's text.
   const members = container.children.filter(({ role }) => role === "member");
   if (weightOf(members) <= HEAVIEST_PAGE) return [];
-  const runs = categoriesOf({ ...container, children: members }).flatMap(({ title, entries }) =>
-    runsOf(entries).map((run) => ({ run, title: run.length === entries.length ? title : `${title}: ${rangeOf(run)}` })),
-  );
+  const runs: { run: Entry[]; title: string }[] = [];
+  // What is left on the last part, if that holds whole categories.
+  let room = 0;
+  for (const { title, entries } of categoriesOf({ ...container, children: members })) {
+    const [weight, last] = [weightOf(entries), runs.at(-1)];
+    if (last && weight <= room) {
+      last.run = last.run.concat(entries);
+      last.title += `, ${title.toLowerCase()}`;
+      room -= weight;
+      continue;
+    }
+    const own = runsOf(entries);
+    for (const run of own) runs.push({ run, title: own.length === 1 ? title : `${title}: ${rangeOf(run)}` });
+    room = HEAVIEST_PART - weight;
+  }
   return runs.map(({ run, title }, index) => ({
     ...container,
     role: "section",
@@ -74,9 +87,12 @@ function rangeOf(run: readonly Entry[]): string {
 
 function weightOf(members: readonly Entry[]): number {
   let weight = 0;
-  for (const { id, title, blocks } of members) {
+  for (const { id, title, blocks, surface, file, construct } of members) {
     // The anchor, the title and the summary each stand in a row and in the member's own section.
     weight += MEMBER_WEIGHT + 2 * (id.length + title.length);
+    // Its links to its source and to the types in its signature.
+    weight += (file?.attributes.source?.length ?? 0) + idsIn(construct.attributes.uses).length * LINK_WEIGHT;
+    for (const { attributes } of surface) weight += BLOCK_WEIGHT + (attributes.text?.length ?? 0);
     for (const block of blocks) weight += BLOCK_WEIGHT + textWeight(block) * (block.name === "brief" ? 2 : 1);
   }
   return weight;
