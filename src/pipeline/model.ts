@@ -1,5 +1,5 @@
 /** The middle of the pipeline: from the intermediate XML to the model. */
-import { DeclarationIndex, declarationsOf } from "../model/declarations.js";
+import { declarationsOf } from "../model/declarations.js";
 import * as tasks from "../model/diagnostics/tasks.js";
 import type { Links } from "../model/links.js";
 import { compareNames } from "../model/order.js";
@@ -77,7 +77,6 @@ function savedInput(assemblies: readonly Element[], externals: readonly Element[
   const titles = new Map(externals.map(({ attributes }) => [attributes.id, attributes.title]));
   return {
     declarations,
-    index: new DeclarationIndex(declarations),
     surfaceRules: new Map(),
     outsideTitle: (id) => titles.get(id) ?? id.slice(2),
     handled: (assembly) => assembly,

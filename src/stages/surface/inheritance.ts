@@ -2,6 +2,7 @@
 import type { Declaration, DeclarationIndex } from "../../model/declarations.js";
 import type { Ancestor } from "../../model/surface-api.js";
 import type { Hiding } from "./hiding.js";
+import type { LinkedTree } from "./linked-tree.js";
 import type { Rules } from "./rules.js";
 
 /** A member of a base without a page, as its heir documents it. */
@@ -36,7 +37,7 @@ export class Inheritance {
 
   constructor(
     private readonly index: DeclarationIndex,
-    private readonly childrenOf: (declaration: Declaration) => readonly Declaration[],
+    private readonly tree: LinkedTree,
     private readonly rulesOf: (declaration: Declaration) => Rules,
     private readonly hiding: Hiding,
   ) {}
@@ -125,7 +126,7 @@ export class Inheritance {
   #membersOf(parts: readonly Declaration[]): readonly Declaration[] {
     const first = parts[0] as Declaration;
     const within = (container: Declaration): Declaration[] =>
-      this.childrenOf(container).flatMap((child) => {
+      this.tree.within(container.construct).flatMap((child) => {
         const { name } = child.construct;
         return name === "section" ? within(child) : name === "class" ? [] : [child];
       });

@@ -1,6 +1,6 @@
 /** Writes into handled assemblies what a caller sees: ancestors, attached members, signatures, and what is hidden. */
 import type { Settings } from "../../host/config/settings.js";
-import { type Declaration, addTo } from "../../model/declarations.js";
+import { type Declaration, DeclarationIndex } from "../../model/declarations.js";
 import type { Log } from "../../model/diagnostics/log.js";
 import type { Links } from "../../model/links.js";
 import { type Attributes, type Element, type Node, element, structureOf } from "../../model/tree.js";
@@ -9,13 +9,14 @@ import { copyOnHeir, redirected } from "./copies.js";
 import { defaultRules } from "./defaults.js";
 import { Hiding } from "./hiding.js";
 import { Inheritance, idOf } from "./inheritance.js";
+import { LinkedTree } from "./linked-tree.js";
 import { type Rules, guardedRules } from "./rules.js";
 
 /** All that one assembly's surface takes from the others. */
-export interface SurfaceInput extends Pick<Links, "declarations" | "index" | "surfaceRules"> {
+export interface SurfaceInput extends Pick<Links, "declarations" | "surfaceRules"> {
   outsideTitle(this: void, id: string): string;
   /** An assembly after the handlers. It has the same files and constructs, in the same order. */
-  handled(assembly: Element): Element;
+  handled(this: void, assembly: Element): Element;
 }
 
 export interface Surfaced {
@@ -37,9 +38,8 @@ const NONE: readonly never[] = [];
 
 /** It remembers what it has worked out, so it is good only until a comment changes. It changes none of its input. */
 export class Surface {
-  /** By construct, file or assembly, what stands directly in it. */
-  readonly #children = new Map<Element, Declaration[]>();
-  readonly #handled = new Map<Declaration, Element>();
+  readonly #tree: LinkedTree;
+  readonly #index: DeclarationIndex;
   readonly #rulesOf: (declaration: Declaration) => Rules;
   readonly #hiding: Hiding;
   readonly #inheritance: Inheritance;
@@ -49,18 +49,19 @@ export class Surface {
     private readonly settings: Pick<Settings, "view" | "hide" | "signatures">,
     log: Log,
   ) {
-    const { declarations, index } = input;
-    for (const each of declarations) addTo(this.#children, each.parent?.construct ?? each.assembly, each);
+    this.#tree = new LinkedTree(input.declarations, input.handled);
+    const { declarations } = this.#tree;
+    const index = (this.#index = new DeclarationIndex(declarations));
     this.#rulesOf = guardedRules(input.surfaceRules, defaultRules(index, input.outsideTitle), log);
     this.#hiding = new Hiding(declarations, index, this.#rulesOf, settings.view, settings.hide);
-    this.#inheritance = new Inheritance(index, ({ construct }) => this.#within(construct), this.#rulesOf, this.#hiding);
+    this.#inheritance = new Inheritance(index, this.#tree, this.#rulesOf, this.#hiding);
   }
 
   /** Takes an assembly of the declarations. The result does not depend on which others have been asked for. */
   of(assembly: Element): Surfaced {
     const handled = this.input.handled(assembly);
     const onlyHides = handled.attributes.surface === "true";
-    const files = this.#within(assembly);
+    const files = this.#tree.within(assembly);
     const pass: Pass = { mentioned: new Set(), firstCopies: this.#firstCopiesIn(onlyHides ? [] : files), onlyHides };
     let next = 0;
     const children = handled.children.map((child) =>
@@ -72,12 +73,8 @@ export class Surface {
     return { assembly: { ...handled, attributes, children }, mentioned: pass.mentioned };
   }
 
-  #within(container: Element): readonly Declaration[] {
-    return this.#children.get(container) ?? NONE;
-  }
-
   #firstPartOf(declaration: Declaration): Declaration {
-    const parts = this.input.index.find(idOf(declaration), declaration.assembly);
+    const parts = this.#index.find(idOf(declaration), declaration.assembly);
     return parts.find((part) => idOf(part) === idOf(declaration)) ?? declaration;
   }
 
@@ -87,7 +84,7 @@ export class Surface {
         for (const { id, member } of this.#inheritance.of(this.#firstPartOf(container)).copies)
           if (!found.has(idOf(member))) found.set(idOf(member), id);
       }
-      this.#firstCopiesIn(this.#within(container.construct), found);
+      this.#firstCopiesIn(this.#tree.within(container.construct), found);
     }
     return found;
   }
@@ -101,7 +98,7 @@ export class Surface {
     let children = this.#redirected(own.children, pass, type);
     if (type === declaration) children = children.concat(this.#lists(type, pass));
 
-    const members = this.#within(construct);
+    const members = this.#tree.within(construct);
     if (members.length > 0) {
       const made = handled.children
         .filter(isConstruct)
@@ -164,23 +161,10 @@ export class Surface {
 
   #copies(heir: Declaration, pass: Pass): Element[] {
     return this.#inheritance.of(heir).copies.map((copy) => {
-      const original = this.#asCalled(copy.member, this.#handledOf(copy.member));
+      const original = this.#asCalled(copy.member, this.#tree.handledOf(copy.member));
       const made = copyOnHeir({ ...original, children: this.#redirected(original.children, pass, heir) }, copy, heir);
       return this.#hiding.isHidden(heir) ? { ...made, attributes: hidden(made.attributes) } : made;
     });
-  }
-
-  #handledOf(declaration: Declaration): Element {
-    if (!this.#handled.has(declaration)) {
-      const { parent, assembly } = declaration;
-      const siblings = parent
-        ? this.#handledOf(parent).children.filter(isConstruct)
-        : structureOf(this.input.handled(assembly), "file");
-      this.#within(parent?.construct ?? assembly).forEach((each, place) =>
-        this.#handled.set(each, siblings[place] as Element),
-      );
-    }
-    return this.#handled.get(declaration) as Element;
   }
 }
 
