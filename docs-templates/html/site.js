@@ -15,7 +15,7 @@
   /** A member that stands on a part of this page has its anchor on a link to that part. */
   function followMoved() {
     const link = document.querySelector(".moved a:target");
-    if (link) location.replace(link.href);
+    if (link) window.location.replace(link.href);
   }
   // The target is known only once the page has loaded.
   for (const event of ["load", "hashchange"]) window.addEventListener(event, followMoved);

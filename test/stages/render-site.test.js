@@ -103,6 +103,7 @@ test("a large library is split by file, and its old anchors lead on", async () =
   });
   const index = folder.read("docs/index.html");
   expect(index).not.toContain("<article");
+  expect(values(index, "id")).toContain("-functions");
   expect(index).toMatch(/<a id="aes0\(int\)" href="Lib\/[^/"]*aes.h.html#aes0\(int\)">/);
   expect(index).toMatch(/<a id="md0\(int\)" href="Lib\/index.parts\/[^/"]*md.h.html#md0\(int\)">/);
   expect(index).toMatch(/<a id="ssl0\(int\)" href="Lib\/index.parts\/[^/"]*ssl.h-1.html#ssl0\(int\)">/);

@@ -39,6 +39,8 @@ interface Heading {
   links: string[];
 }
 
+const headingId = (title: string, index: number): string => `-${title.toLowerCase().replace(/\W+/g, "-") || index}`;
+
 type Overloads = [Entry, ...Entry[]];
 
 /** A member's title without its parameters, which its own article shows. */
@@ -75,7 +77,7 @@ export class PageWriter {
     const hosted = parts.filter(({ path }) => path === this.path).flatMap(({ section }) => categoriesOf(section));
     const categories = [...staying, ...hosted].map((category, index) => this.#category(category, index));
     const introduction = introductions.get(entry) ?? "";
-    const moved = all.flatMap((category) => this.#moved(category));
+    const moved = all.flatMap((category, index) => this.#moved(category, index));
     const groups = this.#documentation(entry).relations.memberGroups.map((group) => ({
       id: `-${group.kind}`,
       title: escapeHtml(group.title),
@@ -166,7 +168,7 @@ export class PageWriter {
   }
 
   /** The members that stand on other pages keep their anchors here, on links that lead there. */
-  #moved({ title, entries }: Category): object[] {
+  #moved({ title, entries }: Category, index: number): object[] {
     const links = entries
       .filter((entry) => this.site.map.isMoved(entry))
       .map((entry) => ({
@@ -174,14 +176,15 @@ export class PageWriter {
         href: escapeHtml(this.#targets.hrefOf(entry) ?? ""),
         title: escapeHtml(entry.title),
       }));
-    return links.length > 0 ? [{ title: escapeHtml(title), count: links.length, links }] : [];
+    const wholeId = links.length === entries.length && headingId(title, index);
+    return links.length > 0 ? [{ wholeId, title: escapeHtml(title), count: links.length, links }] : [];
   }
 
   #category({ title, section, entries }: Category, index: number): Heading & Record<string, unknown> {
     const sets = overloadSets(entries);
     const articles = sets.filter(([first]) => first.role === "member" && !isWholeInTable(first));
     return {
-      id: section ? this.#anchor(section) : `-${title.toLowerCase().replace(/\W+/g, "-") || index}`,
+      id: section ? this.#anchor(section) : headingId(title, index),
       title: escapeHtml(title),
       links: articles.map(([first]) => this.#link(first, nameOf(first))),
       details: section ? this.#details(section, 3) : false,
