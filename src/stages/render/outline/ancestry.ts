@@ -1,6 +1,6 @@
 /** A type's ancestors as its reader sees them. */
 import { idsIn } from "../../../model/links.js";
-import type { Entry, Outline } from "./outline.js";
+import type { Entry, EntryIndex } from "./entry.js";
 
 export interface Ancestor {
   id: string;
@@ -14,7 +14,7 @@ export interface Ancestor {
 }
 
 /** In look-up order. A hidden one is left out, and its own bases take its place. */
-export function ancestorsOf(type: Entry, outline: Outline): Ancestor[] {
+export function ancestorsOf(type: Entry, outline: EntryIndex): Ancestor[] {
   const stated = statedAncestors(type);
   const all = stated.length > 0 ? stated : listedAncestors(type, outline);
   const hidden = new Map(
@@ -32,7 +32,7 @@ export function ancestorsOf(type: Entry, outline: Outline): Ancestor[] {
 }
 
 /** The IDs of the classes that a type derives from directly, and of all its interfaces. */
-export function parentsOf(type: Entry, outline: Outline): string[] {
+export function parentsOf(type: Entry, outline: EntryIndex): string[] {
   const ids = ancestorsOf(type, outline)
     .filter(({ isInterface, of }) => isInterface || of === undefined)
     .map(({ id }) => id);
@@ -52,7 +52,7 @@ function statedAncestors({ surface }: Entry): Ancestor[] {
 }
 
 /** A model that was saved without `ancestor` elements has only the flat lists. */
-function listedAncestors({ construct, assembly }: Entry, outline: Outline): Ancestor[] {
+function listedAncestors({ construct, assembly }: Entry, outline: EntryIndex): Ancestor[] {
   const classes = idsIn(construct.attributes.extends);
   const heirs = new Map<string, string>();
   classes.forEach((id, index) => {

@@ -148,6 +148,7 @@ export function isWholeInTable({ kind, blocks, construct }: Entry): boolean {
   return (
     kind === "enumerator" &&
     construct.attributes["stated-type"] === undefined &&
+    construct.attributes.frameworks === undefined &&
     blocks.every(({ name }) => name === "decl" || name === "brief")
   );
 }

@@ -5,31 +5,11 @@ import { compareText } from "../../../model/order.js";
 import { type Element, type Node, element, structureOf } from "../../../model/tree.js";
 import { BLOCKS, isConstruct, viewsOf } from "../../../model/vocabulary.js";
 import { parentsOf } from "./ancestry.js";
+import type { Entry, EntryIndex } from "./entry.js";
 import { withoutHiddenText } from "./hidden-text.js";
 import { mergeBlocks } from "./merge-blocks.js";
 
-export interface Entry {
-  role: "assembly" | "namespace" | "section" | "type" | "member";
-  id: string;
-  /** Its name with type parameters and parameter types. */
-  title: string;
-  kind: string;
-  /** Its first part. */
-  construct: Element;
-  file: Element | undefined;
-  assembly: Element;
-  parent: Entry | undefined;
-  /** The documentation of all its parts. */
-  blocks: readonly Element[];
-  /** Its `ancestor`, `attached` and `fact-line` elements. */
-  surface: readonly Element[];
-  /** Those that are shown. */
-  children: Entry[];
-  isShown: boolean;
-  isDeprecated: boolean;
-  /** Its file's name, if an entry beside it has the same title and another file. */
-  origin: string | undefined;
-}
+export type { Entry };
 
 const NO_BLOCKS: readonly Element[] = [];
 
@@ -42,7 +22,7 @@ const DEFAULT_KINDS: Record<string, string> = {
   const: "constant",
 };
 
-export class Outline {
+export class Outline implements EntryIndex {
   /** One for each assembly. */
   readonly assemblies: Entry[];
   /** The `external` elements by ID. */
@@ -65,7 +45,6 @@ export class Outline {
     }
   }
 
-  /** The entry that an ID means in an assembly. It may be hidden. */
   find(id: string, from: Element): Entry | undefined {
     const own = this.#byAssembly.get(from)?.get(id);
     if (own && own.role !== "namespace") return own;
