@@ -56,7 +56,8 @@ export function guardedRules(
   for (const [language, { rules, plugin }] of languages) {
     const guarded = Object.entries(RESULTS).map(([key, [isValid, expected]]) => {
       const name = key as keyof Rules;
-      const [rule, fallback] = [rules[name], defaults[name]] as [Rule | undefined, Rule];
+      const rule = (rules as Record<string, Rule | undefined>)[name];
+      const fallback = defaults[name] as Rule;
       if (!rule) return [name, fallback];
       let hasFailed = false;
       const call: Rule = (first, heir) => {
