@@ -5,10 +5,10 @@ import { forTags, renamed } from "./define.js";
 import { referenceTo } from "./references.js";
 
 function parameter(block: string): TagHandler["handle"] {
-  return ({ attributes: { name, type, default: byDefault, direction }, children }, { element, parent }) => {
+  return ({ attributes: { name, type, default: byDefault, direction, prefix }, children }, { element, parent }) => {
     // Inside a sentence, an empty one is a slip for `paramref`.
     if (parent && isBlank(children)) return element("c", {}, name ?? "");
-    return element(block, { name: name?.replace(/^@/, ""), type, default: byDefault, direction }, children);
+    return element(block, { name: name?.replace(/^@/, ""), type, default: byDefault, direction, prefix }, children);
   };
 }
 

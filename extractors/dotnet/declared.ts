@@ -78,6 +78,12 @@ export class DeclaredType implements TypeSymbol {
     return [...(this.outer?.typeParameters() ?? []), ...own];
   }
 
+  get isFallback(): boolean {
+    const { construct, assembly } = this.parts[0] as Declaration;
+    const frameworks = construct.attributes.frameworks?.split(" ");
+    return !!frameworks && !frameworks.includes(structureOf(assembly, "variant")[0]?.attributes.name ?? "");
+  }
+
   get isPrivate(): boolean {
     return this.parts.every(({ construct }) => construct.attributes.access === "private");
   }

@@ -22,6 +22,8 @@ export interface TypeSymbol {
   readonly isExported: boolean;
   /** Whether it is hidden even from the types that derive from the one around it. */
   readonly isPrivate?: boolean;
+  /** Whether only the project's older frameworks declare it. Such a type often stands in for one that the newest has. */
+  readonly isFallback?: boolean;
   readonly isBindingBases?: boolean;
   readonly library: Library;
   /** Those of the types around it, then its own. Absent where only IDs are known. */

@@ -64,7 +64,7 @@ export class Universe {
       for (let index = 0; index < symbols.length; index++) {
         const symbol = symbols[index] as TypeSymbol;
         const container = containerOf(symbol.definition);
-        const isReachable = rank === 0 || (rank < this.visible.length && symbol.isExported);
+        const isReachable = !symbol.isFallback && (rank === 0 || (rank < this.visible.length && symbol.isExported));
         const rival = types.get(container);
         if (!rival || (isReachable && !rival.isReachable))
           types.set(container, { symbol, rank: isReachable ? rank : this.visible.length, isReachable });

@@ -77,7 +77,11 @@ export function resultOf(counts: Counts, { settings, workspace: { log } }: Sessi
 export function countsOf(doc: Element): Counts {
   const assemblies = documentedIn(doc);
   const files = assemblies.flatMap((assembly) => structureOf(assembly, "file"));
-  return { assemblies: assemblies.length, files: files.length, declarations: constructsBelow(files) };
+  // A file that frameworks read differently stands once for each reading.
+  const names = assemblies.flatMap((each) => [
+    ...new Set(structureOf(each, "file").map((file) => file.attributes.name)),
+  ]);
+  return { assemblies: assemblies.length, files: names.length, declarations: constructsBelow(files) };
 }
 
 function constructsBelow(containers: readonly Element[]): number {

@@ -24,6 +24,8 @@ type TypeKey = DeclaredType | string;
 export class Extensions {
   /** By a type that each receiver has to be or derive from. */
   #index: Map<TypeKey, Extension[]> | undefined;
+  /** Extensions share few receivers, so each is tried once for a type. */
+  readonly #receivers = new Map<string, Receiver>();
 
   constructor(
     private readonly binding: Binding,
@@ -40,10 +42,15 @@ export class Extensions {
     const matcher = new ReceiverMatcher(universe, this.lineages);
     const keys = new Set(this.lineages.supertypesOf(signature, universe).map((each) => keyOf(each, universe)));
     const hasInstances = !isStatic(type);
+    const verdicts = new Map<Receiver, boolean>();
+    const accepts = (receiver: Receiver): boolean => {
+      if (!verdicts.has(receiver)) verdicts.set(receiver, matcher.accepts(receiver, signature));
+      return verdicts.get(receiver) === true;
+    };
     return [...keys]
       .flatMap((key) => (hasInstances || key === type ? (index.get(key) ?? []) : []))
       .filter(({ member }) => member.assembly === assembly || member.construct.attributes.view !== "internal")
-      .filter(({ receiver, isOfType }) => (hasInstances || isOfType) && matcher.accepts(receiver, signature))
+      .filter(({ receiver, isOfType }) => (hasInstances || isOfType) && accepts(receiver))
       .sort((a, b) => a.place - b.place)
       .map(({ member }) => member);
   }
@@ -77,10 +84,12 @@ export class Extensions {
     const bind = (text: string): string =>
       SPECIAL_CONSTRAINTS.has(text) ? text : patternOf(binder.bindText(text, site).signature);
     const typeargs = structureOf(head.construct, "typearg");
-    return {
-      pattern: bind(structureOf(head.construct, "arg")[0]?.attributes.type ?? ""),
-      constraints: new Map(typeargs.map((typearg, index) => [`!${index}`, constraintsOf(typearg).map(bind)])),
-    };
+    const pattern = bind(structureOf(head.construct, "arg")[0]?.attributes.type ?? "");
+    const constraints = typeargs.map((typearg, index) => [`!${index}`, constraintsOf(typearg).map(bind)] as const);
+    const key = JSON.stringify([pattern, constraints]);
+    const receiver = this.#receivers.get(key) ?? { pattern, constraints: new Map(constraints) };
+    this.#receivers.set(key, receiver);
+    return receiver;
   }
 }
 

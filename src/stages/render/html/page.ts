@@ -8,6 +8,7 @@ import {
   inventoryOf,
   isWholeInTable,
   listedTitle,
+  overloadName,
   overloadSets,
   qualifiedTitle,
   sectionsIn,
@@ -45,8 +46,7 @@ type Overloads = [Entry, ...Entry[]];
 
 /** A member's title without its parameters, which its own article shows. */
 function nameOf(entry: Entry): string {
-  const { name = "", interface: owner } = entry.construct.attributes;
-  return listedTitle(entry.role === "member" ? { ...entry, title: owner ? `${owner}.${name}` : name } : entry);
+  return listedTitle(entry.role === "member" ? { ...entry, title: overloadName(entry) } : entry);
 }
 
 export class PageWriter {

@@ -201,12 +201,14 @@ export class Documentation implements ProseContext {
 
   #items(blocks: readonly Element[], defaultType = ""): Item[] {
     if (blocks.length === 0) return [];
-    return blocks.map(({ attributes: { name = "", type = defaultType, target, direction = "" }, children }) => ({
-      name,
-      type: target === undefined ? this.targets.type(type, this.entry) : [targetNode(this.target(target))],
-      direction,
-      text: this.#blocks(children),
-    }));
+    return blocks.map(
+      ({ attributes: { name = "", type = defaultType, target, direction = "", prefix = "" }, children }) => ({
+        name: prefix + name,
+        type: target === undefined ? this.targets.type(type, this.entry) : [targetNode(this.target(target))],
+        direction,
+        text: this.#blocks(children),
+      }),
+    );
   }
 
   /** An undocumented result is listed only for the sake of a link to its type. */

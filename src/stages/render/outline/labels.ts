@@ -56,7 +56,7 @@ function mayBeOverloaded({ construct, kind }: Entry): boolean {
   return isCallable(construct) || kind === "indexer";
 }
 
-function overloadName({ construct: { attributes } }: Entry): string {
+export function overloadName({ construct: { attributes } }: Entry): string {
   return attributes.interface === undefined ? (attributes.name ?? "") : `${attributes.interface}.${attributes.name}`;
 }
 
