@@ -7,7 +7,7 @@ export function addOptions(command: Command, isWanted: (spec: OptionSpec) => boo
   for (const spec of Object.values(OPTIONS)) {
     if (spec.flag === undefined || !(spec.command ? spec.command === command.name() : isWanted(spec))) continue;
     const option = new Option(spec.flag, spec.help);
-    const isRepeatable = spec.kind === "list" || spec.kind === "plugins" || spec.kind === "rules";
+    const isRepeatable = ["list", "guides", "plugins", "rules"].includes(spec.kind);
     command.addOption(isRepeatable ? option.argParser((value, earlier: string[] = []) => [...earlier, value]) : option);
   }
   return command
@@ -17,8 +17,9 @@ export function addOptions(command: Command, isWanted: (spec: OptionSpec) => boo
 }
 
 export function optionsOf(command: Command): RunOptions {
-  const { plugin, plugins, rule, ...flags } = command.opts<Record<string, unknown>>();
+  const { plugin, plugins, rule, samplePath, ...flags } = command.opts<Record<string, unknown>>();
   if (rule !== undefined) flags.rules = rule;
+  if (samplePath !== undefined) flags.samplePaths = samplePath;
   delete flags.debug;
   // Commander sets this by default, which would override the configuration.
   if (flags.cache === true) delete flags.cache;

@@ -2,6 +2,7 @@
 import type { Declaration } from "./declarations.js";
 import type { Severity } from "./diagnostics/catalogue.js";
 import type { Report } from "./diagnostics/log.js";
+import type { SourceOptions } from "./setup-api.js";
 import type { SurfaceRules } from "./surface-api.js";
 import type { OutlinePage, PageChooser } from "./outline-api.js";
 import type { Attributes, Content, Element, Node } from "./tree.js";
@@ -136,6 +137,8 @@ export interface Source {
   readonly pathInAssembly: string;
   /** The project's preprocessor symbols, overlaid with `--define`. */
   readonly defines: Readonly<Record<string, string>>;
+  /** What a settings file, such as a Doxyfile, says about the language. */
+  readonly options?: Readonly<SourceOptions> | undefined;
   readonly report: Report;
 }
 

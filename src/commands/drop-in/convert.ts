@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { toPath } from "../../host/config/file.js";
+import { toPath } from "../../host/config/paths.js";
 import type { Options } from "../../host/config/options.js";
 import type { Addresses } from "../../model/api.js";
 import { UsageError, causeOf } from "../../model/diagnostics/errors.js";

@@ -1,6 +1,7 @@
 /** Checks the values of options, wherever they come from. */
 import { CATALOGUE, type Code } from "../../model/diagnostics/catalogue.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
+import type { GuideSet } from "../../model/setup-api.js";
 import { encodingNamed } from "../files/encodings.js";
 import { isMapping } from "../files/yaml.js";
 import { OPTIONS, type Options, toUnexpectedTagAction } from "./options.js";
@@ -42,6 +43,8 @@ export function checkOption(name: keyof Options, value: unknown, label: string):
     case "list":
       if (!list.every((item) => typeof item === "string")) return fail("text or a list of texts");
       return commas ? list.flatMap((item) => item.split(",")).map((item) => item.trim()) : list;
+    case "guides":
+      return list.map((item) => checkGuideSet(typeof item === "string" ? { folder: item } : item, label));
     case "plugins":
       if (value === false) return value;
       return list.every((item) => typeof item === "string" || isMapping(item)) ? list : fail("a list of plugins");
@@ -70,6 +73,22 @@ function checkRules(pairs: readonly unknown[][], label: string): Options["rules"
     return [code, severity];
   });
   return Object.fromEntries(rules) as Options["rules"];
+}
+
+function checkGuideSet(set: unknown, label: string): GuideSet {
+  const { folder, files, exclude, to, ...rest } = isMapping(set) ? set : {};
+  const [unknown] = Object.keys(rest);
+  if (unknown !== undefined) throw new UsageError(`${label} has the unknown key "${unknown}"`);
+  if (typeof folder !== "string" || folder === "")
+    throw new UsageError(`${label}: each must be a folder, or a map with "folder"`);
+  const checked: GuideSet = { folder };
+  if (files !== undefined) checked.files = checkOption("exclude", files, `${label}.files`) as string[];
+  if (exclude !== undefined) checked.exclude = checkOption("exclude", exclude, `${label}.exclude`) as string[];
+  if (to === undefined) return checked;
+  const parts = typeof to === "string" ? to.split(/[/\\]/).filter((part) => part !== "" && part !== ".") : [".."];
+  if (parts.includes(".."))
+    throw new UsageError(`${label}.to must be a folder among the guides, not ${JSON.stringify(to)}`);
+  return parts.length > 0 ? { ...checked, to: parts.join("/") } : checked;
 }
 
 function checkLanguage(definition: unknown, label: string): void {

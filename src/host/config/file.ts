@@ -8,6 +8,7 @@ import { Workspace } from "../files/workspace.js";
 import { isMapping, lineOfKey, parseYaml } from "../files/yaml.js";
 import { checkOption } from "./check.js";
 import { OPTIONS, type Options, type PluginEntry, isOptionName } from "./options.js";
+import { toPath, withPathsFrom } from "./paths.js";
 
 /** The first that exists is read. */
 export const DEFAULT_FILES = ["tagloom.config.yaml", "tagloom.config.yml"];
@@ -39,12 +40,6 @@ export async function readConfiguration(cwd: string, file: string | undefined, e
   return options;
 }
 
-/** Backslashes count as separators on every system, unless a file really has one in its name. */
-export function toPath(folder: string, written: string): string {
-  const path = resolve(folder, written);
-  return existsSync(path) ? path : resolve(folder, written.replaceAll("\\", "/"));
-}
-
 /** A configuration that names a code page may be written in it. Text that is likely to be garbled is refused. */
 function sourceOf(path: string, cwd: string, encoding: string | undefined): string {
   const named = /^encoding *: *["']?([\w-]+)/m.exec(textOrNothing(path))?.[1];
@@ -60,7 +55,7 @@ function optionFor(key: string, value: unknown): [name: string, value: unknown] 
   const name = key.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   if (name === "noPlugins" && typeof value === "boolean") return ["plugins", value ? false : null];
   if (name === "noCache" && typeof value === "boolean") return ["cache", !value];
-  return [name === "plugin" || name === "rule" ? `${name}s` : name, value];
+  return [["plugin", "rule", "samplePath"].includes(name) ? `${name}s` : name, value];
 }
 
 function fromFolder(option: keyof Options, value: unknown, folder: string): unknown {
@@ -74,6 +69,5 @@ function fromFolder(option: keyof Options, value: unknown, folder: string): unkn
       throw new UsageError('each of the configuration\'s plugins must be a path, a package name or a map with "use"');
     });
   }
-  if (!OPTIONS[option].isPath) return value;
-  return Array.isArray(value) ? (value as string[]).map(fromHere) : fromHere(value as string);
+  return withPathsFrom(folder, option, value);
 }

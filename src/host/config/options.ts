@@ -1,6 +1,7 @@
 /** Every option, once: the command line's flags, the configuration's keys and the library's checks all come from here. */
 import type { CommentSyntax, Plugin } from "../../model/api.js";
 import type { Severity } from "../../model/diagnostics/catalogue.js";
+import type { GuideSet } from "../../model/setup-api.js";
 
 /** A path or package name, the same with options, or a plugin itself. */
 export type PluginEntry = string | { use: string; options?: unknown } | Plugin;
@@ -44,7 +45,12 @@ export interface Options {
   encoding?: string;
   define?: string[];
   reference?: string[];
+  /** Each is `FILE` or `FILE=URL`. */
   xref?: string[];
+  guides?: string | (string | GuideSet)[];
+  /** Markdown files, or folders of them, whose sections add to the comments of the IDs that they name. */
+  overwrites?: string[];
+  samplePaths?: string[];
   title?: string;
   baseUrl?: string;
   openapiConfig?: string;
@@ -81,7 +87,18 @@ export interface OptionSpec {
   flag?: string;
   help?: string;
   kind:
-    "text" | "list" | "switch" | "encoding" | "port" | "count" | "percent" | "rules" | "plugins" | "tags" | "languages";
+    | "text"
+    | "list"
+    | "switch"
+    | "encoding"
+    | "port"
+    | "count"
+    | "percent"
+    | "rules"
+    | "guides"
+    | "plugins"
+    | "tags"
+    | "languages";
   /** Whether its values are paths, which a configuration file gives from its own folder. */
   isPath?: boolean;
   /** Whether one value may hold several, with commas between. */
@@ -201,7 +218,24 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     flag: "--reference <file.xml>",
     help: "the XML documentation of a library in use; repeatable",
   },
-  xref: { kind: "list", isPath: true, flag: "--xref <file>", help: "another site's xrefmap to link into; repeatable" },
+  xref: {
+    kind: "list",
+    flag: "--xref <file[=url]>",
+    help: "another site's xrefmap, inventory or tag file, and its address; repeatable",
+  },
+  guides: { kind: "guides", flag: "--guides <dir>", help: "make a page of each Markdown file here; repeatable" },
+  overwrites: {
+    kind: "list",
+    isPath: true,
+    flag: "--overwrites <path>",
+    help: "a DocFX overwrite file, or a folder of them; repeatable",
+  },
+  samplePaths: {
+    kind: "list",
+    isPath: true,
+    flag: "--sample-path <dir>",
+    help: "look for samples and pictures here too; repeatable",
+  },
   baseUrl: {
     kind: "text",
     isForOutput: true,

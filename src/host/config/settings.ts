@@ -2,10 +2,12 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { CATALOGUE } from "../../model/diagnostics/catalogue.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
+import type { GuideSet } from "../../model/setup-api.js";
 import { isFolder } from "../files/paths.js";
 import { checkOption } from "./check.js";
-import { readConfiguration, toPath } from "./file.js";
+import { readConfiguration } from "./file.js";
 import { OPTIONS, type Options, type UnexpectedTagAction, isOptionName } from "./options.js";
+import { splitXref, withPathsFrom } from "./paths.js";
 
 /** How far a long stage has come. */
 export interface Progress {
@@ -22,11 +24,23 @@ export interface RunOptions extends Options {
   onProgress?: (progress: Progress) => void;
 }
 
-type Defaulted = "paths" | "output" | "format" | "view" | "hide" | "exclude" | "define" | "reference" | "xref";
+type Defaulted =
+  | "paths"
+  | "output"
+  | "format"
+  | "view"
+  | "hide"
+  | "exclude"
+  | "define"
+  | "reference"
+  | "xref"
+  | "overwrites"
+  | "samplePaths";
 
 /** The options of a run: checked, merged with the configuration, with defaults, and with absolute paths. */
-export interface Settings extends Omit<Options, Defaulted>, Required<Pick<Options, Defaulted>> {
+export interface Settings extends Omit<Options, Defaulted | "guides">, Required<Pick<Options, Defaulted>> {
   cwd: string;
+  guides: GuideSet[];
   /** Apart from `unexpectedTag`, because headers rank between the flag and the configuration. */
   configuredUnexpectedTag: UnexpectedTagAction;
   onProgress: (progress: Progress) => void;
@@ -51,6 +65,9 @@ export async function settingsFor(run: RunOptions): Promise<Settings> {
     define: [...(configured.define ?? []), ...(given.define ?? [])],
     reference: [...(configured.reference ?? []), ...(given.reference ?? [])],
     xref: [...(configured.xref ?? []), ...(given.xref ?? [])],
+    overwrites: [...(configured.overwrites ?? []), ...(given.overwrites ?? [])],
+    samplePaths: [...(configured.samplePaths ?? []), ...(given.samplePaths ?? [])],
+    guides: (given.guides ?? configured.guides ?? []) as GuideSet[],
     tags: { ...configured.tags, ...given.tags },
     rules: { ...configured.rules, ...given.rules },
     plugins: given.plugins === false ? [] : [...(configured.plugins || []), ...(given.plugins ?? [])],
@@ -71,26 +88,25 @@ function checkOptions(options: Options, cwd: string): Options {
   for (const [name, written] of Object.entries(options)) {
     if (!isOptionName(name)) throw new UsageError(`unknown option "${name}"`);
     if (written === undefined || (Array.isArray(written) && written.length === 0)) continue;
-    const { flag, isPath } = OPTIONS[name];
+    const { flag } = OPTIONS[name];
     const value = checkOption(
       name,
       written,
       flag?.match(/--[\w-]+/)?.[0] ?? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
-    ) as string | string[];
-    checked[name] = !isPath
-      ? value
-      : Array.isArray(value)
-        ? value.map((path) => toPath(cwd, path))
-        : toPath(cwd, value);
+    );
+    checked[name] = withPathsFrom(cwd, name, value);
   }
   return checked;
 }
 
 function checkPaths(settings: Settings): void {
-  const { paths, reference, xref, cwd } = settings;
+  const { paths, reference, xref, overwrites, samplePaths, guides, cwd } = settings;
   const shown = (path: string): string => (path.startsWith(cwd) ? path.slice(cwd.length).replace(/^[/\\]/, "") : path);
-  const missing = [...paths, ...reference, ...xref].find((path) => !existsSync(path));
+  const maps = xref.map((written) => splitXref(written).path);
+  const missing = [...paths, ...reference, ...maps, ...overwrites, ...samplePaths].find((path) => !existsSync(path));
   if (missing !== undefined) throw new UsageError(`there is no such file or folder: ${shown(missing)}`);
+  for (const { folder } of guides)
+    if (!isFolder(folder)) throw new UsageError(`--guides: there is no such folder: ${shown(folder)}`);
   for (const name of ["templates", "headers", "root"] as const) {
     const path = settings[name];
     if (path !== undefined && !isFolder(path))
