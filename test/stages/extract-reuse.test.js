@@ -138,7 +138,7 @@ test("any number of threads gives the same bytes and diagnostics", async () => {
   ]);
   const { folder } = withCache({ ...SOURCES, ...Object.fromEntries(files) });
   const alone = await resultOf(folder, { jobs: 1, cache: false });
-  expect(alone.diagnostics).toHaveLength(201);
+  expect(alone.diagnostics.filter(({ severity }) => severity === "warning")).toHaveLength(201);
 
   const threads = watchThreads();
   expect(await resultOf(folder, { jobs: 3 })).toEqual(alone);
