@@ -36,6 +36,24 @@ export function dedent(code: string): string {
   return result.join("\n").replace(/^\n+/, "").trimEnd();
 }
 
+/** By a file's extension, where that is not the language's name already. */
+const LANGUAGES = new Map(
+  Object.entries({
+    csharp: "cs csx",
+    fsharp: "fs fsx",
+    cpp: "h hh hpp hxx cc cxx inl ipp",
+    python: "py pyi",
+    xml: "xaml csproj props targets config",
+    text: "txt out log",
+  }).flatMap(([language, extensions]) => extensions.split(" ").map((extension) => [extension, language])),
+);
+
+function languageOf(file: string): string {
+  if (/(?:^|[/\\])CMakeLists\.txt$/i.test(file)) return "cmake";
+  const extension = /\.(\w+)$/.exec(file)?.[1]?.toLowerCase() ?? "txt";
+  return LANGUAGES.get(extension) ?? extension;
+}
+
 export const codeHandlers: TagHandler[] = [
   ...forTags("c tt kbd samp", ({ children }, { element }) => {
     if (children.length === 1 && children[0]?.type === "text") return element("c", {}, children);
@@ -47,9 +65,13 @@ export const codeHandlers: TagHandler[] = [
   }),
 
   ...forTags("code pre verbatim", ({ name, attributes, children }, { element }) => {
-    const { lang, language = lang, title, source, region } = attributes;
+    const { lang, language = lang, title, source, region, embedded } = attributes;
     const code = dedent(codeOf(children));
     const caption = title ? element("para", {}, element("b", {}, title)) : [];
+    if (embedded !== undefined && source !== undefined) {
+      const blocks = [...new Set([embedded, code])].filter((block) => block !== "");
+      return [caption, blocks.map((block) => element("code", { language: language ?? languageOf(source) }, block))];
+    }
     if (code === "" && source !== undefined) {
       return [caption, element("para", {}, ["See ", element("c", {}, source), region ? `, region ${region}.` : "."])];
     }

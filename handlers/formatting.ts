@@ -19,8 +19,8 @@ export const formattingHandlers: TagHandler[] = [
   ...forTags("q", ({ children }) => ["“", children, "”"]),
   ...forTags("br", ({ children }, { element }) => [element("br"), children]),
   ...forTags("hr rule", ({ children }, { element }) => [element("rule"), children]),
-  ...forTags("img image", ({ attributes: { src, alt }, children }, { element }) => [
-    element("image", { src, alt }),
+  ...forTags("img image", ({ attributes: { src, alt, embedded }, children }, { element }) => [
+    element("image", { src, alt, embedded }),
     children,
   ]),
 ];

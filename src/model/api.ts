@@ -61,6 +61,8 @@ export interface Extractor {
   isLooseScript?(path: string, start: string): boolean;
   /** With it, generic tags in ordinary comments are applied to what `extract` gives. */
   comments?: CommentSyntax;
+  /** Readers of the files that its `<include file as="FORMAT"/>` tags bring in, by format. They give written tags. */
+  prose?: Record<string, (lines: readonly { text: string; line: number; column: number }[]) => Node[]>;
   /** Must depend on nothing but its argument: the result may be cached, or made on another thread. */
   extract?(source: Source): Extraction | Promise<Extraction>;
   /** With it, `fmt` reflows the XML in this language's `///` and block comments. */

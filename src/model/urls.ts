@@ -27,3 +27,5 @@ export function decodePath(path: string): string {
     return path;
   }
 }
+
+export const IMAGE_FILE = /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;

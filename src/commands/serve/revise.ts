@@ -14,8 +14,9 @@ import { gather } from "../../pipeline/gather.js";
 import { type Modelled, type Trees, buildModel, modelOf } from "../../pipeline/model.js";
 import type { Session } from "../../pipeline/session.js";
 import { extractFile } from "../../stages/extract/file.js";
+import { namesFiles } from "../../stages/extract/include.js";
 import { checkoutsOf } from "../../stages/extract/source-links.js";
-import { type Extracted, mayInclude } from "../../stages/extract/sources.js";
+import type { Extracted } from "../../stages/extract/sources.js";
 
 export class LiveModel {
   readonly counts: Counts;
@@ -82,10 +83,10 @@ export class LiveModel {
     const lines = new Map<number, number[]>();
     for (const source of this.sources.get(path) ?? []) {
       const job = { ...source.job, text };
-      if (mayInclude(source.job) || mayInclude(job)) return false;
       // Linking has changed the tree that came from the old text.
       const before = await extractFile(source.job, extractor);
       const { file, diagnostics } = await extractFile(job, extractor);
+      if (namesFiles(before.file) || namesFiles(file)) return false;
       // A project whose files are all empty is left out.
       if (isEmpty(before.file) !== isEmpty(file)) return false;
       if (!declaresSame(before.file, file) || source.project?.lacksNamesFor?.(file)) return false;

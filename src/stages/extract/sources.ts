@@ -96,7 +96,7 @@ export async function extractSources(
 
   // What is merged no longer stands for one text, and so cannot be revised file by file.
   const merged = new Set(plans.flatMap(({ project, files }) => (project?.variants ? [...files] : [])));
-  const includer = new Includer(workspace);
+  const includer = new Includer(workspace, settings.samplePaths);
   const addressOf = sourceLinker(settings, workspace);
   const assemblies = plans.map((plan, index) => {
     const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, variants, result }) => {
@@ -104,7 +104,7 @@ export async function extractSources(
       const { file, diagnostics } = result;
       workspace.log.beginTask(extracting(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
-      if (mayInclude(job)) includer.embedIn(file, plan);
+      includer.embedIn(file, plan, registry.extractorFor(job.name)?.part.prose);
       workspace.log.beginTask();
       if (!merged.has(path)) onExtracted?.({ path, job, file, project: plan.project });
       const source = addressOf(path);
@@ -116,10 +116,6 @@ export async function extractSources(
     return assemblyOf(plan, variants ? mergeVariants(files, variants) : files.map(({ file }) => file));
   });
   return Promise.all(assemblies);
-}
-
-export function mayInclude({ text }: FileJob): boolean {
-  return text.includes("<include");
 }
 
 async function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: Element[]): Promise<Element> {

@@ -79,7 +79,8 @@ function commentHolder({ construct, parent }: Declaration): Element {
 }
 
 function boundAttributes({ attributes, data }: Element): Attributes {
-  const { cref } = attributes;
+  const { cref, embedded, ...written } = attributes;
+  if (embedded !== undefined && data?.target !== undefined) return written;
   if (cref === undefined || !data) return attributes;
   const unbound = cref.startsWith("!:") ? cref : `!:${cref.replaceAll("{", "<").replaceAll("}", ">")}`;
   return { ...attributes, cref: data.target ?? unbound };
