@@ -37,6 +37,7 @@ const EXTRACTOR_KEYS = keysOf<Extractor>({
   skippedFolders: true,
   isLooseScript: true,
   comments: true,
+  prose: true,
   extract: true,
   docComments: true,
   projects: true,

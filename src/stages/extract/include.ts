@@ -7,7 +7,7 @@ import { causeOf } from "../../model/diagnostics/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Home } from "../../model/plan.js";
 import { type Element, type Node, type Origin, append, copyOf, text } from "../../model/tree.js";
-import { IMAGE_FILE } from "../../model/urls.js";
+import { IMAGE_FILE, decodePath } from "../../model/urls.js";
 import { selectNodes } from "../../model/xml/xpath.js";
 import { EmbedProblem } from "./embed-problem.js";
 import { excerptOf } from "./excerpt.js";
@@ -162,12 +162,7 @@ function isEmbedding({ name, attributes }: Element): boolean {
 /** Undefined for an address on the web or from a site's root. */
 function pictureFile(src = ""): string | undefined {
   const file = src.replace(/[?#].*/s, "");
-  if (/^(?:[a-z][a-z\d+.-]*:|\/)/i.test(file) || !IMAGE_FILE.test(file)) return undefined;
-  try {
-    return decodeURIComponent(file);
-  } catch {
-    return file;
-  }
+  return /^(?:[a-z][a-z\d+.-]*:|\/)/i.test(file) || !IMAGE_FILE.test(file) ? undefined : decodePath(file);
 }
 
 function readerOf(format: string, { readers }: Expansion): ProseReaders[string] {

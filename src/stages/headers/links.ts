@@ -5,7 +5,7 @@ import { isFolder, locate } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import { LineMap } from "../../model/lines.js";
 import { type Element, type Node, element, toNodes } from "../../model/tree.js";
-import { decodePath } from "../../model/urls.js";
+import { IMAGE_FILE, decodePath } from "../../model/urls.js";
 import type { HeaderText } from "./front-matter.js";
 
 interface Destination {
@@ -23,7 +23,6 @@ const HTML_COMMENT = /<!--.*?(?:-->|$)/gs;
 const SRCSET_ADDRESS = /(?<=^\s*|,\s|\s\S{1,9},)[^\s,]\S*?(?=,?(?:\s|$))/g;
 /** Loading the parser takes longer than a small build, and most readmes link only to the web. */
 const MAY_BE_RELATIVE = /(?:\][(:]|(?:src|href)=)(?![ "]?(?:https?:|#))|(?:src|href)\s+=|srcset|poster\s*=/i;
-const IMAGE_FILE = /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i;
 
 /** The body as text, with a `link` element in place of each relative destination. An image's bytes are embedded. */
 export async function bodyWithLinks(
