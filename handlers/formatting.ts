@@ -1,5 +1,5 @@
 /** Paragraphs, emphasis and the other plain HTML that people write in comments. */
-import type { TagHandler } from "../src/plugin.js";
+import { type TagHandler, textOf } from "../src/plugin.js";
 import { forTags, renamed } from "./define.js";
 
 export const formattingHandlers: TagHandler[] = [
@@ -13,7 +13,19 @@ export const formattingHandlers: TagHandler[] = [
   ...renamed("sub", "sub"),
   ...renamed("sup", "sup"),
   ...renamed("quote blockquote", "quote"),
-  ...renamed("heading h1 h2 h3 h4 h5 h6", "heading"),
+  ...renamed("h1 h2 h3 h4 h5 h6", "heading"),
+  ...forTags("heading", ({ attributes: { level, anchor, id }, children }, { element }) =>
+    element("heading", { level, anchor, id }, children),
+  ),
+  ...forTags("anchor", ({ attributes: { id, anchor, title }, children }, { element }) => [
+    element("anchor", { id, anchor, title }),
+    children,
+  ]),
+  ...forTags("math", ({ attributes: { display }, children }, { element }) =>
+    element("math", { display: display === "true" || display === "block" ? "true" : undefined }, textOf(children)),
+  ),
+  ...renamed("tabs", "tabs"),
+  ...forTags("tab", ({ attributes: { title }, children }, { element }) => element("tab", { title }, children)),
   ...forTags("html span font small big mark", ({ children }) => children),
   ...forTags("abbr", ({ attributes: { title }, children }) => [children, title ? ` (${title})` : ""]),
   ...forTags("q", ({ children }) => ["“", children, "”"]),

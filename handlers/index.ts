@@ -8,6 +8,7 @@ import { listHandlers } from "./lists.js";
 import { noteHandlers } from "./notes.js";
 import { referenceHandlers } from "./references.js";
 import { sandcastleHandlers } from "./sandcastle.js";
+import { xrefHandler } from "./xref.js";
 
 export const handlers: TagHandler[] = [
   ...blockHandlers,
@@ -19,4 +20,5 @@ export const handlers: TagHandler[] = [
   ...sandcastleHandlers,
   includeHandler,
   inheritdocHandler,
+  xrefHandler,
 ];

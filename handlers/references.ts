@@ -11,6 +11,7 @@ import {
 } from "../src/plugin.js";
 import { forTags } from "./define.js";
 import { overloadsNamed } from "./overloads.js";
+import { isXref, xrefTo } from "./xref.js";
 
 /** A link to what a name means. A name that means nothing stays as text, in code font. */
 export function referenceTo(name: string, label: readonly Node[], context: HandlerContext): Content {
@@ -24,7 +25,9 @@ export function referenceTo(name: string, label: readonly Node[], context: Handl
   return element("c", {}, name.replace(/^!:/, "").replaceAll("{", "<").replaceAll("}", ">"));
 }
 
-function linkTo(href: string, label: readonly Node[], { element, report }: HandlerContext): Content {
+function linkTo(href: string, label: readonly Node[], context: HandlerContext): Content {
+  const { element, report } = context;
+  if (isXref(href)) return xrefTo(href, label, context);
   if (isSafeUrl(href)) return element("ref", { href: href.trim() }, isBlank(label) ? [] : label);
   report(
     "warning",
@@ -36,6 +39,7 @@ function linkTo(href: string, label: readonly Node[], { element, report }: Handl
 
 function reference({ attributes, children }: Element, context: HandlerContext): Content {
   const { cref, href, langword, target, name } = attributes;
+  if (cref !== undefined && isXref(cref) && context.resolve(cref) !== undefined) return xrefTo(cref, children, context);
   if (cref !== undefined && href === undefined && /^https?:\/\//.test(cref)) return linkTo(cref, children, context);
   if (cref !== undefined && (href === undefined || context.resolve(cref) !== undefined))
     return referenceTo(cref, children, context);

@@ -7,6 +7,8 @@ export interface Links {
   /** In document order, and the very objects that the linkers were given. */
   declarations: readonly Declaration[];
   index: DeclarationIndex;
+  /** Whether an ID is that of a heading or an anchor. */
+  isSpot(id: string): boolean;
   /** By language, with the name of the plugin that gives them. */
   surfaceRules: ReadonlyMap<string, { rules: SurfaceRules; plugin: string }>;
   /** The ID that a name means in a declaration's comment. */

@@ -46,7 +46,19 @@ export const PROSE: ReadonlySet<string> = new Set([
   "sub",
   "sup",
   "br",
+  "anchor",
+  "math",
+  "tabs",
+  "tab",
 ]);
+
+/** Whether an assembly holds the guides, and so has no page or count of its own. */
+export const holdsGuides = ({ attributes }: Element): boolean => attributes.role === "guides";
+
+/** The ID of a heading or an anchor, by which links lead into a text. */
+export function spotIdOf({ name, attributes }: Element): string | undefined {
+  return name === "heading" || name === "anchor" ? attributes.id : undefined;
+}
 
 export function isConstruct(node: Node): node is Element & { data?: undefined } {
   return node.type === "element" && !node.data && CONSTRUCTS.has(node.name);

@@ -12,7 +12,7 @@ import { buildModel } from "../../pipeline/model.js";
 import { render } from "../../pipeline/render.js";
 import { type BuiltIns, startSession } from "../../pipeline/session.js";
 import { isSavedXml } from "../../stages/find/find.js";
-import { IMAGE_FOLDER } from "../../stages/render/outline/headers.js";
+import { IMAGE_FOLDER } from "../../stages/render/outline/images.js";
 
 /** A file's path, or XML that came another way. */
 export type Input = string | { name: string; bytes: Uint8Array };

@@ -3,7 +3,7 @@ import { type Element, type Node, append, element, isBlank, text } from "../../m
 import { BLOCKS } from "../../model/vocabulary.js";
 import { isInternal } from "./internal-text.js";
 
-const PARAGRAPH_ENDERS = new Set(["para", "heading", "code", "quote", "rule", "list"]);
+const PARAGRAPH_ENDERS = new Set(["para", "heading", "code", "quote", "rule", "list", "tabs"]);
 /** A full stop that ends neither an abbreviation nor an ellipsis, or a blank line. */
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|vs|cf)|\.)[.!?](?=\s)|[。！？]|(?<=\S)(?=[ \t]*\n[ \t]*\n)/i;
 

@@ -27,7 +27,7 @@ export class Externals {
   elementsWith(further: readonly string[]): Element[] {
     const { links } = this;
     return [...new Set([...this.#ids, ...further])]
-      .filter((id) => !links.index.has(id))
+      .filter((id) => !links.index.has(id) && !links.isSpot(id))
       .sort(compareText)
       .map((id) => links.describe(id));
   }

@@ -11,7 +11,8 @@ import type { Links } from "../../model/links.js";
 import { nearestWord } from "../../model/suggest.js";
 import type { SurfaceRules } from "../../model/surface-api.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
-import { isFromComment } from "../../model/vocabulary.js";
+import { holdsGuides, isFromComment } from "../../model/vocabulary.js";
+import { AbsoluteNames, spotsIn } from "./absolute-names.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
 import { readReferences } from "./references.js";
@@ -60,15 +61,30 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     if (rules) surfaceRules.set(language, { rules, plugin });
   }
 
+  const index = new DeclarationIndex(declarations);
+  const absolute = new AbsoluteNames(declarations, index);
+  const outsideId = (uid: string): string | undefined => {
+    if (pages.has(uid)) return `T:${uid}`;
+    const id = /[(*]/.test(uid) ? `M:${uid.replace(/\*$/, "")}` : `T:${uid}`;
+    return [...linkers.values()].some((linker) => linker.describe?.(id)?.href !== undefined) ? id : undefined;
+  };
+  const resolveUid = (uid: string, from: Declaration): string | undefined =>
+    absolute.declared(uid) ?? absolute.topic(uid, from) ?? resolveByName(uid, from) ?? outsideId(uid);
+
   const links: Links = {
     declarations,
     surfaceRules,
-    index: new DeclarationIndex(declarations),
+    index,
+    isSpot: (id) => absolute.isSpot(id),
     findOutside: new OutsideComments(doc, members).find,
     resolve(name, from) {
       const linker = linkers.get(from.file.attributes.language);
-      if (linker) return linker.resolve(name, from);
-      return links.index.has(name) ? name : resolveByName(name, from);
+      if (name.startsWith("xref:")) return resolveUid(name.slice("xref:".length), from);
+      const topic = name.startsWith("S:") ? absolute.topic(name, from) : undefined;
+      if (topic !== undefined) return topic;
+      if (holdsGuides(from.assembly)) return name.startsWith("S:") ? undefined : resolveUid(name, from);
+      if (linker) return linker.resolve(name, from) ?? absolute.topic(name, from);
+      return index.has(name) ? name : (resolveByName(name, from) ?? absolute.topic(name, from));
     },
     describe(id) {
       const uid = id.replace(/^\w:/, "");
@@ -81,6 +97,8 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const linker = linkers.get(file.attributes.language);
       const own = declarations.filter((declaration) => declaration.file === file);
       if (!linker?.recomment) return false;
+      // Other files may link to its headings and anchors.
+      if (spotsIn(drafts).join() !== spotsIn(own.map(({ construct }) => construct)).join()) return false;
       log.beginTask(tasks.binding(file.attributes.name));
       shortfalls.forget(file);
       const isDone = own.every((declaration, index) => {

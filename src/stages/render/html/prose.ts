@@ -1,5 +1,6 @@
 /** Writes the mdast of comments as HTML. Its `html` nodes are tagloom's own tags, never an author's text. */
 import type { Nodes } from "mdast";
+import { unfolded } from "../prose/nodes.js";
 import { escapeHtml, isRemote, linkHtml } from "./escape.js";
 import { codeBlockHtml } from "./highlight.js";
 
@@ -54,6 +55,16 @@ function nodeHtml(node: Nodes): string {
       return "<hr>";
     case "html":
       return node.value;
+    case "heading":
+      return `<h${node.depth}${node.data?.anchor ? ` id="${escapeHtml(node.data.anchor)}"` : ""}>${proseHtml(node.children)}</h${node.depth}>`;
+    case "anchor":
+      return `<a id="${escapeHtml(node.name)}"></a>`;
+    case "math":
+      return codeBlockHtml(node.value, "math");
+    case "inlineMath":
+      return `<code>${escapeHtml(node.value)}</code>`;
+    case "tabs":
+      return proseHtml(unfolded(node));
     default:
       throw new Error(`no HTML for ${node.type}`);
   }

@@ -1,13 +1,13 @@
 /** Lays out the blocks of mdast as Markdown. `portable` has shaped them so that no context needs looking at. */
-import type { BlockContent, List, ListItem, Table } from "mdast";
+import type { BlockContent, Heading, List, ListItem, Table } from "mdast";
 import { portable, portableItem } from "./portable.js";
-import { cellMarkdown, fenceMarkdown, inlineMarkdown } from "./serialise.js";
+import { anchorMarkdown, cellMarkdown, fenceMarkdown, formulaMarkdown, inlineMarkdown } from "./serialise.js";
 
 /** Python-Markdown nests only by four spaces. */
 const TAB = 4;
 
 export function blockMarkdown(blocks: BlockContent[]): string {
-  return blocks.length === 0 ? "" : joined(portable(blocks), "\n\n");
+  return blocks.length === 0 ? "" : portable(blocks).map(outermostMarkdown).join("\n\n");
 }
 
 /** Blocks that a template puts in an item or a quote, after a label. The caller indents them. */
@@ -25,11 +25,30 @@ export function indentRest(markdown: string, width: number = TAB): string {
   return markdown.replace(/\n(?=[^\n])/g, `\n${" ".repeat(width)}`);
 }
 
+/** A topic's blocks, with their headings below a title of the level. */
+export function belowLevel(blocks: BlockContent[], level: number): BlockContent[] {
+  if (level === 1) return blocks;
+  return blocks.map((block) =>
+    block.type === "heading" ? { ...block, depth: Math.min(block.depth + level - 1, 6) as Heading["depth"] } : block,
+  );
+}
+
 function joined(blocks: readonly BlockContent[], separator: string): string {
   let markdown = "";
   for (let index = 0; index < blocks.length; index++)
     markdown += (index > 0 ? separator : "") + markdownOf(blocks[index] as BlockContent);
   return markdown;
+}
+
+/** GitHub knows an alert only outside other blocks, and gives it its title. */
+function outermostMarkdown(block: BlockContent): string {
+  const alert = block.type === "blockquote" ? block.data?.alert : undefined;
+  if (block.type !== "blockquote" || alert === undefined || block.children.length < 2) return markdownOf(block);
+  const blocks = block.children as BlockContent[];
+  const hasOwnTitle = joined(blocks.slice(0, 1), "").toLowerCase() !== `**${alert}**`;
+  const text = blocks.slice(hasOwnTitle ? 0 : 1);
+  const gap = text[0]?.type === "paragraph" ? "\n" : "\n\n";
+  return `> ${quoteRest(`[!${alert.toUpperCase()}]${gap}${joined(text, "\n\n")}`)}`;
 }
 
 function markdownOf(block: BlockContent): string {
@@ -44,6 +63,12 @@ function markdownOf(block: BlockContent): string {
       const inner = joined(block.children as BlockContent[], "\n\n");
       return inner === "" ? ">" : `> ${quoteRest(inner)}`;
     }
+    case "heading": {
+      const anchor = anchorMarkdown(block.data?.anchor);
+      return `${anchor && `${anchor}\n\n`}${"#".repeat(block.depth)} ${inlineMarkdown(block.children)}`;
+    }
+    case "math":
+      return formulaMarkdown(block.value);
     case "table":
       return tableMarkdown(block);
     case "thematicBreak":

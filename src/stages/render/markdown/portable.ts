@@ -1,12 +1,13 @@
 /** Reshapes blocks so that Python-Markdown, which is no CommonMark, nests them as GitHub and MDX do. */
 import type { BlockContent, List, ListItem } from "mdast";
+import { unfolded } from "../prose/nodes.js";
 
 /** Keeps two lists or two quotes from running together. MDX has no HTML comments. */
 export const SEPARATOR = "<div></div>";
 /** Stands on an item's first line, where only a paragraph is read alike. */
 const EMPTY_LINE: BlockContent = { type: "paragraph", children: [{ type: "html", value: "<span></span>" }] };
 
-const isNesting = ({ type }: BlockContent): boolean => type === "list" || type === "blockquote";
+const isNesting = ({ type }: BlockContent): boolean => type === "list" || type === "blockquote" || type === "tabs";
 
 export function portable(blocks: BlockContent[]): BlockContent[] {
   if (!blocks.some(isNesting)) return blocks;
@@ -37,6 +38,7 @@ function portableList(list: List): List {
 
 /** Python-Markdown has no fence within a quote, so a note that holds code goes without its bar. */
 function unquoted(block: BlockContent): BlockContent[] {
+  if (block.type === "tabs") return unfolded(block).flatMap(unquoted);
   const inner = block.type === "blockquote" ? (block.children as BlockContent[]).flatMap(unquoted) : [];
-  return inner.some(({ type }) => type === "code") ? inner : [block];
+  return inner.some(({ type }) => type === "code" || type === "math") ? inner : [block];
 }

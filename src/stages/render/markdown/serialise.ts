@@ -140,6 +140,10 @@ function inline(node: PhrasingContent, before: string, next: PhrasingContent | u
         next,
         setting.isInEmphasis,
       );
+    case "inlineMath":
+      return inlineFormula(node.value, before, next, setting.isInCell);
+    case "anchor":
+      return anchorMarkdown(node.name);
     case "break":
       return "<br />";
     case "html":
@@ -147,6 +151,20 @@ function inline(node: PhrasingContent, before: string, next: PhrasingContent | u
     default:
       throw new Error(`no Markdown for ${node.type}`);
   }
+}
+
+/** Between bare dollars, Markdown's own marks still count and neighbours matter. GitHub has a form with backticks for that. */
+function inlineFormula(tex: string, before: string, next: PhrasingContent | undefined, isInCell: boolean): string {
+  const folded = foldSpace(tex).replaceAll("`", "\\grave{}");
+  const line = isInCell ? folded.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ").trim() : folded;
+  const standsFree = /(^|[ (])$/.test(before) && (!next || (next.type === "text" && /^[ .,:;)]/.test(next.value)));
+  return standsFree && !/[*_<>[\]{}$&~]|\\(?![A-Za-z])/.test(line) ? `$${line}$` : `$\`${line}\`$`;
+}
+
+/** Between `$$` lines, TeX must not pass for Markdown, HTML or MDX. Where it could, GitHub reads a fence alike. */
+export function formulaMarkdown(tex: string): string {
+  const isPlain = !/[*_<[{$`&~]|\\(?![A-Za-z])|^\s*(?:[-+>#=|:]|\d+[.)]|$)/m.test(tex);
+  return isPlain ? `$$\n${tex}\n$$` : fenceMarkdown(tex, "math");
 }
 
 /** Inline content that may start a line. */

@@ -1,10 +1,11 @@
 /** One entry's documentation as mdast, in the parts that every format of page shows. */
 import type { BlockContent, PhrasingContent } from "mdast";
 import { idsIn } from "../../../model/links.js";
-import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
+import { type Attributes, type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { asPhrasing } from "../prose/lists.js";
 import { type ProseContext, type Target, targetNode, toBlocks } from "../prose/to-mdast.js";
+import { isTopic, mainTitleOf } from "./entry.js";
 import type { Entry, Outline } from "./outline.js";
 import { Relations } from "./relations.js";
 import type { Targets } from "./targets.js";
@@ -19,6 +20,8 @@ export interface Item {
 }
 
 const NONE: readonly Element[] = [];
+
+const RUNNING_TEXT = new Set(["brief", "desc"]);
 
 const nameOf = ({ name }: Element): string => name;
 const SEPARATORS = /[\s,;:=(){}]+/g;
@@ -46,15 +49,27 @@ export class Documentation implements ProseContext {
     );
   }
 
-  target(id: string): Target {
-    return this.targets.byId(id, this.entry);
+  target(id: string, manner?: Attributes): Target {
+    return this.targets.byId(id, this.entry, manner);
+  }
+
+  anchor(spot: Element): string | undefined {
+    return this.targets.anchorIn(this.entry, spot);
+  }
+
+  image(image: Element): string | undefined {
+    return this.targets.image(image);
+  }
+
+  get hasHeadings(): boolean {
+    return isTopic(this.entry) || mainTitleOf(this.entry) !== undefined;
   }
 
   /** For a table of members: the summary's first paragraph, or all of it. */
   inBrief(isWhole: boolean): PhrasingContent[] {
     const blocks = this.#has("brief") ? this.#brief : this.#blocks(this.#named("inherited"));
     if (isWhole) return asPhrasing(blocks);
-    return blocks[0]?.type === "paragraph" ? blocks[0].children : [];
+    return blocks[0]?.type === "paragraph" ? withoutAnchors(blocks[0].children) : [];
   }
 
   /** A long one has a line for each parameter. */
@@ -66,7 +81,9 @@ export class Documentation implements ProseContext {
     return this.#blocks(this.#named("deprecated"));
   }
 
+  /** A topic's whole text, which is not parted into a summary and remarks. */
   get summary(): BlockContent[] {
+    if (this.hasHeadings) return this.#blocks(this.entry.blocks.filter(({ name }) => RUNNING_TEXT.has(name)));
     if (!this.#has("inherited")) return this.#brief;
     return this.#blocks(
       this.#named("brief").concat(this.#named("inherited").map((block) => element("para", {}, block))),
@@ -94,7 +111,7 @@ export class Documentation implements ProseContext {
   }
 
   get remarks(): BlockContent[] {
-    return this.#blocks(this.#named("desc"));
+    return this.hasHeadings ? [] : this.#blocks(this.#named("desc"));
   }
 
   get notes(): BlockContent[] {
@@ -221,6 +238,12 @@ export class Documentation implements ProseContext {
   }
 }
 
+/** An anchor belongs to the entry's own place, and not to its row. */
+function withoutAnchors(nodes: PhrasingContent[]): PhrasingContent[] {
+  return nodes.some(isAnchor) ? nodes.filter((node) => !isAnchor(node)) : nodes;
+}
+
+const isAnchor = ({ type }: PhrasingContent): boolean => type === "anchor";
 const saysSomething = ({ children, attributes }: Element): boolean =>
   !isBlank(children) || attributes.type !== undefined;
 const isLink = ({ type }: PhrasingContent): boolean => type === "link";

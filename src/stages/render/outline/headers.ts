@@ -1,13 +1,13 @@
 /** A header's Markdown with its relative links made to work from a page, and the images that go with it. */
 import { posix } from "node:path";
 import type { OutputFile } from "../../../model/api.js";
-import { safeFileName, shortDigest } from "../../../model/file-names.js";
 import { type Element, elementsOf, structureOf } from "../../../model/tree.js";
 import { encodePath } from "../../../model/urls.js";
 import type { PageContext } from "../context.js";
+import { imagesBelow } from "./embedded.js";
+import { imageFile } from "./images.js";
+import { rootsOf } from "./outline.js";
 import { relativePath } from "./places.js";
-
-export const IMAGE_FOLDER = "images/";
 
 export class Headers {
   readonly #images = new Map<string, OutputFile>();
@@ -26,15 +26,16 @@ export class Headers {
         for (const {
           attributes: { path = "", image },
         } of elementsOf(header)) {
-          if (image !== undefined)
-            this.#images.set(path, { path: assetPath(path, image), content: Buffer.from(image, "base64") });
+          if (image !== undefined) this.#images.set(path, imageFile(path, image));
         }
       }
     }
   }
 
+  /** Those of the headers, and of the comments and guides that are shown. */
   get images(): OutputFile[] {
-    return [...new Map([...this.#images.values()].map((file) => [file.path, file])).values()];
+    const inTexts = imagesBelow(rootsOf(this.context.model, this.context.options.view));
+    return [...new Map([...this.#images.values(), ...inTexts].map((file) => [file.path, file])).values()];
   }
 
   markdownOf(header: Element, page: string): string {
@@ -62,10 +63,4 @@ export class Headers {
 
 function encodeSuffix(suffix: string): string {
   return suffix.replace(/[\s<>"()]/g, encodePath);
-}
-
-/** Named by its content, so that images of one name from different folders stay apart. */
-function assetPath(path: string, image: string): string {
-  const { name, ext } = posix.parse(path);
-  return `${IMAGE_FOLDER}${shortDigest(image)}/${safeFileName(name + ext)}`;
 }

@@ -1,8 +1,9 @@
 /** What entries are called, and how a container's members are grouped. */
 import { addTo } from "../../../model/declarations.js";
+import { compareText } from "../../../model/order.js";
 import { structureOf } from "../../../model/tree.js";
 import { isCallable } from "../../../model/vocabulary.js";
-import type { Entry } from "./outline.js";
+import { type Entry, isSet, isTopic, mainTitleOf } from "./entry.js";
 
 export function enclosingType(entry: Entry): Entry | undefined {
   let outer = entry.parent;
@@ -12,6 +13,7 @@ export function enclosingType(entry: Entry): Entry | undefined {
 
 /** A title after those of the types around it: `Cart.Add(string)`. A section's comes after its parents'. */
 export function qualifiedTitle(entry: Entry, title = entry.title): string {
+  if (isTopic(entry) || isSet(entry)) return title;
   if (entry.role === "section")
     return entry.parent?.role === "section" ? `${qualifiedTitle(entry.parent)} / ${title}` : title;
   const type = enclosingType(entry);
@@ -38,6 +40,7 @@ export function fullTitle(entry: Entry): string {
 
 /** What a link shows. Within a type, its own members need no qualifier. */
 export function linkTitle(entry: Entry, from: Entry): string {
+  if (entry.role === "assembly") return mainTitleOf(entry) || entry.title;
   const type = enclosingType(entry);
   return entry.role === "member" && type === (from.role === "type" ? from : enclosingType(from))
     ? entry.title
@@ -46,7 +49,7 @@ export function linkTitle(entry: Entry, from: Entry): string {
 
 /** The heading of an entry, or of several overloads: `Cart.Add method`. */
 export function headingOf(entry: Entry): string {
-  if (entry.role === "assembly") return `${entry.title} API reference`;
+  if (entry.role === "assembly") return mainTitleOf(entry) || `${entry.title} API reference`;
   if (entry.role === "section") return qualifiedTitle(entry);
   const name = mayBeOverloaded(entry) ? overloadName(entry) : entry.title;
   return `${qualifiedTitle(entry, name)}${name.includes(entry.kind) && entry.kind === "operator" ? "" : ` ${entry.kind}`}`;
@@ -91,7 +94,7 @@ const CATEGORY_ORDER = [
 ];
 const CATEGORY_OF_KIND = new Map(Object.entries({ indexer: "property", finalizer: "method", enumerator: "value" }));
 
-/** The types and members of an entry by kind and then, for a type, by its sections. */
+/** The types and members of an entry by kind and then by its sets, which in a type all sections are. */
 export function categoriesOf(container: Entry): Category[] {
   const byKind = new Map<string, Entry[]>();
   for (const entry of container.children) {
@@ -105,7 +108,7 @@ export function categoriesOf(container: Entry): Category[] {
   const kinds = [...byKind]
     .sort(([a], [b]) => rank(a) - rank(b))
     .map(([kind, entries]) => ({ title: plural(kind), section: undefined, entries }));
-  const sections = container.role === "type" ? sectionsIn(container) : [];
+  const sections = container.role === "type" ? sectionsIn(container) : setsIn(container);
   return [
     ...kinds,
     ...sections.map((section) => ({
@@ -116,16 +119,33 @@ export function categoriesOf(container: Entry): Category[] {
   ];
 }
 
-/** The namespaces and sections directly below an entry, each followed by those nested in it. */
+/** For an entry's tables: its categories, with what it only lists among what it holds. */
+export function listingsOf(container: Entry): Category[] {
+  if (container.listed.length === 0) return categoriesOf(container);
+  const keyOf = ({ role, title }: Entry): string => (role === "section" ? "" : title.toLowerCase());
+  const children = [...container.children, ...container.listed].sort((a, b) => compareText(keyOf(a), keyOf(b)));
+  return categoriesOf({ ...container, children });
+}
+
+const setsIn = ({ children }: Entry): Entry[] => children.filter(isSet).flatMap((set) => [set, ...setsIn(set)]);
+
+/** The namespaces and sections directly below an entry, each followed by those nested in it. Topics come first. */
 export function sectionsIn(entry: Entry): Entry[] {
   return entry.children
-    .filter(({ role }) => role === "section" || role === "namespace")
+    .filter((child) => child.role === "namespace" || (child.role === "section" && !isFreeSet(child)))
+    .sort((a, b) => precedenceOf(a) - precedenceOf(b))
     .flatMap((group) => [group, ...sectionsIn(group)]);
 }
 
+const isFreeSet = (entry: Entry): boolean => isSet(entry) && !enclosingType(entry);
+
+const precedenceOf = (entry: Entry): number => (!isTopic(entry) ? 2 : entry.kind === "group" ? 1 : 0);
+
 /** What a namespace or section holds, for when it has no summary: `3 classes, 1 interface`. */
 export function inventoryOf(group: Entry): string {
-  const counts = categoriesOf(group).map(
+  const inSets = setsIn(group).flatMap(({ children }) => children);
+  const children = [...group.children, ...group.listed, ...inSets].filter(({ role }) => role !== "section");
+  const counts = categoriesOf({ ...group, children }).map(
     ({ title, entries }) => `${entries.length} ${entries.length === 1 ? entries[0]?.kind : title.toLowerCase()}`,
   );
   return counts.join(", ");

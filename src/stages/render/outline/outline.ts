@@ -3,15 +3,17 @@ import { addTo, nearestTo } from "../../../model/declarations.js";
 import { idsIn } from "../../../model/links.js";
 import { compareText } from "../../../model/order.js";
 import { type Element, type Node, element, structureOf } from "../../../model/tree.js";
-import { BLOCKS, isConstruct, viewsOf } from "../../../model/vocabulary.js";
+import { BLOCKS, holdsGuides, isConstruct, viewsOf } from "../../../model/vocabulary.js";
 import { parentsOf } from "./ancestry.js";
-import type { Entry, EntryIndex } from "./entry.js";
+import { type Spot, spotsBelow } from "./embedded.js";
+import { type Entry, type EntryIndex, isTopic } from "./entry.js";
 import { withoutHiddenText } from "./hidden-text.js";
 import { mergeBlocks } from "./merge-blocks.js";
+import { arrangeTopics, rankOf } from "./topics.js";
 
 export type { Entry };
 
-const NO_BLOCKS: readonly Element[] = [];
+const NONE: readonly never[] = [];
 
 const SURFACE = new Set(["ancestor", "attached", "fact-line"]);
 
@@ -23,8 +25,12 @@ const DEFAULT_KINDS: Record<string, string> = {
 };
 
 export class Outline implements EntryIndex {
-  /** One for each assembly. */
+  /** One for each assembly, but that of the guides. */
   readonly assemblies: Entry[];
+  /** The topmost guides, in order. The others are among their children. */
+  readonly guides: Entry[];
+  readonly #roots: Entry[];
+  #spots: Map<Element, Map<string, Spot>> | undefined;
   /** The `external` elements by ID. */
   readonly externals: ReadonlyMap<string | undefined, Element>;
   readonly #byAssembly = new Map<Element, ReadonlyMap<string, Entry>>();
@@ -35,7 +41,9 @@ export class Outline implements EntryIndex {
   constructor(model: Element, views: readonly string[]) {
     this.externals = new Map(structureOf(model, "external").map((external) => [external.attributes.id, external]));
     const builders = structureOf(model, "assembly").map((assembly) => outlineOf(assembly, views));
-    this.assemblies = builders.map(({ root }) => root);
+    this.#roots = builders.map(({ root }) => root);
+    this.assemblies = this.#roots.filter(({ assembly }) => !holdsGuides(assembly));
+    this.guides = this.#roots.filter(({ assembly }) => holdsGuides(assembly)).flatMap(({ children }) => children);
     for (const { root, byId } of builders) this.#byAssembly.set(root.assembly, byId);
     for (const entry of this.assemblies.flatMap(typesIn)) {
       for (const id of parentsOf(entry, this)) {
@@ -52,6 +60,13 @@ export class Outline implements EntryIndex {
     if (!all) this.#everywhere.set(id, (all = [...this.#byAssembly.values()].flatMap((byId) => byId.get(id) ?? [])));
     if (all.length <= 1) return all[0];
     return nearestTo(from, id.startsWith("N:") ? all.filter(({ isShown }) => isShown) : all);
+  }
+
+  /** The shown heading or anchor that an ID means in an assembly. */
+  findSpot(id: string, from: Element): Spot | undefined {
+    if (!id.startsWith("S:")) return undefined;
+    this.#spots ??= new Map(this.#roots.map((root) => [root.assembly, spotsBelow(root)]));
+    return this.#spots.get(from)?.get(id) ?? [...this.#spots.values()].find((spots) => spots.has(id))?.get(id);
   }
 
   /** The shown types that derive directly from a class, or that implement an interface. */
@@ -71,6 +86,11 @@ export function typesIn(entry: Entry): Entry[] {
   return types;
 }
 
+/** The entry of each assembly, that of the guides too. */
+export function rootsOf(model: Element, views: readonly string[]): Entry[] {
+  return structureOf(model, "assembly").map((assembly) => outlineOf(assembly, views).root);
+}
+
 /** A run's formats, and a server's builds, mostly ask for the same assemblies. */
 const outlines = new WeakMap<Element, AssemblyOutline>();
 
@@ -85,6 +105,7 @@ class AssemblyOutline {
   readonly root: Entry;
   readonly byId = new Map<string, Entry>();
   readonly #shownViews = new Map<string | undefined, boolean>();
+  readonly #groupIds = new Map<Entry, string[]>();
 
   constructor(
     private readonly assembly: Element,
@@ -102,22 +123,26 @@ class AssemblyOutline {
         );
       for (const construct of file.children.filter(isConstruct)) this.#add(construct, file, undefined);
     }
+    arrangeTopics(this.byId, this.#groupIds);
     prune(this.root);
   }
 
   #add(construct: Element, file: Element, parent: Entry | undefined): void {
-    const { id = "", name = "", kind, namespace, describes } = construct.attributes;
+    const { id = "", name = "", kind, namespace, describes, title = "", groups } = construct.attributes;
     if (describes !== undefined) {
       const described = describes === "namespace" && namespace ? this.#namespace(namespace) : this.root;
       const blocks = this.#blocksOf(construct).filter((block) => block.name !== "decl");
       described.blocks = mergeBlocks(described.blocks, blocks);
+      if (kind === "page" && described === this.root) this.#takeMainPage(id, title);
       return;
     }
     const role = construct.name === "section" ? "section" : construct.name === "class" ? "type" : "member";
-    const home = parent ?? (namespace && role !== "section" ? this.#namespace(namespace) : this.root);
+    const home =
+      parent ?? (namespace && (role !== "section" || kind === "set") ? this.#namespace(namespace) : this.root);
     const entry = kind === "namespace" ? this.#namespace(name) : this.#entryFor(role, id, construct, file, home);
     const blocks = this.#blocksOf(construct);
     this.#document(entry, construct, blocks);
+    for (const group of idsIn(groups)) addTo(this.#groupIds, entry, group);
     if (blocks === construct.children) return;
     if (entry.surface.length === 0) entry.surface = construct.children.filter(isSurface);
     // A member has no list of its own, so what it holds stands beside it.
@@ -128,12 +153,26 @@ class AssemblyOutline {
     }
   }
 
+  #takeMainPage(id: string, title: string): void {
+    const { root } = this;
+    this.byId.set(id, root);
+    const { attributes } = root.construct;
+    root.construct = {
+      ...root.construct,
+      attributes: { ...attributes, "main-title": attributes["main-title"] || title },
+    };
+  }
+
   #document(entry: Entry, part: Element, blocks: readonly Element[]): void {
     entry.blocks = mergeBlocks(entry.blocks, blocks);
-    if (part !== entry.construct) entry.construct = withStatedOf(part, entry.construct);
+    if (part !== entry.construct && isTopic(entry)) {
+      // Any part may be the one that gives the title or the parent.
+      entry.construct = { ...entry.construct, attributes: { ...part.attributes, ...entry.construct.attributes } };
+      entry.title = entry.construct.attributes.title ?? entry.title;
+    } else if (part !== entry.construct) entry.construct = withStatedOf(part, entry.construct);
     if (entry.role === "namespace" && part.name === "file") entry.kind = part.attributes.kind ?? entry.kind;
-    const isGroup = entry.role === "namespace" || entry.role === "section";
-    entry.isShown ||= this.#isInView(part) && (!isGroup || blocks.length > 0);
+    const needsText = entry.role === "namespace" || (entry.role === "section" && !isTopic(entry));
+    entry.isShown ||= this.#isInView(part) && (!needsText || blocks.length > 0);
     entry.isDeprecated ||= part.attributes.deprecated === "true";
   }
 
@@ -185,9 +224,10 @@ class AssemblyOutline {
       file,
       assembly: this.assembly,
       parent,
-      blocks: NO_BLOCKS,
-      surface: NO_BLOCKS,
+      blocks: NONE,
+      surface: NONE,
       children: [],
+      listed: NONE,
       isShown: false,
       isDeprecated: false,
       origin: undefined,
@@ -221,7 +261,7 @@ function prune(entry: Entry): void {
   const shown = entry.children.filter(({ isShown }) => isShown).map(withSortKey);
   entry.isShown ||= shown.length > 0;
   entry.children = shown
-    .sort((a, b) => compareText(a.folded, b.folded) || compareText(a.key, b.key))
+    .sort((a, b) => compareText(a.folded, b.folded) || compareText(a.key, b.key) || rankOf(a.entry) - rankOf(b.entry))
     .map((each) => each.entry);
   tellApart(entry.children);
 }

@@ -3,8 +3,9 @@ import { posix } from "node:path";
 import { addTo } from "../../../model/declarations.js";
 import { safeFileName, shortDigest } from "../../../model/file-names.js";
 import { compareText } from "../../../model/order.js";
+import type { Element } from "../../../model/tree.js";
 import { encodePath } from "../../../model/urls.js";
-import type { Entry } from "./outline.js";
+import { type Entry, isTopic } from "./entry.js";
 
 export interface Place {
   /** Relative to the output folder. */
@@ -53,8 +54,32 @@ export function fileStemOf(name: string): string {
     .replace(/^_/, "-");
 }
 
+/** The path of a topic's own page, without its ending. Its kind keeps it from taking a type's name. */
+export function topicStemOf({ kind, id, construct }: Entry): string {
+  const { path } = construct.attributes;
+  if (kind !== "guide") return fileStemOf(`${kind}-${id.slice(2)}`);
+  const names = (path ?? id.slice(2).replace(/^guides\//, "")).split("/").filter((name) => !/^\.{0,2}$/.test(name));
+  return ["guides", ...names.map(safeFileName)].join("/");
+}
+
+/** A guide that is only a line of the table of contents has no page: a title above others, or an outside address. */
+export function isOnlyATitle(entry: Entry): boolean {
+  return isTopic(entry) && entry.kind === "guide" && entry.blocks.length === 0 && !entry.construct.attributes.path;
+}
+
+/** A heading or an anchor keeps its own name in the entry that tops a page, and elsewhere follows its entry's. */
+export function spotAnchorOf(
+  { attributes: { id, anchor = id?.replace(/^S:(.*#)?/, "") } }: Element,
+  owner: Place | undefined,
+): string | undefined {
+  if (!anchor) return undefined;
+  return (owner?.anchor === undefined ? anchor : `${owner.anchor}-${anchor}`).replace(UNSAFE_IN_ANCHOR, "-");
+}
+
 /** The anchor that an entry would like to have. */
-export function anchorOf({ role, id, title, construct }: Entry): string {
+export function anchorOf(entry: Entry): string {
+  const { role, id, title, construct } = entry;
+  if (isTopic(entry)) return topicStemOf(entry).toLowerCase().replace(UNSAFE_IN_ANCHOR, "-").replaceAll("/", "-");
   const anchor = construct.attributes.anchor ?? id.slice(2);
   const wanted = role === "type" || role === "member" ? anchor : `${role}-${role === "section" ? anchor : title}`;
   return MAY_CHANGE_IN_ANCHOR.test(wanted) ? wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-") : wanted;

@@ -55,6 +55,7 @@ function split(container: Entry): Entry[] {
     blocks: [],
     surface: [],
     children: run,
+    listed: [],
     isDeprecated: false,
     origin: undefined,
   }));

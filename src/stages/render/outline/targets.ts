@@ -3,12 +3,15 @@ import type { PhrasingContent } from "mdast";
 import type { RenderContext } from "../../../model/api.js";
 import { aritiesIn } from "../../../model/arities.js";
 import { parseUses } from "../../../model/links.js";
+import type { Attributes, Element } from "../../../model/tree.js";
 import { encodePath, isSafeUrl } from "../../../model/urls.js";
 import { foldSpace } from "../prose/flow.js";
 import { type Target, targetNode } from "../prose/to-mdast.js";
-import { linkTitle } from "./labels.js";
+import { isTopic } from "./entry.js";
+import { imagePath, sourceOf } from "./images.js";
+import { fullTitle, linkTitle, overloadName, qualifiedTitle } from "./labels.js";
 import type { Entry, Outline } from "./outline.js";
-import { type Place, hrefTo, relativePath } from "./places.js";
+import { type Place, hrefTo, relativePath, spotAnchorOf } from "./places.js";
 
 const NAME = /[\p{L}_](?:[\p{L}\p{N}_]|-(?=[\p{L}\p{N}]))*/gu;
 
@@ -45,6 +48,8 @@ export class Targets {
   ) {}
 
   hrefOf(entry: Entry): string | undefined {
+    const outside = isTopic(entry) ? entry.construct.attributes.href : undefined;
+    if (outside !== undefined) return isSafeUrl(outside) ? outside : undefined;
     let href = this.#hrefs.get(entry);
     const place = href === undefined ? this.placeOf(entry) : undefined;
     if (place) href = hrefTo(place, this.page);
@@ -53,9 +58,24 @@ export class Targets {
     return href;
   }
 
-  byId(id: string, from: Entry): Target {
+  byId(id: string, from: Entry, manner?: Attributes): Target {
     const entry = this.outline.find(id, from.assembly);
-    return entry ? { title: linkTitle(entry, from), href: this.hrefOf(entry) } : this.#external(id);
+    if (entry) return { title: titleOf(entry, from, manner), href: this.hrefOf(entry) };
+    const spot = this.outline.findSpot(id, from.assembly);
+    if (!spot) return this.#external(id);
+    const place = this.placeOf(spot.owner);
+    const href = place && hrefTo({ path: place.path, anchor: spotAnchorOf(spot.element, place) }, this.page);
+    return { title: spot.title, href };
+  }
+
+  /** The name on the page of a heading or an anchor in an entry's text. */
+  anchorIn(owner: Entry, spot: Element): string | undefined {
+    return spotAnchorOf(spot, this.placeOf(owner));
+  }
+
+  /** The address of an image's copy, if it is embedded. */
+  image({ attributes: { src = "", embedded } }: Element): string | undefined {
+    return embedded === undefined ? undefined : encodePath(relativePath(this.page, imagePath(sourceOf(src), embedded)));
   }
 
   /** Splits a type or a signature into runs of text, of which those that name a known type have its address. */
@@ -113,6 +133,12 @@ export class Targets {
     this.#externals.set(id, target);
     return target;
   }
+}
+
+function titleOf(entry: Entry, from: Entry, manner: Attributes | undefined): string {
+  const named = manner?.overloads && entry.role === "member" ? { ...entry, title: overloadName(entry) } : entry;
+  if (manner?.display === "full") return fullTitle(named);
+  return manner?.display === "qualified" ? qualifiedTitle(named) : linkTitle(named, from);
 }
 
 function namesIn(code: string): NameInCode[] {

@@ -1,6 +1,7 @@
 /** Lists and tables of the core vocabulary as mdast. */
 import type { BlockContent, List, ListItem, PhrasingContent, TableCell, TableRow } from "mdast";
 import { type Element, type Node, element, isBlank } from "../../../model/tree.js";
+import { unfolded } from "./nodes.js";
 
 type Convert = (nodes: readonly Node[]) => BlockContent[];
 
@@ -8,7 +9,7 @@ const isNamed = (node: Node, ...names: string[]): node is Element =>
   node.type === "element" && names.includes(node.name);
 
 /** The children that have one of the names. What stands between them is wrapped as the first name, so that it stays. */
-function partsOf(parent: Element, ...names: [string, ...string[]]): Element[] {
+export function partsOf(parent: Element, ...names: [string, ...string[]]): Element[] {
   const parts: Element[] = [];
   let stray: Node[] = [];
   for (const child of [...parent.children, undefined]) {
@@ -124,6 +125,10 @@ export function asPhrasing(blocks: readonly BlockContent[]): PhrasingContent[] {
           );
         case "blockquote":
           return asPhrasing(block.children as BlockContent[]);
+        case "math":
+          return [{ type: "inlineMath", value: block.value }];
+        case "tabs":
+          return asPhrasing(unfolded(block));
         default:
           return [];
       }

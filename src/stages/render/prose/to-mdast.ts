@@ -1,10 +1,10 @@
 /** The core vocabulary of prose as an mdast tree, from which pages are serialised. */
-import type { BlockContent, PhrasingContent } from "mdast";
-import { type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
+import type { BlockContent, Heading, PhrasingContent } from "mdast";
+import { type Attributes, type Element, type Node, element, isBlank, textOf } from "../../../model/tree.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { BLOCKS } from "../../../model/vocabulary.js";
 import { Flow } from "./flow.js";
-import { listBlocks } from "./lists.js";
+import { asPhrasing, listBlocks, partsOf } from "./lists.js";
 
 /** What an ID leads to. */
 export interface Target {
@@ -14,7 +14,14 @@ export interface Target {
 }
 
 export interface ProseContext {
-  target(id: string): Target;
+  /** `manner` is the attributes of the `ref`. */
+  target(id: string, manner?: Attributes): Target;
+  /** The name that a heading or an anchor has on the page. */
+  anchor(spot: Element): string | undefined;
+  /** The address of an image's copy, if it is embedded. */
+  image(image: Element): string | undefined;
+  /** Only a topic has real headings. Elsewhere they would break the page's outline. */
+  hasHeadings: boolean;
   /** For code that names no language of its own. */
   language: string | undefined;
 }
@@ -108,7 +115,8 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
     case "ref":
       return addReference(node, flow, context);
     case "image": {
-      const { src = "", alt = "" } = attributes;
+      const { alt = "" } = attributes;
+      const src = context.image(node) ?? attributes.src ?? "";
       return isSafeUrl(src) ? flow.inline({ type: "image", url: src, alt }) : flow.text(alt);
     }
     case "code":
@@ -122,6 +130,7 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
     case "note":
       return flow.block({
         type: "blockquote",
+        ...(attributes.type !== undefined && { data: { alert: attributes.type } }),
         children: toBlocks([element("heading", {}, attributes.title ?? "Note"), ...children], context, flow.isInLink),
       });
     case "example":
@@ -131,8 +140,27 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
         context,
       );
     case "heading":
-      // A real heading would break the page's outline.
-      return addAll([element("para", {}, element("b", {}, children))], flow, context);
+      return addHeading(node, flow, context);
+    case "anchor": {
+      const anchor = context.anchor(node);
+      return anchor === undefined ? undefined : flow.inline({ type: "anchor", name: anchor });
+    }
+    case "math": {
+      const value = textOf(node).trim();
+      if (value === "") return;
+      return attributes.display ? flow.block({ type: "math", value }) : flow.inline({ type: "inlineMath", value });
+    }
+    case "tabs":
+      return flow.block({
+        type: "tabs",
+        children: partsOf(node, "tab").map((tab) => ({
+          type: "tab",
+          title: tab.attributes.title ?? "",
+          children: toBlocks(tab.children, context, flow.isInLink),
+        })),
+      });
+    case "tab":
+      return add(element("tabs", {}, node), flow, context);
     case "inherited": {
       const source =
         attributes.target === undefined ? element("c", {}, attributes.name ?? "") : element("ref", attributes);
@@ -149,12 +177,25 @@ function add(node: Element, flow: Flow, context: ProseContext): void {
   }
 }
 
+function addHeading(heading: Element, flow: Flow, context: ProseContext): void {
+  const { attributes, children } = heading;
+  if (!context.hasHeadings || !/^[1-6]$/.test(attributes.level ?? ""))
+    return add(element("para", {}, [element("anchor", attributes), element("b", {}, children)]), flow, context);
+  flow.block({
+    type: "heading",
+    depth: Math.min(Number(attributes.level) + 1, 6) as Heading["depth"],
+    data: { anchor: context.anchor(heading) },
+    children: asPhrasing(toBlocks(children, context, flow.isInLink)),
+  });
+}
+
 function addList(list: Element, flow: Flow, context: ProseContext): void {
   for (const block of listBlocks(list, (nodes) => toBlocks(nodes, context, flow.isInLink))) flow.block(block);
 }
 
-function addReference({ attributes: { target, href }, children }: Element, flow: Flow, context: ProseContext): void {
-  const found = target === undefined ? { title: href ?? "", href } : context.target(target);
+function addReference({ attributes, children }: Element, flow: Flow, context: ProseContext): void {
+  const { target, href } = attributes;
+  const found = target === undefined ? { title: href ?? "", href } : context.target(target, attributes);
   const url = flow.isInLink || (target === undefined && !isSafeUrl(href ?? "")) ? undefined : found.href;
   if (isBlank(children)) {
     if (found.title !== "") flow.inline(targetNode({ title: found.title, href: url }));
