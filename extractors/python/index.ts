@@ -1,4 +1,5 @@
 import type { Extractor } from "../../src/plugin.js";
+import { readIncluded } from "./docstring/included.js";
 import { MANIFESTS, isLooseScript } from "./projects/conventions.js";
 
 const INIT = /(^|[/\\])__init__\.pyi?$/i;
@@ -16,6 +17,7 @@ export const python: Extractor = {
     definitions: /@\w|(?:async def|def|class) /,
   },
   extract: async (source) => (await import("./syntax/extract.js")).extractPython(source),
+  prose: { rst: readIncluded },
   projects: {
     isProject: (fileName) => INIT.test(fileName) || MANIFESTS.includes(fileName),
     read: async (path, context) =>

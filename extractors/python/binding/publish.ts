@@ -63,6 +63,11 @@ function exports(module: Module, name: string, entity: Entity): boolean {
   return module.offers(name) && (module.isPackage || module.reexported.has(name));
 }
 
+/** Whether a caller who has a class is meant to use this member of it. */
+export function isPublicMember(member: Entity): boolean {
+  return /^(?!_)|^__(?:init|call)__$/.test(member.name) || isDocumentedSpecial(member) || isMarkedPublic(member);
+}
+
 function isMarkedPublic({ parts }: Entity): boolean {
   return parts.some(({ construct }) => construct.attributes.meta === "public");
 }
@@ -95,12 +100,7 @@ function identify(entity: Entity, path: string, isPublic: boolean): void {
   if (entity.members.size === 0) return;
   const isShown = entity.parts.some(({ construct }) => construct.attributes.view !== "internal");
   entity.members.forEach((member, name) => {
-    const isReachable =
-      !name.startsWith("_") ||
-      name === "__init__" ||
-      name === "__call__" ||
-      isDocumentedSpecial(member) ||
-      isMarkedPublic(member);
+    const isReachable = isPublicMember(member);
     // In a class that is not shown, the view cannot tell which members its heirs show.
     if (!isReachable)
       for (const { construct } of member.parts) if (construct.name !== "class") construct.attributes.access = "private";

@@ -5,6 +5,7 @@ import type { Generics, Lineage } from "./generics.js";
 import { type Lookup, isClass } from "./lookup.js";
 import type { Modules } from "./modules.js";
 import { type Meaning, idOf } from "./namespace.js";
+import { isPublicMember } from "./publish.js";
 
 /** It only declares type variables. */
 const GENERIC = /^typing(_extensions)?\.Generic$/;
@@ -27,7 +28,10 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
       if (nearest && isClass(nearest)) return undefined;
       return name.startsWith("__") && !isSpecial(name) ? undefined : name;
     },
-    isPublicMember: ({ construct }) => /^(?!_)|^__(init|call)__$/.test(construct.attributes.name ?? ""),
+    isPublicMember({ construct }) {
+      const entity = modules.entities.get(construct);
+      return entity ? isPublicMember(entity) : construct.attributes.access !== "private";
+    },
     isHidden({ construct }) {
       // The docstring of an implementation also speaks for its overloads and its stub.
       const parts = modules.entities.get(construct)?.parts ?? [];

@@ -1,5 +1,6 @@
 /** reStructuredText's paragraphs, code, lists, tables and directives, between which Markdown's blocks may stand. */
 import type { Element, Node } from "../../../src/plugin.js";
+import { fileTag, formulas, splitOptions } from "./directives.js";
 import { inline } from "./inline.js";
 import {
   BULLET,
@@ -154,17 +155,18 @@ function explicitMarkup(line: Line, below: readonly Line[], markup: Markup, dept
   const [, written = "", rest = ""] = directive;
   const name = written.toLowerCase();
   const argument = rest.trim();
-  const content = below.slice(findFrom(below, 0, ({ text }) => !/^:[\w-]+:(\s|$)/.test(text)));
+  const { options, content } = splitOptions(below);
+  const named = fileTag(name, argument, options, line);
+  if (named) return [named, ...blocks(content, markup, depth)];
   if (CODE_DIRECTIVES.has(name)) {
     const isLanguage = /^[\w+#-]*$/.test(argument);
-    const options = below.slice(0, below.length - content.length);
-    const caption = options.find(({ text }) => text.startsWith(":caption:"));
+    const caption = options.get("caption");
     return [
-      ...(caption ? [tag("para", caption, {}, inline([lineAt(caption, caption.text.slice(9).trim())], markup))] : []),
+      ...(caption ? [tag("para", line, {}, inline([lineAt(line, caption)], markup))] : []),
       codeOf(isLanguage ? content : bodyOf(line, rest, content), line, (isLanguage && argument) || undefined),
     ];
   }
-  if (name === "math") return [codeOf(bodyOf(line, rest, content), line, "math")];
+  if (name === "math") return formulas(bodyOf(line, rest, content), line);
   if (name === "rubric") return [tag("heading", line, {}, words(argument)), ...blocks(content, markup, depth)];
   if (name === "deprecated") {
     const since = rest.replace(/^\s*(v?\d\S*)/, "Since version $1.");

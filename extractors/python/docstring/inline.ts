@@ -18,6 +18,7 @@ const PROSE_ROLES = new Set(["ref", "doc", "term", "abbr", "cite"]);
 const STYLE_ROLES = new Map([
   ["emphasis", "i"],
   ["strong", "b"],
+  ["math", "math"],
   ["sub", "sub"],
   ["sup", "sup"],
 ]);
@@ -30,7 +31,7 @@ const SPANS = {
   strong: /\*(?<![\w*\\]\*)\*[^\s*](?:[^*]*[^\s*])?\*\*(?![\w*])/,
   emphasis: /\*(?<![\w*\\]\*)[^\s*,)](?:[^*`]*[^\s*`(])?\*(?![\w*])/,
   footnote: /\[[\w#*.-]+\]_(?!\w)/,
-  math: /\$(?<![\w$]\$)[^\s$](?:[^$]*[^\s$])?\$(?![\w$])/,
+  math: /\$(?<![\w$\\]\$)(?:\$[^$`]+\$|`[^`$]+`|[^\s$`](?:[^$`]*[^\s$`])?)\$(?![\w$({])/,
   url: /http(?<!\whttp)s?:\/\/[^\s<>`"]*[^\s<>`".,;:!?)\]']/,
   escaped: /\\[*`]/,
 };
@@ -103,7 +104,9 @@ function spanOf(span: string, at: Position): Element | string {
     case "`":
       return isDoubled ? code(span.slice(2, -2), at) : quotedOf(span, at);
     case "$":
-      return code(span.slice(1, -1), at);
+      return isDoubled
+        ? tag("math", at, { display: "true" }, words(span.slice(2, -2).trim()))
+        : tag("math", at, {}, words(onOneLine(span.replace(/^\$`?|`?\$$/g, ""))));
     case "[":
       return span.slice(0, -1);
     case ":": {

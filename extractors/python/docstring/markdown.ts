@@ -12,6 +12,10 @@ export function endOfMarkdown(lines: readonly Line[], at: number, markup: Markup
   if (kind === "other") {
     // A fence that is never closed, or that opens after a label, has no marked lines.
     if (/^`{3,}[^`]*$/.test(text)) return lines.length;
+    if (text === "$$") {
+      const last = findFrom(lines, at + 1, (below) => below.kind === "blank" || below.text.includes("$$"));
+      if (lines[last]?.text.endsWith("$$")) return last + 1;
+    }
     if (/^#{2,6} /.test(text)) return at + 1;
     if (text.startsWith("# ") && line.indent === markup.margin && isHeading(lines[at + 1], markup)) return at + 1;
     if (isLinkDefinition(line)) return endOfRun(lines, at);

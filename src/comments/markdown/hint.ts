@@ -2,7 +2,7 @@
 import type { MarkdownDialect, MarkdownLevel } from "./dialect.js";
 
 const OFF = String.raw`\x60\x60\x60|~~~|\|[ \t]*:?-|-:?[ \t]*\|`;
-const SAFE = String.raw`${OFF}|\x60|\*\*|\][(:[]|\[!|<\w+:|!!! |\?\?\?|===|\n[ \t]*\n(?: {2}|\t| \t)`;
+const SAFE = String.raw`${OFF}|\x60|\$[^$]+\$|\*\*|\][(:[]|\[!|<\w+:|!!! |\?\?\?|===|\n[ \t]*\n(?: {2}|\t| \t)`;
 const USUAL = String.raw`${SAFE}|[*\\]|~~|(?<![\w])_|^[ \t]*(?:[-+#>=]|\d+[.)])`;
 
 const HINTS: Record<MarkdownLevel, RegExp> = {

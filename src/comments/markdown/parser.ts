@@ -3,10 +3,11 @@ import type * as Library from "markdown-it";
 import * as blocks from "./block-rules.js";
 import type { MarkdownLevel } from "./dialect.js";
 import * as spans from "./inline-rules.js";
+import { displayMath, inlineMath } from "./math.js";
 
 const RULES: Record<MarkdownLevel, string> = {
   off: "table",
-  safe: "blockquote reference backticks emphasis link image autolink",
+  safe: "blockquote reference backticks emphasis link image autolink math",
   usual: "fence hr list heading lheading escape strikethrough",
   full: "newline entity",
 };
@@ -36,6 +37,8 @@ function createParser(level: MarkdownLevel): Library.MarkdownIt {
   block.ruler.before("table", "closed-fence", blocks.closedFence, interrupts);
   block.ruler.before("table", "indented", blocks.indented);
   block.ruler.before("table", "admonition", blocks.admonition, interrupts);
+  block.ruler.before("indented", "math", displayMath, interrupts);
+  inline.ruler.after("text", "math", inlineMath);
   inline.ruler.at("text", spans.ownSpanOr(inlineRule("text")));
   inline.ruler.at("backticks", spans.certainCode(inlineRule("backticks")));
   inline.ruler.at("emphasis", spans.certainEmphasis(inlineRule("emphasis")));

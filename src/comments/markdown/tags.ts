@@ -132,6 +132,8 @@ export class TagMaker {
   #code({ content, info }: Token, at: Position): Content {
     const [, language, rest = ""] = /^\{?\s*\.?([\w#+-][\w#+.-]*(?![\w=]))?\s*\}?(.*)/s.exec(this.#plain(info)) ?? [];
     const title = /\btitle=(["'])(.*?)\1/.exec(rest)?.[2] ?? rest.replace(/[\w-]+=(["']).*?\1|[{}]/g, "").trim();
+    if (language === "math" && title === "")
+      return this.#tag("math", at, { display: "true" }, this.#plain(content).trim());
     const lines = this.#plain(content).trimEnd().split("\n");
     const margin = marginOf(lines);
     const code = lines.map((line) => line.slice(margin)).join("\n");
@@ -181,6 +183,13 @@ export class TagMaker {
         const [only, other] = this.#withAtoms(token.content);
         return only?.type === "element" && !other ? only : this.#tag("c", at, {}, this.#plain(token.content));
       }
+      case "math":
+        return this.#tag(
+          "math",
+          at,
+          token.markup === "$$" ? { display: "true" } : {},
+          this.#plain(token.content).trim(),
+        );
       case "link_open":
         return [this.#tag("ref", at, { href: attribute("href") }, inside()), title];
       case "image":

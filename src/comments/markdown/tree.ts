@@ -11,8 +11,8 @@ import { TagMaker, marginOf } from "./tags.js";
 const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
 /** Their content is never Markdown. */
-const LITERAL = names("c code pre tt kbd samp verbatim decl paramref typeparamref");
-const INLINE = names("c tt kbd samp see ref a paramref typeparamref b i u s em strong sub sup br img image span");
+const LITERAL = names("c code pre tt kbd samp verbatim math decl paramref typeparamref");
+const INLINE = names("c tt kbd samp see ref a paramref typeparamref b i u s em strong sub sup br img image math span");
 /** These end a run of text wherever they stand. A tag of neither kind does if it has a line of its own. */
 const BLOCK = names(
   "summary brief remarks desc param arg typeparam typearg returns return exception example note deprecated para p div " +
