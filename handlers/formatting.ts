@@ -31,8 +31,9 @@ export const formattingHandlers: TagHandler[] = [
   ...forTags("q", ({ children }) => ["“", children, "”"]),
   ...forTags("br", ({ children }, { element }) => [element("br"), children]),
   ...forTags("hr rule", ({ children }, { element }) => [element("rule"), children]),
-  ...forTags("img image", ({ attributes: { src, alt, embedded }, children }, { element }) => [
-    element("image", { src, alt, embedded }),
+  ...forTags("img image", ({ attributes: { src, alt, embedded }, children, data }, { element }) => [
+    // Only a file that was read may be written, not bytes that a comment gives.
+    element("image", { src, alt, embedded: data?.target === undefined ? undefined : embedded }),
     children,
   ]),
 ];
