@@ -5,7 +5,7 @@ export interface EntryName {
   readonly id: string;
   /** A `part` is a run of the members of an entry that has too many for one page. */
   readonly role: "assembly" | "namespace" | "section" | "type" | "member" | "part";
-  /** In the words of its language: `class`, `method`, `macro`. */
+  /** In the words of its language: `class`, `method`, `macro`. A section may be a `guide`, `page`, `group` or `set`. */
   readonly kind: string;
   /** `Add(string)` */
   readonly title: string;
@@ -76,7 +76,7 @@ export interface OutlineMemberGroup {
 export interface Listing extends Reference {
   /** The first paragraph of its summary. */
   readonly brief: Prose;
-  /** Undefined if it stands on another page. */
+  /** Undefined if it stands on another page, or under another entry. */
   readonly entry: OutlineEntry | undefined;
 }
 

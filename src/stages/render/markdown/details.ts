@@ -3,7 +3,7 @@ import type { PhrasingContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
 import { type Target, targetNode } from "../prose/to-mdast.js";
-import { blockMarkdown, indentRest, nestedMarkdown, quoteRest } from "./blocks.js";
+import { belowLevel, blockMarkdown, indentRest, nestedMarkdown, quoteRest } from "./blocks.js";
 import { SEPARATOR } from "./portable.js";
 import { cellMarkdown, codeSpan, fenceMarkdown, inlineMarkdown, textMarkdown } from "./serialise.js";
 
@@ -53,13 +53,14 @@ export function summaryCell(entry: Entry, documentation: Documentation, isWhole:
   return `${entry.isDeprecated ? "**Deprecated.** " : ""}${cellMarkdown(documentation.inBrief(isWhole))}`.trim();
 }
 
-export function detailsView(entry: Entry, documentation: Documentation): DetailsView {
+/** `level` is that of the entry's heading. */
+export function detailsView(entry: Entry, documentation: Documentation, level = 1): DetailsView {
   const { signature, language } = documentation;
   const view: DetailsView = {
     deprecated: entry.isDeprecated && {
       text: quoteRest(nestedMarkdown(documentation.deprecation)),
     },
-    summary: blockMarkdown(documentation.summary),
+    summary: blockMarkdown(belowLevel(documentation.summary, level)),
     signature: signature && fenceMarkdown(signature, language),
     facts: factsOf(entry, documentation),
     typeParameters: documentation.typeParameters.map(itemView),

@@ -1,16 +1,20 @@
 /** Decides which files there are, what each holds, and where each entry stands. */
 import type { RenderOptions } from "../../../model/api.js";
 import { type Element, structureOf } from "../../../model/tree.js";
+import { isSet, isTopic } from "../outline/entry.js";
 import { enclosingType, isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
-import { type Place, anchorOf, distinctNames, fileStemOf } from "../outline/places.js";
+import { type Place, anchorOf, distinctNames, fileStemOf, isOnlyATitle, topicStemOf } from "../outline/places.js";
 import { isPart, partHeading, partsOf } from "../outline/split.js";
+import { allTopicsIn } from "../outline/topics.js";
 
 export interface Page {
   path: string;
   title: string;
   /** `header` elements, and the entries that are written out here with all below them that have no page of their own. */
   parts: (Element | Entry)[];
+  /** Set on the page that lists the guides, with the entries of other pages that it links to after them. */
+  index?: { assemblies: readonly Entry[] };
   /** Where this page has each of its entries. The one at its top needs no anchor. */
   anchors: Map<Entry, string | undefined>;
   /** Second anchors, for links that were made to another tool's pages. */
@@ -32,12 +36,13 @@ export const isEntry = (part: Element | Entry): part is Entry => "role" in part;
 
 export function layoutOf(outline: Outline, model: Element, options: RenderOptions): Layout {
   const { layout } = options;
-  const drafts =
+  const ofApi =
     layout === "type"
       ? typePages(outline, options)
       : layout === "single"
         ? [indexPage("api.md", outline)]
         : assemblyPages(outline, model);
+  const drafts = withGuides(ofApi, outline, layout === "single");
   const starts = new Set(drafts.flatMap(({ parts }) => parts.filter(isEntry)));
   const pages = drafts.map((draft) => {
     const anchors = anchorsOn(draft, starts, layout === "single");
@@ -66,6 +71,30 @@ export function layoutOf(outline: Outline, model: Element, options: RenderOption
 }
 
 type Draft = Omit<Page, "anchors" | "furtherAnchors">;
+
+/** In a single file the guides stand before the API. Otherwise each has a page, and index.md lists them. */
+function withGuides(drafts: Draft[], outline: Outline, isSingle: boolean): Draft[] {
+  const guides = outline.guides.flatMap((guide) => [guide, ...allTopicsIn(guide)]);
+  if (guides.length === 0) return drafts;
+  const index = { assemblies: [] };
+  if (isSingle) {
+    const shown = guides.filter(({ construct }) => construct.attributes.href === undefined);
+    return drafts.map((draft) => {
+      const firstEntry = Math.max(draft.parts.findIndex(isEntry), 0);
+      const parts = draft.parts.some(isEntry) ? draft.parts.toSpliced(firstEntry, 0, ...shown) : shown;
+      return { ...draft, parts, index };
+    });
+  }
+  const written = guides.filter((guide) => !isOnlyATitle(guide));
+  const taken = drafts.map(({ path }) => path.replace(/\.md$/, "").toLowerCase());
+  const names = distinctNames(written, topicStemOf, taken);
+  const pages = written.map((guide) => ({ path: `${names.get(guide)}.md`, title: guide.title, parts: [guide] }));
+  const home = drafts.find(({ path }) => path.toLowerCase() === "index.md");
+  if (home) return [...drafts.map((draft) => (draft === home ? { ...draft, index } : draft)), ...pages];
+  const assemblies = [...new Set(drafts.flatMap(({ parts }) => parts.filter(isEntry)))];
+  const ownIndex = { assemblies: assemblies.filter(({ role }) => role === "assembly") };
+  return [...drafts, { path: "index.md", title: "Guides", parts: [], index: ownIndex }, ...pages];
+}
 
 function furtherAnchorsOn(own: Page["anchors"], { addresses }: RenderOptions): Map<Entry, string> {
   const anchors = new Map<Entry, string>();
@@ -126,11 +155,9 @@ function indexPage(path: string, outline: Outline): Draft {
   return { path, title: "API reference", parts: [...distinct.values()] };
 }
 
-/** A page for each type, and for each namespace or section that has functions or variables of its own. */
+/** A page for each type and topic, and for each namespace or section that has functions or variables of its own. */
 function typePages(outline: Outline, options: RenderOptions): Draft[] {
-  const groups = outline.assemblies
-    .flatMap(sectionsIn)
-    .filter(({ children }) => children.some(({ role }) => role === "member"));
+  const groups = outline.assemblies.flatMap(sectionsIn).filter((group) => isTopic(group) || hasMembers(group));
   const entries = [...groups, ...outline.assemblies.flatMap(typesIn)];
   const names = distinctNames(entries, (entry) => fileNameOf(entry, options), ["index", "readme"]);
   return [
@@ -141,6 +168,10 @@ function typePages(outline: Outline, options: RenderOptions): Draft[] {
   ];
 }
 
+function hasMembers({ children, listed }: Entry): boolean {
+  return listed.length > 0 || children.some((child) => child.role === "member" || (isSet(child) && hasMembers(child)));
+}
+
 function partPages(containers: readonly Entry[], taken: readonly string[], options: RenderOptions): Draft[] {
   const parts = containers.flatMap(partsOf);
   const reserved = parts.length > 0 ? taken.map((name) => name.normalize().toLowerCase()) : [];
@@ -148,8 +179,9 @@ function partPages(containers: readonly Entry[], taken: readonly string[], optio
   return parts.map((part) => ({ path: `${names.get(part)}.md`, title: partHeading(part), parts: [part] }));
 }
 
-function fileNameOf({ id }: Entry, options: RenderOptions): string {
-  const dotted = id.slice(2).replaceAll("::", ".");
+function fileNameOf(entry: Entry, options: RenderOptions): string {
+  if (isTopic(entry)) return topicStemOf(entry);
+  const dotted = entry.id.slice(2).replaceAll("::", ".");
   const name = options.addresses?.fileNameOf(dotted) ?? dotted;
   return fileStemOf(options.fileNames === "clean" ? name.replace(/`+\d+/g, "") : name);
 }
@@ -174,7 +206,7 @@ function anchorsOn({ parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boole
     entry.children.forEach(addUnlessStart);
   };
   const addUnlessStart = (entry: Entry): void => {
-    if (entry.role === "member" || !starts.has(entry)) add(entry);
+    if (entry.role === "member" || !(starts.has(entry) || isOnlyATitle(entry))) add(entry);
   };
   parts.filter(isEntry).forEach(add);
   const anchors: Page["anchors"] = distinctNames(
@@ -183,6 +215,6 @@ function anchorsOn({ parts }: Draft, starts: ReadonlySet<Entry>, hasSlugs: boole
     ["contents"],
   );
   const [top] = parts;
-  if (top && isEntry(top) && top.role !== "assembly") anchors.set(top, undefined);
+  if (top && isEntry(top) && top.role !== "assembly" && !hasSlugs) anchors.set(top, undefined);
   return anchors;
 }

@@ -1,20 +1,25 @@
 /** Fills the templates for the entries of one page. */
 import type { RenderContext } from "../../../model/api.js";
 import { Documentation } from "../outline/documentation.js";
+import { isTopic } from "../outline/entry.js";
 import {
   type Category,
-  categoriesOf,
   headingOf,
   inventoryOf,
   isWholeInTable,
   listedTitle,
+  listingsOf,
   overloadSets,
+  qualifiedTitle,
   sectionsIn,
 } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
+import { anchorOf } from "../outline/places.js";
 import { isPart, partHeading } from "../outline/split.js";
 import { Targets } from "../outline/targets.js";
+import { topicsIn } from "../outline/topics.js";
 import type { Templates } from "../templates.js";
+import { indentRest } from "./blocks.js";
 import { type DetailsView, detailsView, summaryCell } from "./details.js";
 import type { Layout, Page } from "./layouts.js";
 import { MemberGroups } from "./member-groups.js";
@@ -23,6 +28,9 @@ import { anchorMarkdown, codeSpan, linkMarkdown, textMarkdown } from "./serialis
 
 /** The most that a split page spends on keeping the anchors of the members that left it. */
 const ROOM_FOR_ANCHORS = 250_000;
+
+/** In the table of contents, a topic stands further in than the one that holds it. */
+const indentOf = ({ parent }: Entry): string => (parent && isTopic(parent) ? `&emsp;${indentOf(parent)}` : "");
 
 export class PageWriter {
   readonly #memberGroups: MemberGroups;
@@ -46,12 +54,14 @@ export class PageWriter {
   write(entry: Entry, level: number): void {
     const parts = this.layout.partsOf(entry);
     const children = parts.length === 0 ? entry.children : entry.children.filter(({ role }) => role !== "member");
-    const categories = categoriesOf({ ...entry, children });
+    const categories = listingsOf({ ...entry, children });
+    const listed = new Set(entry.listed);
     const documentation = this.#documentation(entry);
     const members: Entry[] = [];
     const types: Entry[] = [];
     for (const { entries } of categories) {
       entries.forEach((each) => {
+        if (listed.has(each)) return;
         if (this.page.anchors.has(each) && !isWholeInTable(each)) (each.role === "type" ? types : members).push(each);
       });
     }
@@ -61,17 +71,18 @@ export class PageWriter {
       anchor,
       h,
       heading,
-      details: detailsView(entry, documentation),
+      details: detailsView(entry, documentation, Math.min(level, 5)),
       categories: [
+        ...this.#subtopics(entry),
         ...(parts.length > 0 ? [this.#parts(parts)] : []),
-        ...categories.map((each) => this.#category(each)),
+        ...categories.map((each) => this.#category(each, entry, listed)),
       ],
       memberGroups: this.#memberGroups.viewOf(entry, documentation.relations.memberGroups),
       contents: groups.map((group) => ({
-        link: this.#link(group, this.#titleOf(group)),
-        summary: summaryCell(group, this.#documentation(group), false) || textMarkdown(inventoryOf(group)),
+        link: indentOf(group) + this.#link(group, this.#titleOf(group)),
+        summary: this.#summaryOf(group),
       })),
-      isEmpty: entry.role === "assembly" && entry.children.length === 0,
+      isEmpty: entry.role === "assembly" && entry.children.length === 0 && !documentation.hasHeadings,
     };
     const template = entry.role === "assembly" || entry.role === "type" ? entry.role : "namespace";
     this.text.add(this.templates.fill(template, view));
@@ -82,7 +93,34 @@ export class PageWriter {
     for (const group of groups) if (this.page.anchors.has(group)) this.write(group, level + 1);
   }
 
-  #category({ title, section, entries }: Category): object {
+  /** The guides as a nested list, and then the assemblies that are on other pages. */
+  writeIndex(assemblies: readonly Entry[]): void {
+    const listOf = (entries: readonly Entry[]): string =>
+      entries
+        .map((entry) => {
+          const inner = isTopic(entry) ? listOf(topicsIn(entry)) : "";
+          return indentRest(`-   ${this.#link(entry, entry.title)}${inner && `\n${inner}`}`);
+        })
+        .join("\n");
+    this.text.add(
+      this.templates.fill("guides", { guides: listOf(this.outline.guides), assemblies: listOf(assemblies) }),
+    );
+  }
+
+  #subtopics(entry: Entry): object[] {
+    const rows = (isTopic(entry) ? topicsIn(entry) : []).map((topic) => ({
+      link: this.#link(topic, topic.title),
+      value: "",
+      summary: this.#summaryOf(topic),
+    }));
+    return rows.length === 0 ? [] : [{ title: "Topics", anchor: "", details: false, hasValues: false, rows }];
+  }
+
+  #summaryOf(group: Entry): string {
+    return summaryCell(group, this.#documentation(group), false) || textMarkdown(inventoryOf(group));
+  }
+
+  #category({ title, section, entries }: Category, holder: Entry, listed: ReadonlySet<Entry>): object {
     return {
       title: textMarkdown(title),
       anchor: section ? this.#anchor(section) : "",
@@ -90,7 +128,7 @@ export class PageWriter {
       hasValues: entries.some(
         ({ kind, construct }) => kind === "enumerator" && construct.attributes.value !== undefined,
       ),
-      rows: entries.map((each) => this.#row(each)),
+      rows: entries.map((each) => (listed.has(each) ? this.#listedRow(each, holder) : this.#row(each))),
     };
   }
 
@@ -122,6 +160,16 @@ export class PageWriter {
     });
   }
 
+  /** A link to the place that a group's member would have in its namespace lands on its row there. */
+  #listedRow(entry: Entry, holder: Entry): Record<string, string> {
+    const hasLeft = holder.role === "namespace" && !this.page.anchors.has(entry);
+    return {
+      link: anchorMarkdown(hasLeft ? anchorOf(entry) : undefined) + this.#link(entry, qualifiedTitle(entry)),
+      value: "",
+      summary: summaryCell(entry, this.#documentation(entry), false),
+    };
+  }
+
   #row(entry: Entry): Record<string, string> {
     const isWhole = isWholeInTable(entry);
     const { value = "" } = entry.construct.attributes;
@@ -149,7 +197,8 @@ export class PageWriter {
   }
 
   #link(entry: Entry, title: string): string {
-    return linkMarkdown(title, this.#targets.hrefOf(entry) ?? "");
+    const href = this.#targets.hrefOf(entry);
+    return href === undefined ? textMarkdown(title) : linkMarkdown(title, href);
   }
 
   #anchor(entry: Entry): string {

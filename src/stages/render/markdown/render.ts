@@ -32,12 +32,15 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
     const content = text.page(`${templates.fill("page", view)}\n`.split(CONTENT), () => {
       const withOwnLabels = labelSeparator(parse);
       const writer = new PageWriter(page, layout, outline, templates, context, text);
+      const first = page.parts.find(isEntry);
       for (const part of page.parts) {
+        if (page.index && part === first) writer.writeIndex(page.index.assemblies);
         if (isEntry(part)) {
           writer.write(part, 1);
           text.add(hintIfEmpty(part, templates));
         } else text.add(withOwnLabels(headers.markdownOf(part, page.path)));
       }
+      if (page.index && !first) writer.writeIndex(page.index.assemblies);
     });
     return { path: page.path, content };
   });

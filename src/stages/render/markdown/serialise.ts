@@ -57,11 +57,16 @@ function ticksAround(code: string, shortest: string): string {
 
 export function codeSpan(value: string, isInCell: boolean): string {
   // The engines disagree on a pipe in a code span in a cell, but not on one in HTML.
-  if (isInCell && value.includes("|")) return `<code>${withoutAutolinks(escapeText(value))}</code>`;
+  if (isInCell && value.includes("|"))
+    return `<code${value.includes("{{") ? " v-pre" : ""}>${withoutAutolinks(escapeText(value))}</code>`;
   const ticks = ticksAround(value, "`");
   const padding = NEEDS_PADDING.test(value) ? " " : "";
-  return ticks + padding + value + padding + ticks;
+  const span = ticks + padding + value + padding + ticks;
+  return value.includes("{{") ? uninterpolated(span) : span;
 }
+
+/** VitePress evaluates what follows `{{` anywhere but in a fence, escaped or not. Others ignore the attribute. */
+const uninterpolated = (markdown: string): string => `<span v-pre>${markdown}</span>`;
 
 const isWord = (character: string | undefined): boolean => /[\p{L}\p{N}]/u.test(character ?? "");
 
@@ -107,7 +112,8 @@ function withoutShortcodes(escaped: string): string {
 
 function plain(value: string, isInLink: boolean): string {
   if (!MAY_NEED_ESCAPE.test(value)) return value;
-  return withoutShortcodes(isInLink ? escapeText(value) : withoutAutolinks(escapeText(value)));
+  const escaped = withoutShortcodes(isInLink ? escapeText(value) : withoutAutolinks(escapeText(value)));
+  return value.includes("{{") ? escaped.replace(/(?:\\\{){2,}/g, uninterpolated) : escaped;
 }
 
 function phrasing(nodes: readonly PhrasingContent[], setting: Setting): string {
@@ -155,7 +161,9 @@ function inline(node: PhrasingContent, before: string, next: PhrasingContent | u
 
 /** Between bare dollars, Markdown's own marks still count and neighbours matter. GitHub has a form with backticks for that. */
 function inlineFormula(tex: string, before: string, next: PhrasingContent | undefined, isInCell: boolean): string {
-  const folded = foldSpace(tex).replaceAll("`", "\\grave{}");
+  const folded = foldSpace(tex)
+    .replace(/\{(?=\{)/g, "{ ")
+    .replaceAll("`", "\\grave{}");
   const line = isInCell ? folded.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert ").trim() : folded;
   const standsFree = /(^|[ (])$/.test(before) && (!next || (next.type === "text" && /^[ .,:;)]/.test(next.value)));
   return standsFree && !/[*_<>[\]{}$&~]|\\(?![A-Za-z])/.test(line) ? `$${line}$` : `$\`${line}\`$`;

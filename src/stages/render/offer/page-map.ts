@@ -1,15 +1,20 @@
 /** Where entries stand among the pages that a plugin's renderer has chosen. */
 import { addTo } from "../../../model/declarations.js";
 import type { EntryName, PageChooser } from "../../../model/outline-api.js";
+import { isTopic } from "../outline/entry.js";
 import { isWorthAPage, qualifiedTitle } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import { type Place, anchorOf, distinctNames, fileStemOf } from "../outline/places.js";
+import { type Place, anchorOf, distinctNames, fileStemOf, topicStemOf } from "../outline/places.js";
 import { isPart, partsOf } from "../outline/split.js";
 
 export function nameOf(entry: Entry): EntryName {
   const { id, title } = entry;
   const [role, kind] = isPart(entry) ? (["part", "part"] as const) : [entry.role, entry.kind];
   return { id, role, kind, title, qualifiedTitle: qualifiedTitle(entry) };
+}
+
+function stemOf(entry: Entry): string {
+  return fileStemOf(isTopic(entry) ? topicStemOf(entry).replaceAll("/", "-") : entry.id.slice(2));
 }
 
 export class PageMap {
@@ -28,7 +33,10 @@ export class PageMap {
     const useful = outline.assemblies.filter(isWorthAPage);
     const assemblies = useful.length > 0 ? useful : outline.assemblies;
     const withAllBelow = (entry: Entry): Entry[] => [entry, ...partsOf(entry), ...entry.children.flatMap(withAllBelow)];
-    this.#fileNames = distinctNames(assemblies.flatMap(withAllBelow), ({ id }) => fileStemOf(id.slice(2)), ["index"]);
+    this.#fileNames = distinctNames([...assemblies, ...outline.guides].flatMap(withAllBelow), stemOf, ["index"]);
+    // The guides belong to no assembly, so the first one lists them.
+    const [first] = assemblies;
+    if (first && outline.guides.length > 0) this.#children.set(first, [...outline.guides, ...first.children]);
     for (const assembly of assemblies) this.#place(assembly, this.#ownPath(assembly));
     for (const [path, entries] of this.#standing) {
       const starts = this.starts.get(path) ?? [];
@@ -59,7 +67,7 @@ export class PageMap {
       for (const member of part.children) moved.add(member);
       this.#place(part, own);
     }
-    const children = entry.children.filter((child) => !moved.has(child));
+    const children = this.childrenOf(entry).filter((child) => !moved.has(child));
     if (parts.length > 0) this.#children.set(entry, [...children, ...parts]);
     for (const child of children) this.#place(child, this.#ownPath(child) ?? path);
   }

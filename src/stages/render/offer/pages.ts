@@ -3,7 +3,8 @@ import type { BlockContent, ListItem, PhrasingContent } from "mdast";
 import type { Listing, OutlineEntry, OutlineItem, OutlinePage, PageChooser } from "../../../model/outline-api.js";
 import type { PageContext } from "../context.js";
 import { Documentation, type Item } from "../outline/documentation.js";
-import { categoriesOf, headingOf, listedTitle } from "../outline/labels.js";
+import { isTopic } from "../outline/entry.js";
+import { headingOf, listedTitle, listingsOf } from "../outline/labels.js";
 import { type Entry, Outline } from "../outline/outline.js";
 import { isPart, partHeading } from "../outline/split.js";
 import { Targets } from "../outline/targets.js";
@@ -33,6 +34,7 @@ interface Page {
 
 function entryOf(entry: Entry, page: Page, documentation = page.documentationOf(entry)): OutlineEntry {
   const { relations } = documentation;
+  const listed = new Set(entry.listed);
   return {
     ...nameOf(entry),
     heading: isPart(entry) ? partHeading(entry) : headingOf(entry),
@@ -63,7 +65,7 @@ function entryOf(entry: Entry, page: Page, documentation = page.documentationOf(
     }).map(([title, blocks]) => ({ title, prose: blockProse(blocks) })),
     categories: heldBy(entry, page.map).map(([title, entries]) => ({
       title,
-      listings: entries.map((each) => listingOf(each, page)),
+      listings: entries.map((each) => listingOf(each, page, listed.has(each))),
     })),
     memberGroups: relations.memberGroups,
   };
@@ -71,25 +73,30 @@ function entryOf(entry: Entry, page: Page, documentation = page.documentationOf(
 
 function heldBy(entry: Entry, map: PageMap): [string, Entry[]][] {
   const children = map.childrenOf(entry);
-  if (children.length === 0) return [];
-  const kinds = categoriesOf({ ...entry, children }).filter(({ section }) => !section);
+  if (children.length + entry.listed.length === 0) return [];
+  const kinds = listingsOf({ ...entry, children }).filter(({ section }) => !section);
+  const topics = children.filter(isTopic);
   return [
+    ...present({
+      Guides: topics.filter(({ kind }) => kind === "guide"),
+      Topics: topics.filter(({ kind }) => kind !== "guide"),
+    }),
     ...kinds.map(({ title, entries }): [string, Entry[]] => [title, entries]),
     ...present({
       Members: children.filter(isPart),
       Namespaces: children.filter(({ role }) => role === "namespace"),
-      Sections: children.filter((child) => child.role === "section" && !isPart(child)),
+      Sections: children.filter((child) => child.role === "section" && !isPart(child) && !isTopic(child)),
     }),
   ];
 }
 
-function listingOf(entry: Entry, page: Page): Listing {
+function listingOf(entry: Entry, page: Page, isElsewhere: boolean): Listing {
   const documentation = page.documentationOf(entry);
   return {
     title: listedTitle(entry),
     href: page.targets.hrefOf(entry),
     brief: inlineProse(documentation.inBrief(false)),
-    entry: page.map.startsAPage(entry) ? undefined : entryOf(entry, page, documentation),
+    entry: isElsewhere || page.map.startsAPage(entry) ? undefined : entryOf(entry, page, documentation),
   };
 }
 

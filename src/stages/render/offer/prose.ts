@@ -8,6 +8,8 @@ const SEPARATORS: Partial<Record<Nodes["type"], string>> = {
   blockquote: "\n\n",
   list: "\n",
   listItem: "\n",
+  tabs: "\n\n",
+  tab: "\n\n",
   table: "\n",
   tableRow: "\t",
 };
