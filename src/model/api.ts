@@ -286,6 +286,8 @@ export interface RenderContext {
 }
 
 export interface RenderOptions {
+  /** All the formats that the run writes. */
+  readonly formats?: readonly string[] | undefined;
   /** The address at which the output folder is published. */
   readonly baseUrl?: string | undefined;
   readonly layout: "assembly" | "type" | "single";

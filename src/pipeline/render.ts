@@ -63,6 +63,7 @@ function renderContext(trees: Trees, session: Session): RenderContext {
     model: trees.model,
     options: {
       title: settings.title,
+      formats: settings.format,
       view,
       baseUrl,
       layout,

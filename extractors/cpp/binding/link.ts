@@ -12,6 +12,7 @@ import { type DeclaredType, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
 import { anchorOfId } from "../../dotnet/display.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
+import { CPP_MANUAL } from "../../manuals/manuals.js";
 import { applyNamespaceMacros } from "../namespace-macros.js";
 import { CppSurface } from "../surface/index.js";
 import { findInSources, findManaged, findNamespace, isArticleTitle, parseCref, standardName } from "./crefs.js";
@@ -20,6 +21,7 @@ import { managedBases, managedId, relateManagedMember, relateManagedType } from 
 import { ManagedTypes } from "./managed-types.js";
 import { mergeRedeclarations } from "./merge.js";
 import { nativeAnchor, nativeId, relateNative } from "./native.js";
+import { OutsideNames } from "./outside.js";
 import { Scopes } from "./scopes.js";
 import { Uses } from "./uses.js";
 
@@ -30,6 +32,7 @@ export function linkCpp(context: LinkContext): Linker {
 class CppLinker implements Linker {
   readonly surface: CppSurface;
   readonly #scopes: Scopes;
+  readonly #outside: OutsideNames;
   /** The latest to have a name resolved. Its comment may hold thousands more. */
   #asker: Entity | undefined;
   readonly #filesAndSections: Declaration[] = [];
@@ -43,6 +46,7 @@ class CppLinker implements Linker {
     const own = context.declarations.filter(({ file }) => file.attributes.language === "cpp");
     applyNamespaceMacros(own);
     const scopes = (this.#scopes = new Scopes(own));
+    this.#outside = new OutsideNames(context.references, scopes);
     const entities: Entity[] = [];
     own.forEach((declaration) => {
       const { construct, parent, assembly } = declaration;
@@ -63,7 +67,7 @@ class CppLinker implements Linker {
   }
 
   bind(): void {
-    const uses = new Uses(this.#scopes);
+    const uses = new Uses(this.#scopes, this.#outside);
     this.#named.forEach((entity) => {
       const { construct, declaration } = entity;
       const asks = this.#bindTags(construct.children, declaration);
@@ -88,8 +92,9 @@ class CppLinker implements Linker {
       (mayBeManaged ? findManaged(cref, entity, this.#managedTypes()) : undefined);
     if (found !== undefined) return found;
     const named = cref.path.startsWith("std.") ? undefined : this.context.resolveByName(cref.path, from);
+    const known = named ?? this.#outside.find(cref.path, entity);
     const standard = standardName(cref);
-    if (named !== undefined || standard === undefined) return named;
+    if (known !== undefined || standard === undefined) return known;
     const id = `T:${standard.replaceAll("::", ".")}`;
     this.#standardNames.set(id, standard);
     return id;
@@ -97,7 +102,8 @@ class CppLinker implements Linker {
 
   describe(id: string): { title: string; href?: string } | undefined {
     const title = this.#standardNames.get(id);
-    if (title !== undefined) return { title };
+    const href = title && CPP_MANUAL.addressOf(title);
+    if (title !== undefined) return href ? { title, href } : { title };
     return this.#managed || /^\w:(System|Microsoft)\b/.test(id) ? describeId(id) : undefined;
   }
 

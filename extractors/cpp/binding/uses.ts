@@ -4,6 +4,7 @@ import { lastNameOf, withArity } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity, Site, Use } from "./entities.js";
 import { type ManagedTypes, PRIMITIVES } from "./managed-types.js";
+import type { OutsideNames } from "./outside.js";
 import type { Scopes } from "./scopes.js";
 import { basesOf, namesIn, qualifiedNamePattern } from "./spelling.js";
 
@@ -35,7 +36,7 @@ const mentionsIn = remembered((type): Mention[] => {
 export class Uses {
   readonly #byText = new Map<string, Use>();
 
-  constructor(private readonly scopes: Scopes) {}
+  constructor(private readonly scopes: Scopes, private readonly outside: OutsideNames) {}
 
   /** Sets `uses`. `managed` is given in an assembly that can name .NET's types. */
   note(entity: Entity, managed: ManagedTypes | undefined): void {
@@ -62,9 +63,14 @@ export class Uses {
     return uses;
   }
 
+  #outsideType(name: string, from: Entity): string | undefined {
+    const id = this.outside.find(name.replace(/^::/, "").replaceAll("::", "."), from);
+    return id?.startsWith("T:") && !id.includes(" ") ? id.slice(2) : undefined;
+  }
+
   #find({ name, dotted }: Mention, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
     const declared = this.scopes.findType(name, from, site)?.construct.attributes.id;
-    const definition = declared === undefined ? managed?.find(dotted, from, site)?.definition : declared.slice(2);
+    const definition = declared === undefined ? (managed?.find(dotted, from, site)?.definition ?? this.#outsideType(name, from)) : declared.slice(2);
     const text = definition === undefined ? "" : `${lastNameOf(dotted)}=T:${definition}`;
     let use = this.#byText.get(text);
     if (!use) this.#byText.set(text, (use = { text, user: undefined }));

@@ -16,17 +16,13 @@ getattr globals hasattr hash help hex id input int isinstance issubclass iter le
 next object oct open ord pow print property range repr reversed round set setattr slice sorted staticmethod str sum
 super tuple type vars zip`.split(/\s+/);
 
-const THROWN = new Set([
+const ALL = new Set([
   ...EXCEPTIONS,
   ...ERRORS.map((name) => `${name}Error`),
   ...WARNINGS.map((name) => `${name}Warning`),
+  ...OTHERS,
 ]);
-const ALL = new Set([...THROWN, ...OTHERS]);
 
 export function isBuiltIn(name: string): boolean {
   return ALL.has(name);
-}
-
-export function addressOf(name: string): string | undefined {
-  return THROWN.has(name) ? `https://docs.python.org/3/library/exceptions.html#${name}` : undefined;
 }

@@ -9,8 +9,8 @@ import {
   text,
   textOf,
 } from "../../../src/plugin.js";
+import { PYTHON_MANUAL } from "../../manuals/manuals.js";
 import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js";
-import { addressOf } from "./builtins.js";
 import { completeConstructor, typeClassParameters } from "./constructors.js";
 import { Generics } from "./generics.js";
 import { followImports } from "./imports.js";
@@ -34,6 +34,7 @@ export function linkPython(context: LinkContext): Linker {
     if (owner) completeConstructor(construct, owner, generics);
   });
 
+  const mapped = new Set(context.references.map((id) => id.slice(2)));
   const meaningOf = (name: string, from: Declaration): Meaning | undefined => {
     const entity = modules.around(from);
     return entity && isDottedName(name.startsWith(".") ? name.slice(1) : name)
@@ -43,7 +44,10 @@ export function linkPython(context: LinkContext): Linker {
   const isForeign = (name: string, from: Declaration): boolean => {
     const [head = ""] = name.split(".");
     const start = meaningOf(head, from);
-    if (start === undefined) return isDottedName(name) && (head !== name || isSpecial(name));
+    if (start === undefined) {
+      const isModule = (): boolean => mapped.has(name) || PYTHON_MANUAL.addressOf(name)?.includes("#module-") === true;
+      return isDottedName(name) && (head !== name || isSpecial(name) || isModule());
+    }
     // A class may have the member from a base that lies outside.
     return typeof start !== "string" && lookup.ancestorsOf(start).some((base) => typeof base === "string");
   };
@@ -58,7 +62,7 @@ export function linkPython(context: LinkContext): Linker {
         const { types, mentions } = namesUsedBy(construct);
         if (entity?.owner) {
           bindInheritance(construct, entity, entity.owner, lookup);
-          if (types !== "") bindTypes(construct, types, entity, lookup);
+          if (types !== "") bindTypes(construct, types, entity, lookup, mapped);
         }
         if (mentions.length > 0)
           settleMentions(construct, mentions, (name) => typeof meaningOf(name, declaration) === "object");
@@ -73,7 +77,7 @@ export function linkPython(context: LinkContext): Linker {
     describe(id) {
       if (!id.startsWith(OUTSIDE)) return undefined;
       const title = id.slice(OUTSIDE.length);
-      const href = addressOf(title);
+      const href = PYTHON_MANUAL.addressOf(title.replace(/^builtins\./, ""));
       return href ? { title, href } : { title };
     },
   };
@@ -113,12 +117,13 @@ function bindInheritance(construct: Element, entity: Entity, owner: Entity, look
   }
 }
 
-function bindTypes(construct: Element, types: string, entity: Entity, lookup: Lookup): void {
+function bindTypes(construct: Element, types: string, entity: Entity, lookup: Lookup, mapped: ReadonlySet<string>): void {
   let uses: Map<string, string> | undefined;
   pathsIn(types).forEach((name) => {
     const meaning =
       lookup.inCode(name, entity) ?? (startsWithCapital(name) ? lookup.inDocstring(name, entity.module) : undefined);
-    if (typeof meaning === "object" && /^[TF]:/.test(idOf(meaning)))
+    if (meaning === undefined) return;
+    if (typeof meaning === "string" ? mapped.has(meaning) : /^[TF]:/.test(idOf(meaning)))
       (uses ??= new Map()).set(name.slice(name.lastIndexOf(".") + 1), idOf(meaning));
   });
   if (uses) construct.attributes.uses = Array.from(uses, ([name, id]) => `${name}=${id}`).join(" ");

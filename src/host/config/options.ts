@@ -124,7 +124,7 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     commas: true,
     isForOutput: true,
     flag: "-f, --format <format>",
-    help: "markdown (default), html, openapi, model, xmldoc or xrefmap; repeatable",
+    help: "markdown (default), html, openapi, model, xmldoc, xrefmap, inventory, tagfile or llms; repeatable",
   },
   layout: {
     kind: "text",
@@ -240,7 +240,7 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     kind: "text",
     isForOutput: true,
     flag: "--base-url <url>",
-    help: "where the output is published, for its xrefmap",
+    help: "where the output is published, for its xrefmap and llms.txt",
   },
   title: {
     kind: "text",

@@ -1,11 +1,15 @@
 /** Reads what `--reference` and `--xref` tell of the IDs outside the sources. */
 import { dirname, resolve } from "node:path";
+import { splitXref } from "../../host/config/paths.js";
 import type { Settings } from "../../host/config/settings.js";
 import type { Workspace } from "../../host/files/workspace.js";
-import { isMapping, parseYaml } from "../../host/files/yaml.js";
 import { ParseError } from "../../model/diagnostics/errors.js";
 import { type Attributes, type Element, elementsOf } from "../../model/tree.js";
 import { decodePath } from "../../model/urls.js";
+import { isInventory, readInventory } from "./maps/inventory.js";
+import { readTagfile } from "./maps/tagfile.js";
+import type { SiteIndex } from "./maps/target.js";
+import { readXrefmap } from "./maps/xrefmap.js";
 
 export interface References {
   ids: string[];
@@ -33,36 +37,40 @@ export async function readReferences(settings: Settings, workspace: Workspace): 
       if (!references.members.has(id)) references.members.set(id, member);
     }
   }
-  for (const path of settings.xref) {
-    try {
-      addXrefmap(await parseYaml(workspace.readText(path) ?? "", true), path, workspace, references);
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      workspace.log.add("invalid-input", error.message, {
-        file: workspace.nameOf(path),
-        line: error.line,
-        column: error.column,
-      });
-    }
+  for (const value of settings.xref) {
+    const { path, url: address } = splitXref(value);
+    const { baseUrl, targets } = await readMap(path, workspace);
+    const base = (address ?? baseUrl)?.replace(/\/?$/, "/");
+    // With no address to go by, the other site's pages are taken to lie beside its map.
+    const folder = address ? resolve(settings.output, address) : dirname(path);
+    // The first of a name's overloads stands for all, and a later map wins over an earlier one.
+    for (const { uid, title, href } of targets.toReversed())
+      references.pages.set(uid, { title, ...placeOf(href, base, folder, workspace) });
+    for (const { id } of targets) if (id !== undefined) references.ids.push(id);
   }
   return references;
 }
 
-function addXrefmap(map: unknown, path: string, workspace: Workspace, { ids, pages }: References): void {
-  if (!isMapping(map) || !Array.isArray(map.references))
-    throw new ParseError("an xrefmap needs a list `references`", 1, 1);
-  const baseUrl = typeof map.baseUrl === "string" ? map.baseUrl.replace(/\/?$/, "/") : undefined;
-  for (const entry of map.references.filter(isMapping)) {
-    const { uid, href, name, nameWithType = name, commentId } = entry;
-    if (typeof uid !== "string" || typeof href !== "string") continue;
-    if (typeof commentId === "string") ids.push(commentId);
-    const title = typeof nameWithType === "string" ? nameWithType : undefined;
-    if (URL.canParse(href, baseUrl)) {
-      pages.set(uid, { title, href: new URL(href, baseUrl).href });
-    } else {
-      // With no address to go by, the other site's pages are taken to lie beside its map.
-      const [file = "", anchor] = href.split("#");
-      pages.set(uid, { title, path: workspace.nameOf(resolve(dirname(path), decodePath(file))), anchor });
-    }
+/** A map's content tells its kind. */
+async function readMap(path: string, workspace: Workspace): Promise<SiteIndex> {
+  const bytes = workspace.readBytes(path);
+  if (!bytes) return { targets: [] };
+  try {
+    if (isInventory(bytes)) return readInventory(bytes);
+    const text = workspace.readText(path) ?? "";
+    return /^\s*</.test(text) ? readTagfile(text) : await readXrefmap(text);
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    const { message, line, column } = error;
+    workspace.log.add("invalid-input", message, { file: workspace.nameOf(path), line, column });
+    return { targets: [] };
   }
+}
+
+function placeOf(href: string, base: string | undefined, folder: string, workspace: Workspace): Attributes {
+  if (URL.canParse(href)) return { href: new URL(href).href };
+  if (URL.canParse(href, base)) return { href: new URL(href, base).href };
+  if (base?.startsWith("/")) return { href: href.startsWith("/") ? href : base + href };
+  const [file = "", anchor] = href.split("#");
+  return { path: workspace.nameOf(resolve(folder, decodePath(file))), anchor };
 }

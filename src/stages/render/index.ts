@@ -7,5 +7,8 @@ export const renderers: Renderer[] = [
   { format: "html", render: async (context) => (await import("./html/render.js")).renderHtml(context) },
   { format: "model", render: ({ model }) => [{ path: "model.xml", content: writeIntermediate(model) }] },
   { format: "xmldoc", render: async (context) => (await import("./xmldoc.js")).renderXmldoc(context) },
-  { format: "xrefmap", render: async (context) => (await import("./xrefmap.js")).renderXrefmap(context) },
+  { format: "xrefmap", render: async (context) => (await import("./maps/xrefmap.js")).renderXrefmap(context) },
+  { format: "inventory", render: async (context) => (await import("./maps/inventory.js")).renderInventory(context) },
+  { format: "tagfile", render: async (context) => (await import("./maps/tagfile.js")).renderTagfile(context) },
+  { format: "llms", render: async (context) => (await import("./maps/llms.js")).renderLlms(context) },
 ];
