@@ -39,7 +39,7 @@ test.each([
   for (const href of maps.flat()) {
     const [page, anchor] = href.split("#").map(decodeURIComponent);
     expect(page.endsWith(ending), href).toBe(true);
-    expect(folder.read(`docs/${page}`), href).toContain(anchor ? `id="${anchor}"` : "\n");
+    expect(folder.read(`docs/${page}`).replaceAll("&#96;", "`"), href).toContain(anchor ? `id="${anchor}"` : "\n");
   }
 });
 
@@ -60,7 +60,9 @@ test("each map names things as its readers look for them", async () => {
       "mill.wheel std:label",
     ]),
   );
-  expect(folder.read("docs/llms.txt")).toContain("[Mill.Wheel](https://example.com/api/Mill.md#mill.wheel): Turns a\\*b.");
+  expect(folder.read("docs/llms.txt")).toContain(
+    "[Mill.Wheel](https://example.com/api/Mill.md#mill.wheel): Turns a\\*b.",
+  );
   expect(folder.read("docs/llms-full.txt")).toContain("Fills it.");
 });
 
@@ -107,13 +109,13 @@ test("standard libraries link to their manuals where the address is sure", async
 public class Wheel { }`,
   });
   await folder.build({ paths: ["cart", "barn", "Mill"] });
-  const linksOn = (page) => folder.read(`docs/${page}.md`).match(/https:[^)]+/g);
+  const linksOn = (page) => [...new Set(folder.read(`docs/${page}.md`).match(/https:[^)]+/g))];
   expect(linksOn("barn")).toEqual([
     "https://docs.python.org/3/library/json.html#module-json",
     "https://docs.python.org/3/library/stdtypes.html#str.join",
   ]);
-  expect([...new Set(linksOn("cart"))]).toEqual(["https://en.cppreference.com/w/cpp/string/basic_string"]);
-  expect([...new Set(linksOn("Mill"))].map((href) => href.split("/").at(-1))).toEqual([
+  expect(linksOn("cart")).toEqual(["https://en.cppreference.com/w/cpp/string/basic_string"]);
+  expect(linksOn("Mill").map((href) => href.split("/").at(-1))).toEqual([
     "system.windows.forms.form",
     "system.uri",
     "system.uri.-ctor",

@@ -36,7 +36,10 @@ const mentionsIn = remembered((type): Mention[] => {
 export class Uses {
   readonly #byText = new Map<string, Use>();
 
-  constructor(private readonly scopes: Scopes, private readonly outside: OutsideNames) {}
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly outside: OutsideNames,
+  ) {}
 
   /** Sets `uses`. `managed` is given in an assembly that can name .NET's types. */
   note(entity: Entity, managed: ManagedTypes | undefined): void {
@@ -70,7 +73,10 @@ export class Uses {
 
   #find({ name, dotted }: Mention, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
     const declared = this.scopes.findType(name, from, site)?.construct.attributes.id;
-    const definition = declared === undefined ? (managed?.find(dotted, from, site)?.definition ?? this.#outsideType(name, from)) : declared.slice(2);
+    const definition =
+      declared === undefined
+        ? (managed?.find(dotted, from, site)?.definition ?? this.#outsideType(name, from))
+        : declared.slice(2);
     const text = definition === undefined ? "" : `${lastNameOf(dotted)}=T:${definition}`;
     let use = this.#byText.get(text);
     if (!use) this.#byText.set(text, (use = { text, user: undefined }));

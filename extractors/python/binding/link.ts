@@ -117,7 +117,13 @@ function bindInheritance(construct: Element, entity: Entity, owner: Entity, look
   }
 }
 
-function bindTypes(construct: Element, types: string, entity: Entity, lookup: Lookup, mapped: ReadonlySet<string>): void {
+function bindTypes(
+  construct: Element,
+  types: string,
+  entity: Entity,
+  lookup: Lookup,
+  mapped: ReadonlySet<string>,
+): void {
   let uses: Map<string, string> | undefined;
   pathsIn(types).forEach((name) => {
     const meaning =
