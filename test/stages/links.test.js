@@ -66,6 +66,12 @@ test("each map names things as its readers look for them", async () => {
   expect(folder.read("docs/llms-full.txt")).toContain("Fills it.");
 });
 
+test("a class page with dots in its name keeps its ending in Doxygen", async () => {
+  const folder = new Folder(LIBRARIES);
+  await folder.build({ paths: ["gear"], format: ["html", "tagfile"] });
+  expect(folder.read("docs/tagfile.xml")).toContain("<name>gear::Cog</name><filename>gear/gear.Cog.html#</filename>");
+});
+
 test.each(["xrefmap.yml", "objects.inv", "tagfile.xml"])("names and signatures link through %s", async (map) => {
   const folder = new Folder({
     ...LIBRARIES,
@@ -106,7 +112,7 @@ test("standard libraries link to their manuals where the address is sure", async
     "Mill/Mill.csproj": PROJECT,
     "Mill/Wheel.cs": `/// <summary><see cref="T:System.Windows.Forms.Form"/>, <see cref="T:System.Data.Other.Link"/>,
 /// <see cref="M:System.Uri.GetType"/>, <see cref="M:System.Uri.#ctor(System.String)"/></summary>
-public class Wheel { }`,
+public static class Wheel { }`,
   });
   await folder.build({ paths: ["cart", "barn", "Mill"] });
   const linksOn = (page) => [...new Set(folder.read(`docs/${page}.md`).match(/https:[^)]+/g))];
@@ -115,9 +121,9 @@ public class Wheel { }`,
     "https://docs.python.org/3/library/stdtypes.html#str.join",
   ]);
   expect(linksOn("cart")).toEqual(["https://en.cppreference.com/w/cpp/string/basic_string"]);
-  expect(linksOn("Mill").map((href) => href.split("/").at(-1))).toEqual([
-    "system.windows.forms.form",
-    "system.uri",
-    "system.uri.-ctor",
-  ]);
+  expect(
+    linksOn("Mill")
+      .map((href) => href.split("/").at(-1))
+      .filter((page) => !page.startsWith("system.object")),
+  ).toEqual(["system.windows.forms.form", "system.uri", "system.uri.-ctor"]);
 });

@@ -34,7 +34,7 @@ function fieldOf(parent: Element, name: string): string {
 
 /** Older versions of Doxygen leave the ending off. */
 function addressOf(page: string, anchor: string): string {
-  return (/\.\w+(#|$)/.test(page) ? page : `${page}.html`) + (anchor && `#${anchor}`);
+  return (/\.\w+(#|$)/.test(page) ? page.replace(/#$/, "") : `${page}.html`) + (anchor && `#${anchor}`);
 }
 
 function scopeTargets(compound: Element): MapTarget[] {

@@ -5,8 +5,8 @@ import { idsIn } from "../../../model/links.js";
 import { isCallable } from "../../../model/vocabulary.js";
 import type { PageContext } from "../context.js";
 import { enclosingType, fullTitle } from "../outline/labels.js";
-import type { Entry } from "../outline/outline.js";
-import { isTopic, languageOf, namesOf, projectTitle, publishedEntries } from "./published.js";
+import { type Entry, isTopic } from "../outline/entry.js";
+import { languageOf, namesOf, projectTitle, publishedEntries } from "./published.js";
 
 interface Item {
   name: string;

@@ -5,9 +5,9 @@ import { renderMarkdown } from "../markdown/render.js";
 import { blockProse } from "../offer/prose.js";
 import { Documentation } from "../outline/documentation.js";
 import { fullTitle } from "../outline/labels.js";
-import type { Entry } from "../outline/outline.js";
+import type { Entry } from "../outline/entry.js";
 import { Targets } from "../outline/targets.js";
-import { baseUrlOf, isTopic, projectTitle, publishedEntries } from "./published.js";
+import { baseUrlOf, projectTitle, publishedEntries } from "./published.js";
 
 const asText = (words: string): string => words.replace(/\s+/g, " ").replace(/[\\`*[\]<&]|\b_+|_+\b/g, escaped);
 const escaped = (marks: string): string => marks.replace(/./g, "\\$&");
@@ -35,10 +35,12 @@ function listOfPages(context: RenderContext): string {
   const lists = new Map<string, string[]>([["Guides", []]]);
   for (const [entry, href] of hrefs) {
     if (entry.role === "member" || entry.kind === "set") continue;
-    const { role, name = "" } = entry.assembly.attributes;
-    if (role === "guides" && !isTopic(entry)) continue;
     const title = entry.role === "type" ? fullTitle(entry) : entry.title;
-    addTo(lists, role === "guides" ? "Guides" : name, link(title, href, briefOf(entry)));
+    addTo(
+      lists,
+      entry.kind === "guide" ? "Guides" : (entry.assembly.attributes.name ?? ""),
+      link(title, href, briefOf(entry)),
+    );
   }
   addTo(lists, "Optional", link("Full text", "llms-full.txt", "All of these pages in one file"));
 

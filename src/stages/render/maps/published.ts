@@ -24,7 +24,7 @@ export function publishedEntries({ model, options }: PageContext): Published {
     if (place) hrefs.set(entry, hrefTo(place, undefined));
     entry.children.forEach(add);
   };
-  outline.assemblies.forEach(add);
+  [...outline.guides, ...outline.assemblies].forEach(add);
   return { outline, hrefs };
 }
 
@@ -34,8 +34,7 @@ export function baseUrlOf({ options }: PageContext): string | undefined {
 }
 
 export function projectTitle({ options }: PageContext, { assemblies }: Outline): string {
-  const named = assemblies.filter(({ assembly }) => assembly.attributes.role !== "guides");
-  return options.title ?? (named.length === 1 ? named[0]?.title : undefined) ?? "API reference";
+  return options.title ?? (assemblies.length === 1 ? assemblies[0]?.title : undefined) ?? "API reference";
 }
 
 /** A namespace has no file of its own, so it is in the language of what it holds. */
@@ -49,9 +48,4 @@ export function namesOf(entry: Entry): string[] {
   const type = enclosingType(entry);
   const outer = type ? namesOf(type) : (namespaceOf(entry)?.split(/::|\./) ?? []);
   return entry.role === "namespace" ? outer : [...outer, entry.construct.attributes.name ?? entry.title];
-}
-
-/** Titled prose, unlike the section that holds a file's own comment. */
-export function isTopic({ role, construct }: Entry): boolean {
-  return role === "section" && construct.name !== "file";
 }

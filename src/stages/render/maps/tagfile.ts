@@ -5,8 +5,8 @@ import { type Element, element, text } from "../../../model/tree.js";
 import { isCallable } from "../../../model/vocabulary.js";
 import { XmlFile } from "../../../model/xml/serialise.js";
 import type { PageContext } from "../context.js";
-import type { Entry } from "../outline/outline.js";
-import { isTopic, namesOf, publishedEntries } from "./published.js";
+import { type Entry, isTopic } from "../outline/entry.js";
+import { namesOf, publishedEntries } from "./published.js";
 
 const COMPOUND_KINDS = new Set(["struct", "union", "interface"]);
 
@@ -37,7 +37,7 @@ export function renderTagfile(context: PageContext): OutputFile[] {
     const isDeclaration = entry.role === "type" || entry.role === "namespace";
     const name = isDeclaration ? namesOf(entry).join("::") : entry.id.slice(2);
     const title = isTopic(entry) ? [field("title", entry.title)] : [];
-    const head = [field("name", name), ...title, field("filename", hrefs.get(entry) ?? "")];
+    const head = [field("name", name), ...title, field("filename", keepingEnding(hrefs.get(entry) ?? ""))];
     return element("compound", { kind }, [...head, ...(members.get(entry) ?? [])]);
   });
   const file = new XmlFile(({ attributes }) => attributes);
@@ -45,12 +45,17 @@ export function renderTagfile(context: PageContext): OutputFile[] {
   return [{ path: "tagfile.xml", content: file.end(element("tagfile"), [...lines, file.text("\n")], "UTF-8") }];
 }
 
+/** Doxygen takes `.html` off a compound's file, and puts it back only if no dot is left. An empty fragment stops that. */
+function keepingEnding(href: string): string {
+  return /^[^#]*\.[^#]*\.html$/.test(href) ? `${href}#` : href;
+}
+
 /** An assembly plays the file that declares what is in no namespace. */
 function compoundKind(entry: Entry): string | undefined {
   const { role, kind } = entry;
   if (role === "assembly") return "file";
   if (role === "namespace") return "namespace";
-  if (role === "section") return !isTopic(entry) || kind === "set" ? undefined : kind === "group" ? "group" : "page";
+  if (role === "section") return !isTopic(entry) ? undefined : kind === "group" ? "group" : "page";
   if (isMember(entry)) return undefined;
   return COMPOUND_KINDS.has(kind) ? kind : "class";
 }

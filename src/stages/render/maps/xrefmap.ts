@@ -5,8 +5,8 @@ import { idsIn } from "../../../model/links.js";
 import { compareText } from "../../../model/order.js";
 import type { PageContext } from "../context.js";
 import { fullTitle, overloadName, qualifiedTitle } from "../outline/labels.js";
-import type { Entry } from "../outline/outline.js";
-import { baseUrlOf, isTopic, publishedEntries } from "./published.js";
+import { type Entry, isTopic } from "../outline/entry.js";
+import { baseUrlOf, publishedEntries } from "./published.js";
 
 interface Reference {
   uid: string;
