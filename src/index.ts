@@ -1,6 +1,8 @@
 /** The library entry, and the one place where the built-ins are wired in. */
 import { EXTRACTORS } from "../extractors/index.js";
 import { handlers } from "../handlers/index.js";
+import { docfx } from "../plugins/docfx/index.js";
+import { doxyfile } from "../plugins/doxyfile/index.js";
 import { openApi } from "../plugins/openapi/index.js";
 import type { CheckResult } from "./commands/check/run.js";
 import type { FormatOptions, FormatResult } from "./commands/fmt/run.js";
@@ -28,6 +30,8 @@ export const BUILT_INS: BuiltIns = {
       extractors: EXTRACTORS,
       renderers,
     },
+    docfx,
+    doxyfile,
     openApi(
       {
         config: settings.openapiConfig,

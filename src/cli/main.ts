@@ -19,13 +19,14 @@ Examples:
   tagloom build                          document this folder into docs/
   tagloom build src -o site/api          choose what is read and where it goes
   tagloom build App.sln --strict         fail on any warning
+  tagloom build docs/docfx.json          take the settings of DocFX, or of a Doxyfile
   tagloom build --plugin ./tags.mjs      handle your own tags
   tagloom check --min-coverage 90        find faulty and missing comments
   tagloom serve                          preview the site while you edit
   tagloom extract src/Core -o core.xml   extract now...
   tagloom build core.xml web.xml         ...and build from saved files later${DROP_IN_EXAMPLES}`;
 
-const PATHS_HELP = "folders, source files, projects, solutions or XML files (default: .)";
+const PATHS_HELP = "folders, source files, projects, solutions, XML files, a docfx.json or a Doxyfile (default: .)";
 
 /** Runs the command line and gives its exit code. `defaults` stand in for options that the arguments leave out. */
 export async function main(args: readonly string[], builtIns: BuiltIns, defaults: RunOptions = {}): Promise<number> {

@@ -2,7 +2,7 @@
 import type { Declaration } from "./declarations.js";
 import type { Severity } from "./diagnostics/catalogue.js";
 import type { Report } from "./diagnostics/log.js";
-import type { SourceOptions } from "./setup-api.js";
+import type { SetupReader, SourceOptions } from "./setup-api.js";
 import type { SurfaceRules } from "./surface-api.js";
 import type { OutlinePage, PageChooser } from "./outline-api.js";
 import type { Attributes, Content, Element, Node } from "./tree.js";
@@ -12,6 +12,7 @@ export interface Plugin {
   handlers?: readonly TagHandler[];
   extractors?: readonly Extractor[];
   renderers?: readonly Renderer[];
+  setups?: readonly SetupReader[];
 }
 
 /** The second argument of a plugin that is a function from its options. */

@@ -1,5 +1,6 @@
 /** What the find stage hands to extraction. From there on, only the tree passes between stages. */
 import type { Project, Purpose } from "./api.js";
+import type { SourceOptions } from "./setup-api.js";
 
 export interface Plan {
   assemblies: AssemblyPlan[];
@@ -32,6 +33,7 @@ export interface AssemblyPlan extends Home {
   project: Project | undefined;
   projectPath: string | undefined;
   files: Set<string>;
+  options?: SourceOptions | undefined;
   /** Whether a PATH names it or something in it, so that it is never left out. */
   isNamed?: boolean;
 }

@@ -8,7 +8,7 @@ import { readSaved } from "../stages/extract/saved.js";
 import { type Extracted, extractSources } from "../stages/extract/sources.js";
 import { findDocumented } from "../stages/find/find.js";
 import { discoverHeaders } from "../stages/headers/discover.js";
-import { noteLeftOut } from "./left-out.js";
+import { noteLeftOut, noteUnusedSetups } from "./left-out.js";
 import { isDocumented, muteFiles } from "./referenced.js";
 import type { Session } from "./session.js";
 
@@ -52,6 +52,7 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
   }
 
   noteLeftOut(plan.leftOut, session);
+  noteUnusedSetups(session);
   if (assemblies.length === 0 && !workspace.log.failed())
     workspace.log.add("nothing-found", explainNothing(plan, session));
   for (const { attributes } of referenced) attributes.documented = "false";

@@ -16,6 +16,11 @@ export function noteLeftOut(leftOut: readonly LeftOut[], { workspace }: Session)
   workspace.log.add("skipped-input", `left out ${groups.join("; ")}; --all-projects documents these too`);
 }
 
+export function noteUnusedSetups({ settings, workspace, unusedSetups: [path] = [] }: Session): void {
+  if (path === undefined || settings.guides.length > 0) return;
+  workspace.log.add("skipped-input", `give ${workspace.displayPath(path)} as PATH to build the manual that it describes`);
+}
+
 function shortList(words: readonly string[]): string {
   const distinct = [...new Set(words)];
   const more = distinct.length > WORDS_SHOWN ? ` and ${distinct.length - WORDS_SHOWN} more` : "";

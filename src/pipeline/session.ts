@@ -6,12 +6,15 @@ import { Registry } from "../host/loading/registry.js";
 import type { Addresses, Extractor, Plugin, PluginContext } from "../model/api.js";
 import { UsageError, causeOf } from "../model/diagnostics/errors.js";
 import { isSavedXml } from "../stages/find/find.js";
+import { applySetups } from "../stages/find/setups.js";
 
 /** What every stage of one run shares. */
 export interface Session {
   settings: Settings;
   workspace: Workspace;
   registry: Registry;
+  /** Settings files of other tools that would give more if a PATH named them. */
+  unusedSetups?: readonly string[];
   /** Whether header files are looked for. Default: they are. */
   readsHeaders?: boolean;
   /** For Markdown alone: its functions cannot be sent to the threads that make a site. */
@@ -36,8 +39,14 @@ export async function startSession(options: RunOptions, builtIns: BuiltIns, fres
   const plugins = [configuredPlugin(settings)];
   for (const entry of new Set(settings.plugins || []))
     plugins.push(await loadPlugin(entry, settings.cwd, context, fresh));
+  const registry = newRegistry(() => builtIns.plugins(settings, context), plugins);
+  const unusedSetups = await applySetups(settings, workspace, registry);
+  return { settings, workspace, registry, unusedSetups };
+}
+
+function newRegistry(builtIns: () => Plugin[], plugins: readonly Plugin[]): Registry {
   try {
-    return { settings, workspace, registry: new Registry(builtIns.plugins(settings, context), plugins) };
+    return new Registry(builtIns(), plugins);
   } catch (error) {
     throw new UsageError(causeOf(error), { cause: error });
   }

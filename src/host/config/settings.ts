@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { CATALOGUE } from "../../model/diagnostics/catalogue.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
-import type { GuideSet } from "../../model/setup-api.js";
+import type { GuideSet, Setup } from "../../model/setup-api.js";
 import { isFolder } from "../files/paths.js";
 import { checkOption } from "./check.js";
 import { readConfiguration } from "./file.js";
@@ -41,6 +41,10 @@ type Defaulted =
 export interface Settings extends Omit<Options, Defaulted | "guides">, Required<Pick<Options, Defaulted>> {
   cwd: string;
   guides: GuideSet[];
+  /** The options that a flag or the configuration gives. */
+  stated: ReadonlySet<string>;
+  /** What other tools' settings files say, by the PATH that names or holds each. */
+  setups: Map<string, Setup>;
   /** Apart from `unexpectedTag`, because headers rank between the flag and the configuration. */
   configuredUnexpectedTag: UnexpectedTagAction;
   onProgress: (progress: Progress) => void;
@@ -72,6 +76,8 @@ export async function settingsFor(run: RunOptions): Promise<Settings> {
     rules: { ...configured.rules, ...given.rules },
     plugins: given.plugins === false ? [] : [...(configured.plugins || []), ...(given.plugins ?? [])],
     cwd,
+    stated: new Set(Object.keys({ ...configured, ...given })),
+    setups: new Map(),
     configuredUnexpectedTag: unexpectedTag,
     onProgress,
   };

@@ -1,5 +1,6 @@
 import type { Extractor, Plugin, Renderer, TagHandler } from "../../model/api.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
+import type { SetupReader } from "../../model/setup-api.js";
 
 /** A part of a plugin, and whose it is. */
 export interface Registered<T> {
@@ -15,6 +16,8 @@ export class Registry {
   /** By language. */
   readonly extractors = new Map<string, Registered<Extractor>>();
   readonly renderers = new Map<string, Registered<Renderer>>();
+  /** The last that knows a file reads it. */
+  readonly setups: Registered<SetupReader>[] = [];
   readonly #byEnding = new Map<string, Registered<Extractor>>();
   readonly #byFileName = new Map<string, Registered<Extractor>>();
   readonly #byInterpreter = new Map<string, Registered<Extractor>>();
@@ -52,7 +55,7 @@ export class Registry {
     this.#scripts.set(path, extractor);
   }
 
-  #add({ name: plugin, handlers = [], extractors = [], renderers = [] }: Plugin, isBuiltIn: boolean): void {
+  #add({ name: plugin, handlers = [], extractors = [], renderers = [], setups = [] }: Plugin, isBuiltIn: boolean): void {
     const claim = <T>(part: T, what: string, earlier: Registered<T> | undefined): Registered<T> => {
       if (earlier && !earlier.isBuiltIn) throw new UsageError(`both "${earlier.plugin}" and "${plugin}" claim ${what}`);
       return { part, plugin, isBuiltIn };
@@ -67,6 +70,7 @@ export class Registry {
         claim(part, `the language ${part.language}`, this.extractors.get(part.language)),
       );
     }
+    for (const part of setups) this.setups.push({ part, plugin, isBuiltIn });
     for (const part of renderers) {
       this.renderers.set(part.format, claim(part, `the format ${part.format}`, this.renderers.get(part.format)));
     }

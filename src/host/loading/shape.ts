@@ -1,5 +1,6 @@
 /** Checks that what a module exports is a plugin. */
 import type { CommentSyntax, Extractor, Plugin, Renderer, TagHandler } from "../../model/api.js";
+import type { SetupReader } from "../../model/setup-api.js";
 import { nearestWord } from "../../model/suggest.js";
 import { isMapping } from "../files/yaml.js";
 
@@ -14,7 +15,7 @@ export interface Flaw {
 /** Takes every key of a type and no other, so that these lists follow the API. */
 const keysOf = <T>(keys: Record<keyof T, true>): string[] => Object.keys(keys);
 
-const PLUGIN_KEYS = keysOf<Plugin>({ name: true, handlers: true, extractors: true, renderers: true });
+const PLUGIN_KEYS = keysOf<Plugin>({ name: true, handlers: true, extractors: true, renderers: true, setups: true });
 const COMMENT_KEYS = keysOf<CommentSyntax>({
   line: true,
   block: true,
@@ -50,6 +51,7 @@ const PARTS = {
   handlers: { key: "tag", method: "handle", keys: keysOf<TagHandler>({ tag: true, handle: true }) },
   extractors: { key: "language", method: "extract", keys: EXTRACTOR_KEYS },
   renderers: { key: "format", method: "render", keys: keysOf<Renderer>({ format: true, render: true }) },
+  setups: { key: "tool", method: "read", keys: keysOf<SetupReader>({ tool: true, isSetup: true, read: true }) },
 };
 
 export function* flawsOf(plugin: unknown): Generator<Flaw, void, void> {
@@ -70,6 +72,7 @@ export function* flawsOf(plugin: unknown): Generator<Flaw, void, void> {
       if (!isMapping(part) || typeof part[key] !== "string") return yield fatal(`${owner} has no ${key}`, list);
       if (typeof part[method] !== "function" && !(list === "extractors" && (part.comments ?? part.saved)))
         yield fatal(`${owner} has no ${method} function`, part[key]);
+      if (list === "setups" && typeof part.isSetup !== "function") yield fatal(`${owner} has no isSetup function`, part[key]);
       if (list === "extractors") yield* extractorFlaws(part, owner);
     }
   }

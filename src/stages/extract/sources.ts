@@ -83,7 +83,7 @@ export async function extractSources(
       total += ways.length - 1;
       return ways.map((way) => {
         const pathInAssembly = relativeName(plan.folder, path);
-        const job = { name, text, pathInAssembly, defines: variants ? { ...way.defines, ...given } : defines };
+        const job = { name, text, pathInAssembly, options: plan.options, defines: variants ? { ...way.defines, ...given } : defines };
         const source: Reading = { path, job, hasGrammar: !!extractor.part.extract, variants: way.variants };
         return start(source, extractor, shelf);
       });
@@ -136,7 +136,7 @@ async function assemblyOf({ name, project, projectPath }: AssemblyPlan, files: E
 function parseDefines(written: readonly string[]): Record<string, string> {
   return Object.fromEntries(
     written
-      .flatMap((define) => (define.includes("=") ? [define] : define.split(/[;,]/)))
+      .flatMap((define) => (define.includes("=") ? [define] : define.split(/[;,](?![^()]*\))/)))
       .map((define) => {
         const [name = "", ...value] = define.split("=");
         return [name.trim(), value.length > 0 ? value.join("=") : "1"];

@@ -9,9 +9,11 @@ import type { Registry } from "../../host/loading/registry.js";
 import { addTo } from "../../model/declarations.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
 import type { AssemblyPlan, LeftOut, Plan } from "../../model/plan.js";
+import type { Setup } from "../../model/setup-api.js";
 import { isPublished, purposeByPlace, purposesOf } from "./choose.js";
 import { type FoundProject, ProjectFinder } from "./projects.js";
 import { interpreterOf } from "./scripts.js";
+import { sampleOnlyFolders } from "./setups.js";
 import { exclusionFor, walk } from "./walk.js";
 
 export function isSavedXml(path: string): boolean {
@@ -52,7 +54,12 @@ class Finder {
   }
 
   async addPaths(): Promise<void> {
-    for (const path of new Set(this.settings.paths)) await this.#add(path);
+    for (const path of new Set(this.settings.paths)) {
+      const setup = this.settings.setups.get(path);
+      const earlier = this.#assemblies.size;
+      await (setup && !isFolder(path) ? this.#addSetup(path, setup) : this.#add(path));
+      for (const plan of setup ? [...this.#assemblies.values()].slice(earlier) : []) plan.options = setup?.sourceOptions;
+    }
   }
 
   /** Adds the projects that the planned ones use. The loop reaches those that it adds, and so what they use. */
@@ -90,6 +97,28 @@ class Finder {
     } else {
       throw new UsageError(`${this.workspace.displayPath(path)} is no source, project, solution or XML file`);
     }
+  }
+
+  async #addSetup(file: string, { inputs, assembly }: Setup): Promise<void> {
+    const { registry, workspace, settings } = this;
+    const root = this.#rootFor(dirname(file));
+    const isExcluded = this.#exclusion(dirname(file));
+    const loose: string[] = [];
+    for (const { path, isLoose, language = "" } of inputs) {
+      if (foldersUpFrom(path).some((part) => !isInside(part, root) && isExcluded(part))) continue;
+      const isSource = !isSavedXml(path) && !this.#projects.isSolution(path) && !this.#projects.isProject(path);
+      if (isSource && !registry.extractorFor(path))
+        for (const key of [path, workspace.nameOf(path)]) registry.setScript(key, registry.extractors.get(language));
+      if (isSource && !registry.extractorFor(path)) continue;
+      if (isSource && isLoose) loose.push(path);
+      else await this.#add(path);
+    }
+    const [first] = loose;
+    if (first === undefined) return;
+    const folder = foldersUpFrom(dirname(first)).find((above) => loose.every((path) => isInside(above, path))) ?? root;
+    const plan = this.#planFor(undefined, folder, root);
+    plan.name = settings.assembly ?? assembly ?? plan.name;
+    for (const path of loose) plan.files.add(path);
   }
 
   finish(): Plan {
@@ -206,7 +235,8 @@ class Finder {
       compiledBy: (name) => this.#projects.compiledBy(name),
       compiledAbove: enclosing.map(({ path }) => this.#projects.compiledBy(path)).find(Boolean),
     });
-    const files = walked.filter((path) => !this.#isInSkippedFolder(start, path));
+    const samples = sampleOnlyFolders(this.settings).filter((folder) => !isInside(folder, start));
+    const files = walked.filter((path) => !this.#isInSkippedFolder(start, path) && !samples.some((folder) => isInside(folder, path)));
 
     const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);
     for (const path of files) {

@@ -1,5 +1,6 @@
 /** Decides what is hidden, and so what the chosen views show. */
 import { type Declaration, type DeclarationIndex, qualifiedName } from "../../model/declarations.js";
+import type { FilterSubject } from "../../model/setup-api.js";
 import type { Element, Node } from "../../model/tree.js";
 import { viewsOf } from "../../model/vocabulary.js";
 import type { Rules } from "./rules.js";
@@ -16,6 +17,7 @@ export class Hiding {
     private readonly rulesOf: (declaration: Declaration) => Rules,
     private readonly views: readonly string[],
     patterns: readonly string[],
+    private readonly filters: readonly ((subject: FilterSubject) => boolean)[],
   ) {
     this.#patterns = patterns.map(toRegExp);
     for (const declaration of declarations) {
@@ -77,12 +79,14 @@ export class Hiding {
     if (!declaration.parent) return false;
     const rules = this.rulesOf(declaration);
     if (rules.isHidden(declaration)) return true;
+    const { id = "", kind } = declaration.construct.attributes;
+    if (this.filters.some((hides) => hides({ id, kind, attributes: () => rules.attributesOf(declaration) }))) return true;
     return this.#patterns.length > 0 && rules.attributesOf(declaration).some((name) => this.#matches(name));
   }
 
   #isHiddenByName(declaration: Declaration): boolean {
     const { construct, parent, assembly } = declaration;
-    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0)) return false;
+    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0 && this.filters.length === 0)) return false;
     const namespace = namespaceDescribedBy(construct) ?? construct.attributes.namespace;
     if (namespace !== undefined && this.isNamespaceHidden(namespace, assembly)) return true;
     return construct.name !== "section" && this.#matches(qualifiedName(declaration));
@@ -95,6 +99,7 @@ export class Hiding {
       .split(".")
       .some((part) => {
         name = name === "" ? part : `${name}.${part}`;
+        if (this.filters.some((hides) => hides({ id: `N:${name}`, kind: "namespace", attributes: () => [] }))) return true;
         return this.#excluded.get(assembly)?.has(name) || this.#matches(name) || this.#matches(`${name}.`);
       });
   }

@@ -46,14 +46,15 @@ export class Surface {
 
   constructor(
     private readonly input: SurfaceInput,
-    private readonly settings: Pick<Settings, "view" | "hide" | "signatures">,
+    private readonly settings: Pick<Settings, "view" | "hide" | "setups" | "signatures">,
     log: Log,
   ) {
     this.#tree = new LinkedTree(input.declarations, input.handled);
     const { declarations } = this.#tree;
     const index = (this.#index = new DeclarationIndex(declarations));
     this.#rulesOf = guardedRules(input.surfaceRules, defaultRules(index, input.outsideTitle), log);
-    this.#hiding = new Hiding(declarations, index, this.#rulesOf, settings.view, settings.hide);
+    const filters = [...settings.setups.values()].flatMap(({ hides }) => hides ?? []);
+    this.#hiding = new Hiding(declarations, index, this.#rulesOf, settings.view, settings.hide, filters);
     this.#inheritance = new Inheritance(index, this.#tree, this.#rulesOf, this.#hiding);
   }
 
