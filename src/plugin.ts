@@ -24,7 +24,15 @@ export type {
   TagHandler,
   Variant,
 } from "./model/api.js";
-export type { FilterSubject, GuideSet, Setup, SetupContext, SetupInput, SetupReader, SourceOptions } from "./model/setup-api.js";
+export type {
+  FilterSubject,
+  GuideSet,
+  Setup,
+  SetupContext,
+  SetupInput,
+  SetupReader,
+  SourceOptions,
+} from "./model/setup-api.js";
 export type { Ancestor, SurfaceRules } from "./model/surface-api.js";
 export type {
   BaseReference,

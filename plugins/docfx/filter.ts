@@ -29,7 +29,9 @@ export async function readFilter(path: string, unhonoured: string[], context: Se
     const rule = valueAt(entry, "include") ?? valueAt(entry, "exclude");
     if (rule === undefined) return refuse("it has neither include nor exclude");
     const hides = valueAt(entry, "include") === undefined;
-    const kinds = textAt(rule, "type")?.toLowerCase().split(/\s*,\s*/);
+    const kinds = textAt(rule, "type")
+      ?.toLowerCase()
+      .split(/\s*,\s*/);
     if (kinds?.some((kind) => !KINDS.has(kind))) return refuse(`there is no type ${textAt(rule, "type")}`);
     const pattern = expressionOf(textAt(rule, "uidRegex") ?? "");
     if (!pattern) return refuse("its uidRegex is no regular expression in JavaScript's syntax");

@@ -7,7 +7,8 @@ export const docfx: Plugin = {
     {
       tool: "DocFX",
       isSetup: (name) => /(^|[._-])docfx([._-][\w-]+)?\.json$/.test(name),
-      read: async (path, context) => (context.isNamed ? (await import("./setup.js")).readDocfx(path, context) : undefined),
+      read: async (path, context) =>
+        context.isNamed ? (await import("./setup.js")).readDocfx(path, context) : undefined,
     },
   ],
 };

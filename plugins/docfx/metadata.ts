@@ -19,7 +19,11 @@ const UNHONOURED = {
 /** Properties that are honoured, or that say only how to compile. */
 const QUIET_PROPERTY = /^(TargetFramework|DefineConstants|AllowUnsafeBlocks|LangVersion|NoWarn|Nullable)$/i;
 
-export async function readMetadata(items: unknown[], base: string, context: SetupContext): Promise<Setup & { unhonoured: string[] }> {
+export async function readMetadata(
+  items: unknown[],
+  base: string,
+  context: SetupContext,
+): Promise<Setup & { unhonoured: string[] }> {
   const unhonoured: string[] = [];
   const mappings = items.flatMap((item) => mappingsOf(valueAt(item, "src"), base));
   const distinct = new Map(mappings.map((mapping) => [JSON.stringify(mapping), mapping]));
@@ -30,9 +34,15 @@ export async function readMetadata(items: unknown[], base: string, context: Setu
     return [...new Set(textsOf(values))];
   };
 
-  const [framework] = sharedBy(properties.map((each) => textAt(each, "TargetFramework")), "TargetFramework");
+  const [framework] = sharedBy(
+    properties.map((each) => textAt(each, "TargetFramework")),
+    "TargetFramework",
+  );
   const rules = [];
-  for (const written of sharedBy(items.map((item) => textAt(item, "filter")), "filter")) {
+  for (const written of sharedBy(
+    items.map((item) => textAt(item, "filter")),
+    "filter",
+  )) {
     const path = locate(base, written);
     if (path === undefined) context.report("warning", "project-problem", `filter: there is no such file: ${written}`);
     else rules.push(...(await readFilter(path, unhonoured, context)));
@@ -58,7 +68,9 @@ export async function readMetadata(items: unknown[], base: string, context: Setu
 
 function inputsOf(mapping: Mapping, unhonoured: string[], context: SetupContext): SetupInput[] {
   const files = mapping.files.flatMap((glob) => {
-    const found = BINARY.test(glob) ? sourcesOfBinary(glob, mapping, context) : filesOf({ ...mapping, files: [glob] }, context);
+    const found = BINARY.test(glob)
+      ? sourcesOfBinary(glob, mapping, context)
+      : filesOf({ ...mapping, files: [glob] }, context);
     if (found.some((path) => OTHER_LANGUAGE.test(path))) unhonoured.push(`${glob} (Visual Basic and F# are not read)`);
     if (found.length === 0 && BINARY.test(glob)) unhonoured.push(`${glob} (no project or XML file stands for it)`);
     else if (found.length === 0 && !glob.includes("*"))
@@ -71,7 +83,9 @@ function inputsOf(mapping: Mapping, unhonoured: string[], context: SetupContext)
 /** A compiled assembly is read from the project whose `bin` holds it, else from a project or XML file of its name. */
 function sourcesOfBinary(glob: string, mapping: Mapping, context: SetupContext): string[] {
   const name = glob.slice(glob.lastIndexOf("/") + 1).replace(BINARY, "");
-  const [, owner] = /^(.*?)(?<=^|\/)bin\//i.exec(`${mapping.folder.replaceAll("\\", "/")}/${glob}`.slice(context.root.length + 1)) ?? [];
+  const [, owner] =
+    /^(.*?)(?<=^|\/)bin\//i.exec(`${mapping.folder.replaceAll("\\", "/")}/${glob}`.slice(context.root.length + 1)) ??
+    [];
   const atRoot = { ...mapping, folder: context.root };
   const attempts = [
     { ...atRoot, files: name.startsWith("*") ? [] : [`**/${name}.csproj`] },

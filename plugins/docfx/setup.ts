@@ -1,6 +1,7 @@
 /** Turns a docfx.json into tagloom's settings. */
 import { basename, dirname, resolve } from "node:path";
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
+// The main entry loads its parts in a way that cannot be bundled.
+import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
 import { type GuideSet, LineMap, type Setup, type SetupContext, locate } from "../../src/plugin.js";
 import { type Mapping, filesOf, globFor, mappingsOf } from "./mappings.js";
 import { readMetadata } from "./metadata.js";
@@ -24,13 +25,18 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
     textsOf(valueAt(build, key)).flatMap((written) => {
       const isRemote = /^[a-z][a-z\d+.-]+:/i.test(written);
       const found = isRemote ? undefined : locate(base, written);
-      if (isRemote || /\.zip$/i.test(written)) unhonoured.push(`${key} ${written} (only a local, unpacked file is read)`);
-      else if (found === undefined) context.report("warning", "project-problem", `${key}: there is no such file: ${written}`);
+      if (isRemote || /\.zip$/i.test(written))
+        unhonoured.push(`${key} ${written} (only a local, unpacked file is read)`);
+      else if (found === undefined)
+        context.report("warning", "project-problem", `${key}: there is no such file: ${written}`);
       else if (context.admits(found)) return [found];
       return [];
     });
 
-  const globals = [valueAt(build, "globalMetadata"), ...existing("globalMetadataFiles").map((each) => readJson(each, context))];
+  const globals = [
+    valueAt(build, "globalMetadata"),
+    ...existing("globalMetadataFiles").map((each) => readJson(each, context)),
+  ];
   const overwrites = mappingsOf(valueAt(build, "overwrite"), base)
     .flatMap((mapping) => filesOf(mapping, context))
     .filter((each) => /\.md$/i.test(each));
@@ -49,7 +55,9 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
 
   unhonoured.push(
     ...textsOf(valueAt(build, "template")).flatMap((name) => (STOCK_TEMPLATE.test(name) ? [] : `template "${name}"`)),
-    ...textsOf(valueAt(build, "postProcessors")).flatMap((name) => (name === "ExtractSearchIndex" ? [] : `postProcessors "${name}"`)),
+    ...textsOf(valueAt(build, "postProcessors")).flatMap((name) =>
+      name === "ExtractSearchIndex" ? [] : `postProcessors "${name}"`,
+    ),
     ...UNHONOURED.filter((key) => isSet(valueAt(build, key))),
     ...UNHONOURED_METADATA.filter((key) => globals.some((each) => isSet(valueAt(each, key)))),
     ...(isSet(valueAt(file, "pdf")) ? ["pdf"] : []),
@@ -72,7 +80,9 @@ function guidesOf(mapping: Mapping, unhonoured: string[], context: SetupContext)
   const others = files.filter((file) => /\.(ya?ml|json)$/i.test(file) && !GUIDE_FILE.test(file));
   const [first] = others;
   if (first !== undefined)
-    unhonoured.push(`content that is not Markdown (${basename(first)}${others.length > 1 ? ` and ${others.length - 1} more` : ""})`);
+    unhonoured.push(
+      `content that is not Markdown (${basename(first)}${others.length > 1 ? ` and ${others.length - 1} more` : ""})`,
+    );
   return files.some((file) => GUIDE_FILE.test(file)) && context.admits(mapping.folder) ? [mapping] : [];
 }
 
@@ -87,7 +97,9 @@ function readJson(path: string, context: SetupContext): unknown {
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [error] = errors;
   if (!error) return value;
-  const cause = printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
+  const cause = printParseErrorCode(error.error)
+    .replace(/(?<=.)[A-Z]/g, " $&")
+    .toLowerCase();
   const at = { file: context.nameOf(path), ...new LineMap(text).positionAt(error.offset) };
   context.report("error", "invalid-input", `broken JSON: ${cause}`, at);
   return undefined;

@@ -81,7 +81,9 @@ class Script {
   #argumentsOf({ words }: Command): string[] {
     return words.flatMap(({ text, isQuoted }) => {
       const value = text.replace(/\\([^])|\$(ENV)?\{([^{}]*)\}/g, (_, escaped?: string, env?: string, name = "") =>
-        escaped === undefined ? ((env ? undefined : this.valueOf(name as string)) ?? UNKNOWN) : (ESCAPES[escaped] ?? escaped),
+        escaped === undefined
+          ? ((env ? undefined : this.valueOf(name as string)) ?? UNKNOWN)
+          : (ESCAPES[escaped] ?? escaped),
       );
       return isQuoted ? value : value.split(";").filter(Boolean);
     });

@@ -66,7 +66,8 @@ export class Doxyfile {
 
   path(word: string, setting: string, mayLack: boolean): string | undefined {
     const path = this.#bases.map((base) => find(base, word)).find(Boolean);
-    if (path === undefined && !mayLack && !word.includes(UNKNOWN)) this.warn(setting, `there is no such file or folder: ${word}`);
+    if (path === undefined && !mayLack && !word.includes(UNKNOWN))
+      this.warn(setting, `there is no such file or folder: ${word}`);
     return path !== undefined && this.context.admits(path) ? path : undefined;
   }
 

@@ -2,7 +2,8 @@
 import type { Plugin } from "../../src/plugin.js";
 
 /** `Doxyfile`, `Doxyfile.zh-cn.in`, `api.doxyfile`, `api_doxyfile`, `api.doxy`, `doxygen.cfg`; but no source or backup. */
-const DOXYFILE = /((^|[._-])doxyfile([._-][\w-]+)?|\.doxy(gen)?|(^|[._-])doxy(gen)?\.(cfg|conf|config))(\.(in|cmake))*$/;
+const DOXYFILE =
+  /((^|[._-])doxyfile([._-][\w-]+)?|\.doxy(gen)?|(^|[._-])doxy(gen)?\.(cfg|conf|config))(\.(in|cmake))*$/;
 const OTHER_FILE = /\.(bak|old|orig|md|xml|xsd|py|c|cs|h|cpp|hpp|js|ts|sh)$/;
 
 export const doxyfile: Plugin = {

@@ -56,7 +56,8 @@ function exclusionOf(doxyfile: Doxyfile, root: string): (path: string) => boolea
   );
   return (path) =>
     foldersUpFrom(path).some(
-      (part) => excluded.has(part) || (part.length > root.length && (matches(basename(part)) || matches(fromRoot(part)))),
+      (part) =>
+        excluded.has(part) || (part.length > root.length && (matches(basename(part)) || matches(fromRoot(part)))),
     );
 }
 
@@ -65,7 +66,11 @@ function matcherOf(patterns: readonly string[]): (text: string) => boolean {
   const expressions = patterns.map((pattern) => {
     const [first = "", ...rest] = pattern
       .split(/\*+/)
-      .map((piece) => piece.replace(/\[\w[\w-]*\]|[\\^$.+()[\]{}|]/g, (mark) => (mark.length > 1 ? mark : `\\${mark}`)).replaceAll("?", "."));
+      .map((piece) =>
+        piece
+          .replace(/\[\w[\w-]*\]|[\\^$.+()[\]{}|]/g, (mark) => (mark.length > 1 ? mark : `\\${mark}`))
+          .replaceAll("?", "."),
+      );
     const last = rest.pop();
     const middle = rest.map((piece, index) => `(?=(.*?${piece}))(?:\\${index + 1})`).join("");
     return new RegExp(`^${first}${middle}${last === undefined ? "" : `.*${last}`}$`, "i");

@@ -22,7 +22,9 @@ export function readDoxyfile(path: string, context: SetupContext): Setup {
   const samples = [...doxyfile.paths("EXAMPLE_PATH"), ...doxyfile.paths("IMAGE_PATH")];
   const shared = {
     samplePaths: samples.map((sample) => (statSync(sample).isDirectory() ? sample : dirname(sample))),
-    define: doxyfile.words("PREDEFINED").map((word) => (word.includes("=") ? word.replace(/^([^=]*):=/, "$1=") : `${word}=1`)),
+    define: doxyfile
+      .words("PREDEFINED")
+      .map((word) => (word.includes("=") ? word.replace(/^([^=]*):=/, "$1=") : `${word}=1`)),
   };
   if (!context.isNamed) {
     const inputs = doxyfile.paths("INPUT").map((input) => ({ path: input }));

@@ -18,7 +18,10 @@ export function noteLeftOut(leftOut: readonly LeftOut[], { workspace }: Session)
 
 export function noteUnusedSetups({ settings, workspace, unusedSetups: [path] = [] }: Session): void {
   if (path === undefined || settings.guides.length > 0) return;
-  workspace.log.add("skipped-input", `give ${workspace.displayPath(path)} as PATH to build the manual that it describes`);
+  workspace.log.add(
+    "skipped-input",
+    `give ${workspace.displayPath(path)} as PATH to build the manual that it describes`,
+  );
 }
 
 function shortList(words: readonly string[]): string {

@@ -55,7 +55,10 @@ export class Registry {
     this.#scripts.set(path, extractor);
   }
 
-  #add({ name: plugin, handlers = [], extractors = [], renderers = [], setups = [] }: Plugin, isBuiltIn: boolean): void {
+  #add(
+    { name: plugin, handlers = [], extractors = [], renderers = [], setups = [] }: Plugin,
+    isBuiltIn: boolean,
+  ): void {
     const claim = <T>(part: T, what: string, earlier: Registered<T> | undefined): Registered<T> => {
       if (earlier && !earlier.isBuiltIn) throw new UsageError(`both "${earlier.plugin}" and "${plugin}" claim ${what}`);
       return { part, plugin, isBuiltIn };

@@ -72,7 +72,8 @@ export function* flawsOf(plugin: unknown): Generator<Flaw, void, void> {
       if (!isMapping(part) || typeof part[key] !== "string") return yield fatal(`${owner} has no ${key}`, list);
       if (typeof part[method] !== "function" && !(list === "extractors" && (part.comments ?? part.saved)))
         yield fatal(`${owner} has no ${method} function`, part[key]);
-      if (list === "setups" && typeof part.isSetup !== "function") yield fatal(`${owner} has no isSetup function`, part[key]);
+      if (list === "setups" && typeof part.isSetup !== "function")
+        yield fatal(`${owner} has no isSetup function`, part[key]);
       if (list === "extractors") yield* extractorFlaws(part, owner);
     }
   }

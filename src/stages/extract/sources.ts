@@ -83,7 +83,13 @@ export async function extractSources(
       total += ways.length - 1;
       return ways.map((way) => {
         const pathInAssembly = relativeName(plan.folder, path);
-        const job = { name, text, pathInAssembly, options: plan.options, defines: variants ? { ...way.defines, ...given } : defines };
+        const job = {
+          name,
+          text,
+          pathInAssembly,
+          options: plan.options,
+          defines: variants ? { ...way.defines, ...given } : defines,
+        };
         const source: Reading = { path, job, hasGrammar: !!extractor.part.extract, variants: way.variants };
         return start(source, extractor, shelf);
       });

@@ -58,7 +58,8 @@ class Finder {
       const setup = this.settings.setups.get(path);
       const earlier = this.#assemblies.size;
       await (setup && !isFolder(path) ? this.#addSetup(path, setup) : this.#add(path));
-      for (const plan of setup ? [...this.#assemblies.values()].slice(earlier) : []) plan.options = setup?.sourceOptions;
+      for (const plan of setup ? [...this.#assemblies.values()].slice(earlier) : [])
+        plan.options = setup?.sourceOptions;
     }
   }
 
@@ -236,7 +237,9 @@ class Finder {
       compiledAbove: enclosing.map(({ path }) => this.#projects.compiledBy(path)).find(Boolean),
     });
     const samples = sampleOnlyFolders(this.settings).filter((folder) => !isInside(folder, start));
-    const files = walked.filter((path) => !this.#isInSkippedFolder(start, path) && !samples.some((folder) => isInside(folder, path)));
+    const files = walked.filter(
+      (path) => !this.#isInSkippedFolder(start, path) && !samples.some((folder) => isInside(folder, path)),
+    );
 
     const byFolder = new Map<string, FoundProject[]>(enclosing.length > 0 ? [[start, enclosing]] : []);
     for (const path of files) {

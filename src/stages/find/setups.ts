@@ -60,7 +60,13 @@ async function read(
   }
 }
 
-function contextFor(file: string, root: string, isNamed: boolean, settings: Settings, workspace: Workspace): SetupContext {
+function contextFor(
+  file: string,
+  root: string,
+  isNamed: boolean,
+  settings: Settings,
+  workspace: Workspace,
+): SetupContext {
   const { log } = workspace;
   const admits = (path: string): boolean => {
     if (path === file || workspace.mayRead(root, path)) return true;
@@ -119,7 +125,10 @@ function applyNamed(path: string, setup: Setup, settings: Settings, workspace: W
     settings[list] = [...new Set([...settings[list], ...(setup[list] ?? [])])];
   const unhonoured = [...new Set(setup.unhonoured)].join(", ");
   if (unhonoured !== "")
-    workspace.log.add("skipped-input", `these settings are not honoured: ${unhonoured}`, { file: workspace.nameOf(path), line: 1 });
+    workspace.log.add("skipped-input", `these settings are not honoured: ${unhonoured}`, {
+      file: workspace.nameOf(path),
+      line: 1,
+    });
 }
 
 /** The sample paths that hold no API: those in which neither a PATH nor a settings file names anything. */

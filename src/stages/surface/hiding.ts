@@ -80,13 +80,15 @@ export class Hiding {
     const rules = this.rulesOf(declaration);
     if (rules.isHidden(declaration)) return true;
     const { id = "", kind } = declaration.construct.attributes;
-    if (this.filters.some((hides) => hides({ id, kind, attributes: () => rules.attributesOf(declaration) }))) return true;
+    if (this.filters.some((hides) => hides({ id, kind, attributes: () => rules.attributesOf(declaration) })))
+      return true;
     return this.#patterns.length > 0 && rules.attributesOf(declaration).some((name) => this.#matches(name));
   }
 
   #isHiddenByName(declaration: Declaration): boolean {
     const { construct, parent, assembly } = declaration;
-    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0 && this.filters.length === 0)) return false;
+    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0 && this.filters.length === 0))
+      return false;
     const namespace = namespaceDescribedBy(construct) ?? construct.attributes.namespace;
     if (namespace !== undefined && this.isNamespaceHidden(namespace, assembly)) return true;
     return construct.name !== "section" && this.#matches(qualifiedName(declaration));
@@ -99,7 +101,8 @@ export class Hiding {
       .split(".")
       .some((part) => {
         name = name === "" ? part : `${name}.${part}`;
-        if (this.filters.some((hides) => hides({ id: `N:${name}`, kind: "namespace", attributes: () => [] }))) return true;
+        if (this.filters.some((hides) => hides({ id: `N:${name}`, kind: "namespace", attributes: () => [] })))
+          return true;
         return this.#excluded.get(assembly)?.has(name) || this.#matches(name) || this.#matches(`${name}.`);
       });
   }
