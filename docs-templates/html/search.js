@@ -1,11 +1,13 @@
-// The search box. Its index is loaded when the box is first used.
+// The search box. The names are loaded when it is first used, and the words of texts a piece at a time.
 (() => {
   const MAX_RESULTS = 30;
   const { root } = document.documentElement.dataset;
   const box = document.querySelector(".search");
   const [input, results, status] = ["input", ".results", ".status"].map((selector) => box.querySelector(selector));
   const squeezed = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  const pieces = new Map();
   let loading;
+  let updating;
 
   function load() {
     loading ??= window.tagloomLoad("assets/search-index.js").then((data) => ({
@@ -24,16 +26,46 @@
     );
   }
 
-  function find(data, query) {
-    const { names, plainNames } = data;
+  /** By the number of each row whose text has it: 1 for the word itself, 0 for a longer one that starts with it. */
+  async function textsWith({ pieceCount }, word) {
+    const path = `assets/search-text-${(word.charCodeAt(0) * 31 + word.charCodeAt(1)) % pieceCount}.js`;
+    if (!pieces.has(path)) pieces.set(path, window.tagloomLoad(path));
+    const scores = new Map();
+    for (const [known, steps] of await pieces.get(path)) {
+      if (!known.startsWith(word)) continue;
+      let row = 0;
+      for (const step of steps) scores.set((row += step), scores.get(row) || Number(known === word));
+    }
+    return scores;
+  }
+
+  async function findInTexts(data, query) {
+    const words = query.toLowerCase().match(/[\p{L}\p{N}]{2,}/gu) ?? [];
+    const hits = await Promise.all(words.map((word) => textsWith(data, word)));
+    return [...(hits[0]?.keys() ?? [])]
+      .filter((row) => hits.every((scores) => scores.has(row)))
+      .map((row) => ({ row, rank: hits.reduce((sum, scores) => sum + scores.get(row), 0) }))
+      .sort((a, b) => b.rank - a.rank || a.row - b.row)
+      .map(({ row }) => data.rows[row]);
+  }
+
+  async function find(data, query) {
     const words = query
       .replace(/[<(].*/, "")
       .split(/[\s.:]+/)
       .map(squeezed)
       .filter(Boolean);
+    const byName = (attempt) => ranked(data, rowsWith(data, attempt), words);
+    const [named, inTexts] = [byName(words), await findInTexts(data, query)];
+    if (named.length > 0) return [...new Set([...named, ...inTexts])];
     // A full name has parts of its namespace that the index lacks, and a half-remembered one may skip a word.
-    const attempts = [words, words.slice(-2), words.slice(-1), query.match(/\p{Lu}?[\p{Ll}\p{N}]+/gu) ?? []];
-    const found = attempts.reduce((rows, attempt) => (rows.length > 0 ? rows : rowsWith(data, attempt)), []);
+    const attempts = [words.slice(-2), words.slice(-1), query.match(/\p{Lu}?[\p{Ll}\p{N}]+/gu) ?? []];
+    const guessed = attempts.reduce((rows, attempt) => (rows.length > 0 ? rows : byName(attempt)), []);
+    const isPhrase = /\s/.test(query);
+    return [...new Set(isPhrase ? [...inTexts, ...guessed] : [...guessed, ...inTexts])];
+  }
+
+  function ranked({ names, plainNames }, found, words) {
     const [last, whole] = [words.at(-1), words.join("")];
     const rankOf = ([name, owner, , , , shared, anchor]) => {
       const plain = plainNames[name];
@@ -92,16 +124,19 @@
     select(results.firstChild);
   }
 
+  const currentQuery = () => (document.activeElement === input ? input.value.trim() : "");
+
   async function update() {
     const data = await load();
-    const query = document.activeElement === input ? input.value.trim() : "";
-    const rows = query === "" ? [] : find(data, query);
+    const query = currentQuery();
+    const rows = query === "" ? [] : await find(data, query);
+    // The reader may have typed on while a piece was loading.
+    if (query !== currentQuery()) return;
     const best = rows.slice(0, MAX_RESULTS).map((row) => described(data, row));
     show(best, query === "" ? "" : rows.length === 0 ? "Nothing found" : `${rows.length} found`);
   }
 
-  input.addEventListener("focus", update);
-  input.addEventListener("input", update);
+  for (const event of ["focus", "input"]) input.addEventListener(event, () => (updating = update()));
   input.addEventListener("blur", () => show([], ""));
   // A click on a result must not take the focus, and the results with it, before it lands.
   results.addEventListener("mousedown", (event) => event.preventDefault());
@@ -113,7 +148,7 @@
     else if (event.key === "Escape") input.blur();
     else if (event.key !== "Enter") return;
     event.preventDefault();
-    if (event.key === "Enter") await load().then(() => selected()?.click());
+    if (event.key === "Enter") await updating?.then(() => selected()?.click());
   });
   document.addEventListener("keydown", (event) => {
     const isShortcut =

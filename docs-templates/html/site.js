@@ -1,4 +1,4 @@
-// The side bar, the menu button, the theme switch, and the anchors of a page that was split.
+// The side bar, the menu button, the theme switch, tabs, and the anchors of a page that was split.
 (() => {
   const { root, trail: trailJson } = document.documentElement.dataset;
   const trail = JSON.parse(trailJson);
@@ -19,6 +19,58 @@
   }
   // The target is known only once the page has loaded.
   for (const event of ["load", "hashchange"]) window.addEventListener(event, followMoved);
+
+  /** Without script, each panel stands below its title. */
+  function makeTabs(group, number) {
+    const panels = [...group.children];
+    const list = Object.assign(document.createElement("div"), { role: "tablist" });
+    const tabs = panels.map((panel, index) => {
+      const id = `-tab-${number}-${index}`;
+      const title = panel.removeChild(panel.firstElementChild);
+      const tab = Object.assign(document.createElement("button"), { type: "button", role: "tab", id });
+      Object.assign(panel, { role: "tabpanel", id: `${id}-panel`, tabIndex: 0 }).setAttribute("aria-labelledby", id);
+      tab.setAttribute("aria-controls", panel.id);
+      tab.textContent = title.textContent;
+      tab.addEventListener("click", () => choose(tab));
+      return tab;
+    });
+    list.addEventListener("keydown", (event) => {
+      const at = tabs.indexOf(event.target);
+      const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+      if (to === undefined) return;
+      event.preventDefault();
+      tabs.at(to).focus();
+      choose(tabs.at(to));
+    });
+    list.append(...tabs);
+    group.prepend(list);
+    showTab(tabs[0]);
+  }
+
+  function showTab(chosen) {
+    for (const tab of chosen.parentNode.children) {
+      Object.assign(tab, { ariaSelected: String(tab === chosen), tabIndex: tab === chosen ? 0 : -1 });
+      document.getElementById(`${tab.id}-panel`).hidden = tab !== chosen;
+    }
+  }
+
+  /** Tabs of one title are chosen together, and the one at hand stays where it is on the screen. */
+  function choose(chosen) {
+    const { top } = chosen.getBoundingClientRect();
+    for (const tab of document.querySelectorAll('[role="tab"]'))
+      if (tab.textContent === chosen.textContent) showTab(tab);
+    showTab(chosen);
+    window.scrollBy(0, chosen.getBoundingClientRect().top - top);
+  }
+
+  function revealTarget() {
+    const target = document.querySelector('[role="tabpanel"][hidden] :target');
+    for (let outer = target; outer; outer = outer.parentElement)
+      if (outer.role === "tabpanel") showTab(document.getElementById(outer.getAttribute("aria-labelledby")));
+    target?.scrollIntoView();
+  }
+  document.querySelectorAll(".tabs").forEach(makeTabs);
+  for (const event of ["load", "hashchange"]) window.addEventListener(event, revealTarget);
 
   const side = document.querySelector(".side");
 

@@ -74,6 +74,18 @@ test.each(PLACES)("search by prefix and by part works by keyboard from %s", asyn
   expect(await page.innerText(":target")).toContain("Adds up the prices.");
 });
 
+test("search finds the words of summaries after names, and loads them only for a query", async () => {
+  const page = await open(await fromDisk(), PAGES.namespace);
+  const found = () => page.locator('[role="option"] strong').allInnerTexts();
+  expect(await page.locator('script[src*="search-"]').count()).toBe(0);
+  await page.getByRole("combobox").fill("prices curren");
+  await expect.poll(found).toEqual(["ComputeGrandTotal"]);
+  await page.getByRole("combobox").fill("container");
+  await expect.poll(async () => (await found())[0]).toBe("Container");
+  await page.getByRole("combobox").fill("cart");
+  await expect.poll(async () => (await found()).at(-1)).toBe("ShoppingListPrinter");
+});
+
 test("an anchor on a page that was split leads to its member", async () => {
   const methods = Array.from(
     { length: 100 },

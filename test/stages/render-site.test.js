@@ -1,12 +1,8 @@
-import { posix } from "node:path";
 import { decodeHTML } from "entities";
 import { expect, test } from "vitest";
 import { Folder, PROJECT, ROOT } from "../support/folder.js";
+import { expectSoundLinks, pagesOf, values } from "../support/site.js";
 
-const values = (html, attribute) =>
-  [...html.matchAll(new RegExp(` (?:${attribute})="([^"]*)"`, "g"))].map(([, value]) => decodeHTML(value));
-
-const pagesOf = (folder) => folder.list("docs").filter((name) => name.endsWith(".html"));
 const between = (html, start, end) => html.slice(html.indexOf(start), html.indexOf(end, html.indexOf(start)));
 const linksIn = (html) =>
   [...html.replaceAll("<wbr>", "").matchAll(/<a [^>]*>([^<]*)/g)].map(([, text]) => decodeHTML(text));
@@ -15,22 +11,6 @@ async function siteOf(files, options = {}) {
   const folder = new Folder(files);
   await folder.build({ paths: ["Lib"], format: ["html"], ...options });
   return folder;
-}
-
-function expectSoundLinks(folder) {
-  const pages = pagesOf(folder);
-  const ids = new Map(pages.map((page) => [page, new Set(values(folder.read(`docs/${page}`), "id"))]));
-  const files = new Set(folder.list("docs"));
-  for (const page of pages) {
-    const html = folder.read(`docs/${page}`);
-    expect([...ids.get(page)]).toEqual(values(html, "id"));
-    const isDead = (href) => {
-      const [file, anchor] = href.split("#").map(decodeURIComponent);
-      const target = file === "" ? page : posix.join(posix.dirname(page), file);
-      return anchor === undefined ? !files.has(target) : !ids.get(target)?.has(anchor);
-    };
-    expect(values(html, "href|src").filter((href) => !/^[a-z]+:/.test(href) && isDead(href))).toEqual([]);
-  }
 }
 
 test("every link and anchor in the examples' site has a target, and no ID repeats", async () => {
@@ -146,4 +126,14 @@ test("markup in comments and headers neither runs nor reaches out", async () => 
     expect(page.slice(page.indexOf("<main"))).not.toMatch(/<script|<img|onclick|javascript:/);
     expect(decodeHTML(page)).toContain("<script>x()</script>");
   }
+});
+
+test("a site with a base address lists its pages in a sitemap", async () => {
+  const files = { "Lib/A.cs": "public class Café { }" };
+  const folder = await siteOf(files, { baseUrl: "https://example.org/a&b" });
+  expect(folder.read("docs/sitemap.xml").match(/(?<=<loc>)[^<]+/g)).toEqual([
+    "https://example.org/a&amp;b/index.html",
+    "https://example.org/a&amp;b/Lib/Caf%C3%A9.html",
+  ]);
+  expect((await siteOf(files)).has("docs/sitemap.xml")).toBe(false);
 });

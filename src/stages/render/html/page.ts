@@ -132,6 +132,7 @@ export class PageWriter {
       trail: escapeHtml(JSON.stringify(trail.map((each) => addressOf(map.pages.get(each) ?? HOME)))),
       breadcrumbs: crumbs.map((outer) => this.#link(outer, outer.title)),
       contents: isWorthListing ? headings : [],
+      hasMath: content.includes("<math"),
       content,
     });
   }

@@ -5,15 +5,18 @@ import type { PageContext } from "../context.js";
 import { Headers } from "../outline/headers.js";
 import { type Entry, Outline } from "../outline/outline.js";
 import { Templates } from "../templates.js";
+import { MATH_ASSETS, mathAsset } from "./math.js";
 import { dataScript, navigationData } from "./navigation.js";
 import { PageWriter, type Site } from "./page.js";
-import { searchData, searchLibrary } from "./search.js";
+import { type Piece, pieceCount, piecePath, textPieces } from "./search-text.js";
+import { type Findable, findablesOf, nameIndex, searchLibrary } from "./search.js";
 import { HOME, SiteMap } from "./site-map.js";
+import { sitemapFiles } from "./sitemap-xml.js";
 
 const SEARCH_FILE = "assets/search-index.js";
 
 /** A file that is made when it is first asked for, so that `serve` makes only those that are looked at. */
-function lazily(path: string, make: () => string): OutputFile {
+function lazily(path: string, make: () => string | Buffer): OutputFile {
   let content: Buffer | undefined;
   return {
     path,
@@ -38,20 +41,53 @@ export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   };
   site.templates.check("page", "home", "entry");
 
-  return [
+  const pages = [
     ...(map.assemblies.length === 1 ? [] : [lazily(HOME, () => `${new PageWriter(site, HOME).home()}\n`)]),
     ...[...map.pages].map(([entry, path]) => lazily(path, () => `${new PageWriter(site, path).entry(entry)}\n`)),
     ...[...map.parts.values()]
       .flat()
       .filter(({ path, parent }) => path !== map.pages.get(parent))
       .map((part) => lazily(part.path, () => `${new PageWriter(site, part.path).part(part)}\n`)),
+  ];
+  const { baseUrl } = context.options;
+  const sitemaps =
+    baseUrl === undefined
+      ? []
+      : [
+          ...sitemapFiles(
+            baseUrl,
+            pages.map(({ path }) => path),
+          ),
+        ];
+  return [
+    ...pages,
+    ...sitemaps.map(([path, xml]) => lazily(path, () => xml)),
     ...[...navigationData(map)].map(([path, items]) => lazily(path, () => dataScript(path, items))),
-    lazily(SEARCH_FILE, () => searchLibrary() + dataScript(SEARCH_FILE, searchData(map))),
+    ...searchFiles(map),
+    ...Object.entries(MATH_ASSETS).map(([name, source]) => lazily(`assets/${name}`, () => mathAsset(source))),
     ...["site.css", "site.js", "search.js", "theme.js"].map((name) => ({
       path: `assets/${name}`,
       content: context.template(`html/${name}`),
     })),
     ...headers.images,
+  ];
+}
+
+function searchFiles(map: SiteMap): OutputFile[] {
+  const count = pieceCount(map.pages.size);
+  let findables: Findable[] | undefined;
+  let pieces: Piece[] | undefined;
+  const all = (): Findable[] => (findables ??= findablesOf(map));
+  const piece = (index: number): Piece | undefined =>
+    (pieces ??= textPieces(
+      all().map(({ name, text }) => `${name} ${text}`),
+      count,
+    ))[index];
+  return [
+    lazily(SEARCH_FILE, () => searchLibrary() + dataScript(SEARCH_FILE, { ...nameIndex(all()), pieceCount: count })),
+    ...Array.from({ length: count }, (_, index) =>
+      lazily(piecePath(index), () => dataScript(piecePath(index), piece(index))),
+    ),
   ];
 }
 

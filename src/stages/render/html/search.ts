@@ -1,11 +1,12 @@
-/** The search index, built here so that the browser only has to load it. */
+/** The search index of names, built here so that the browser only has to load it. */
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import MiniSearch from "minisearch";
 import { enclosingType, namespaceOf, overloadSets, qualifiedTitle } from "../outline/labels.js";
 import type { Entry } from "../outline/outline.js";
-import { hrefTo } from "../outline/places.js";
+import { type Place, hrefTo } from "../outline/places.js";
+import { spacedText } from "./search-text.js";
 import type { SiteMap } from "./site-map.js";
 
 /** The library's browser build, which the site serves itself. */
@@ -26,32 +27,55 @@ function termsOf(text: string): string[] {
     });
 }
 
-export function searchData(map: SiteMap): unknown {
-  const below = (entry: Entry): Entry[] => [
-    ...overloadSets(entry.children.filter(({ role }) => role === "member")).map(([first]) => first),
-    ...entry.children.filter(({ role }) => role !== "member").flatMap((child) => [child, ...below(child)]),
+/** What a query can find. */
+export interface Findable {
+  name: string;
+  /** A name that a query may put before its own. */
+  owner: string;
+  kind: string;
+  where: string;
+  place: Place | undefined;
+  text: string;
+}
+
+export function findablesOf(map: SiteMap): Findable[] {
+  const below = (entry: Entry): Findable[] => [
+    ...overloadSets(entry.children.filter(({ role }) => role === "member")).map((set) => findableOf(set, map)),
+    ...entry.children
+      .filter(({ role }) => role !== "member")
+      .flatMap((child) => [findableOf([child], map), ...below(child)]),
   ];
-  const entries = map.assemblies.flatMap(below);
+  return map.assemblies.flatMap(below);
+}
+
+function findableOf(overloads: [Entry, ...Entry[]], map: SiteMap): Findable {
+  const [entry] = overloads;
+  const type = enclosingType(entry);
+  const namespace = entry.role === "namespace" ? undefined : namespaceOf(entry);
+  return {
+    name: entry.role === "member" ? (entry.construct.attributes.name ?? "") : entry.title,
+    owner: type?.title ?? namespace?.split(/\.|::/).at(-1) ?? "",
+    kind: entry.kind,
+    where:
+      [namespace, type && qualifiedTitle(type)].filter(Boolean).join(".") || (entry.assembly.attributes.name ?? ""),
+    place: map.placeOf(entry),
+    text: spacedText(overloads.flatMap(({ blocks }) => blocks.filter(({ name }) => name === "brief"))),
+  };
+}
+
+export function nameIndex(findables: readonly Findable[]): object {
   // Names repeat a great deal, so each is indexed once and the rows refer to it by number.
   const [names, strings] = [new Map<string, number>(), new Map<string, number>()];
   const numberOf = (table: Map<string, number>, text: string): number =>
     table.get(text) ?? table.set(text, table.size).size - 1;
 
-  const rows = entries.map((entry) => {
-    const type = enclosingType(entry);
-    const name = entry.role === "member" ? (entry.construct.attributes.name ?? "") : entry.title;
-    const namespace = entry.role === "namespace" ? undefined : namespaceOf(entry);
-    const owner = type?.title ?? namespace?.split(/\.|::/).at(-1) ?? "";
-    const [page = "", anchor = ""] = hrefTo(map.placeOf(entry) ?? { path: "", anchor: undefined }, undefined).split(
-      "#",
-    );
-    const where =
-      [namespace, type && qualifiedTitle(type)].filter(Boolean).join(".") || (entry.assembly.attributes.name ?? "");
+  const rows = findables.map(({ name, owner, kind, where, place }) => {
+    const [page = "", anchor = ""] = hrefTo(place ?? { path: "", anchor: undefined }, undefined).split("#");
     // An anchor mostly starts with the name of its page, so only the length of that start is kept.
     const stem = page.replace(/.*\//, "").toLowerCase();
     let shared = 0;
     while (shared < anchor.length && anchor[shared] === stem[shared]) shared++;
-    const texts = [entry.kind, where, page].map((text) => numberOf(strings, text));
+    const texts = [kind, where, page].map((text) => numberOf(strings, text));
     return [numberOf(names, name), numberOf(names, owner), ...texts, shared, anchor.slice(shared)];
   });
   const index = new MiniSearch({ fields: ["name"], tokenize: termsOf });
