@@ -65,17 +65,15 @@
     return [...new Set(isPhrase ? [...inTexts, ...guessed] : [...guessed, ...inTexts])];
   }
 
-  function ranked({ names, plainNames }, found, words) {
+  function ranked({ names, plainNames, strings }, found, words) {
     const [last, whole] = [words.at(-1), words.join("")];
-    const rankOf = ([name, owner, , , , shared, anchor]) => {
+    const rankOf = ([name, owner, kind, , , shared, anchor]) => {
       const plain = plainNames[name];
       const closeness = [plain === whole, plain === last, plain.startsWith(last), plain.includes(last)].filter(
         Boolean,
       ).length;
-      const hasOwnPage = shared === 0 && anchor === "";
-      return (
-        2 * closeness + (plainNames[owner] === words.at(-2) ? 3 : 0) + (hasOwnPage ? 1 : 0) - names[name].length / 1000
-      );
+      const standing = strings[kind] === "heading" ? -2 : Number(shared === 0 && anchor === "");
+      return 2 * closeness + (plainNames[owner] === words.at(-2) ? 3 : 0) + standing - names[name].length / 1000;
     };
     return found
       .map((row) => ({ row, rank: rankOf(row) }))

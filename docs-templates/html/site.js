@@ -74,15 +74,21 @@
 
   const side = document.querySelector(".side");
 
-  async function listOf(path) {
+  /** `source` is the items, or the address of the file that holds them. */
+  async function listOf(source) {
+    const items = Array.isArray(source) ? source : await window.tagloomLoad(source);
     const list = document.createElement("ul");
-    list.append(...(await Promise.all((await window.tagloomLoad(path)).map(itemOf))));
+    list.append(...(await Promise.all(items.map(itemOf))));
     return list;
   }
 
+  const isOnTrail = (href, children) =>
+    trail.includes(href) || (Array.isArray(children) && children.some(([, inner, , below]) => isOnTrail(inner, below)));
+
   async function itemOf([title, href, kind, children]) {
     const item = document.createElement("li");
-    const link = Object.assign(document.createElement("a"), { href: root + href, title });
+    const link = Object.assign(document.createElement(href ? "a" : "span"), { title });
+    if (href) link.href = /^([a-z][a-z\d+.-]*:|\/)/i.test(href) ? href : root + href;
     link.append(
       ...title.split(/(?<=\.|::)|(?<=[a-z])(?=[A-Z<])/).flatMap((part) => [part, document.createElement("wbr")]),
     );
@@ -105,7 +111,8 @@
     };
     button.addEventListener("click", toggle);
     item.prepend(button);
-    if (trail.includes(href)) await toggle();
+    if (!href) link.addEventListener("click", toggle);
+    if (isOnTrail(href, children)) await toggle();
     return item;
   }
 

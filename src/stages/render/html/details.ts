@@ -1,9 +1,10 @@
 /** The view of the template `details`: all that is said of one entry. */
-import type { BlockContent, PhrasingContent } from "mdast";
+import type { BlockContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
 import type { Targets } from "../outline/targets.js";
 import type { Target } from "../prose/to-mdast.js";
+import { wordsIn } from "./contents.js";
 import { escapeHtml, linkHtml } from "./escape.js";
 import { MAX_DERIVED, inheritancePicture } from "./hierarchy.js";
 import { signatureHtml } from "./highlight.js";
@@ -48,6 +49,7 @@ export function detailsOf(entry: Entry, documentation: Documentation, targets: T
   return {
     level,
     deprecated: entry.isDeprecated && { text: proseHtml(documentation.deprecation) },
+    isTopic: documentation.hasHeadings,
     summary: proseHtml(documentation.summary),
     signature:
       signature &&
@@ -74,8 +76,4 @@ function addsTo(signature: string, { name, type, text }: Item): boolean {
   const squeezed = (code: string): string => code.replace(/\s/g, "");
   const typeName = squeezed(type.map(wordsIn).join(""));
   return text.length > 0 || !signature.includes(name) || !squeezed(signature).includes(typeName);
-}
-
-function wordsIn(node: PhrasingContent): string {
-  return "value" in node ? node.value : "children" in node ? node.children.map(wordsIn).join("") : "";
 }

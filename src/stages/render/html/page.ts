@@ -1,23 +1,14 @@
 /** Fills the templates for one page of the site. Every string in a view is finished HTML. */
 import { viewsIn } from "../../../model/views.js";
 import type { PageContext } from "../context.js";
-import { Documentation } from "../outline/documentation.js";
-import {
-  type Category,
-  categoriesOf,
-  inventoryOf,
-  isWholeInTable,
-  listedTitle,
-  overloadName,
-  overloadSets,
-  qualifiedTitle,
-  sectionsIn,
-} from "../outline/labels.js";
+import { isSet, isTopic, mainTitleOf } from "../outline/entry.js";
+import { categoriesOf, inventoryOf, listingsOf, qualifiedTitle, sectionsIn } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import { hrefTo } from "../outline/places.js";
-import { Targets } from "../outline/targets.js";
+import { hrefTo, isOnlyATitle } from "../outline/places.js";
+import { topicsIn } from "../outline/topics.js";
 import type { Templates } from "../templates.js";
-import { detailsOf } from "./details.js";
+import { type Heading, headingsIn } from "./contents.js";
+import { EntryViews } from "./entry-views.js";
 import { breakable, escapeHtml, linkHtml } from "./escape.js";
 import { memberListsOf } from "./member-lists.js";
 import { proseHtml } from "./prose.js";
@@ -33,52 +24,55 @@ export interface Site {
   introductions: ReadonlyMap<Entry, string>;
 }
 
-/** A part of a page, as "On this page" lists it. The IDs of a page's own parts start with a hyphen, as no anchor does. */
-interface Heading {
-  id: string;
-  title: string;
-  links: string[];
-}
-
-const headingId = (title: string, index: number): string => `-${title.toLowerCase().replace(/\W+/g, "-") || index}`;
-
-type Overloads = [Entry, ...Entry[]];
-
-/** A member's title without its parameters, which its own article shows. */
-function nameOf(entry: Entry): string {
-  return listedTitle(entry.role === "member" ? { ...entry, title: overloadName(entry) } : entry);
-}
-
 export class PageWriter {
-  readonly #targets: Targets;
+  readonly #views: EntryViews;
 
   constructor(
     private readonly site: Site,
     private readonly path: string,
   ) {
-    this.#targets = new Targets(site.outline, site.map.placeOf, path, site.context);
+    this.#views = new EntryViews(site.outline, site.map, site.context, path);
   }
 
-  /** The landing page of a site with several assemblies. */
+  /** The landing page of a site that has not just one assembly. */
   home(): string {
     const { title, map, templates } = this.site;
     const cards = map.assemblies.map((assembly) => this.#card(assembly));
-    const content = templates.fill("home", { heading: escapeHtml(title), cards, emptyHint: emptyHint(map.assemblies) });
+    const introduction = this.#frontText();
+    const content = templates.fill("home", {
+      heading: escapeHtml(title),
+      introduction,
+      hasReferenceHeading: cards.length > 0 && (introduction !== "" || map.guides.length > 0),
+      guides: this.#guideCards(map.guides),
+      cards,
+      emptyHint: emptyHint(map.assemblies),
+    });
     return this.#page(title, [], content, []);
   }
 
   entry(entry: Entry): string {
     const { map, introductions, templates } = this.site;
     const parts = map.parts.get(entry) ?? [];
-    const all = categoriesOf(entry);
-    const staying = all
-      .map((category) => ({ ...category, entries: category.entries.filter((each) => !map.isMoved(each)) }))
+    const listed = new Set(entry.listed);
+    const staying = listingsOf(entry)
+      .map((category) => ({
+        ...category,
+        entries: category.entries.filter((each) => listed.has(each) || !map.isMoved(each)),
+      }))
       .filter(({ section, entries }) => section !== undefined || entries.length > 0);
     const hosted = parts.filter(({ path }) => path === this.path).flatMap(({ section }) => categoriesOf(section));
-    const categories = [...staying, ...hosted].map((category, index) => this.#category(category, index));
-    const introduction = introductions.get(entry) ?? "";
-    const moved = all.flatMap((category, index) => this.#moved(category, index));
-    const groups = this.#documentation(entry).relations.memberGroups.map((group) => ({
+    const categories = [...staying, ...hosted].map((category, index) => this.#views.category(category, index));
+    const documentation = this.#views.documentation(entry);
+    const isHome = this.path === HOME;
+    const introduction = introductions.get(entry) ?? (isHome && !documentation.hasHeadings ? this.#frontText() : "");
+    const sections = sectionsOn(entry);
+    const guides = this.#guideCards([...(isHome ? map.guides : []), ...sections.filter(isGuideOrPage)]);
+    const cards = [
+      ...sections.filter((section) => !isGuideOrPage(section)).map((section) => this.#card(section)),
+      ...parts.filter(({ path }) => path !== this.path).map((part) => this.#partCard(part)),
+    ];
+    const moved = categoriesOf(entry).flatMap((category, index) => this.#views.moved(category, index));
+    const groups = documentation.relations.memberGroups.map((group) => ({
       id: `-${group.kind}`,
       title: escapeHtml(group.title),
       links: [],
@@ -87,22 +81,24 @@ export class PageWriter {
     const content = templates.fill("entry", {
       hasOwnHeading: introduction.includes("<h1"),
       introduction,
-      kind: escapeHtml(entry.kind),
-      heading: breakable(qualifiedTitle(entry)),
+      isManual: entry.role === "assembly" && (guides !== false || documentation.hasHeadings),
+      hasReference: cards.length + categories.length > 0,
+      guides,
+      kind: documentation.hasHeadings ? "" : escapeHtml(entry.kind),
+      heading: breakable(mainTitleOf(entry) || qualifiedTitle(entry)),
       isDeprecated: entry.isDeprecated,
-      details: this.#details(entry, 2),
+      details: this.#views.details(entry, 2),
       emptyHint: entry.role === "assembly" && emptyHint([entry]),
-      cards: [
-        ...groupsIn(entry).map((group) => this.#card(group)),
-        ...parts.filter(({ path }) => path !== this.path).map((part) => this.#partCard(part)),
-      ],
+      cards,
       categories,
       groups,
       // Users' own templates know the first group by this name.
       inherited: groups.find(({ id }) => id === "-inherited")?.lists ?? [],
       moved,
+      turn: this.#turn(entry),
     });
     const headings = [
+      ...(documentation.hasHeadings ? headingsIn(documentation.summary) : []),
       ...categories,
       ...groups,
       ...(moved.length > 0 ? [{ id: "-index", title: "Index", links: [] }] : []),
@@ -112,7 +108,7 @@ export class PageWriter {
 
   part({ section, parent }: PlacedPart): string {
     const { title } = section;
-    const categories = categoriesOf(section).map((category, index) => this.#category(category, index));
+    const categories = categoriesOf(section).map((category, index) => this.#views.category(category, index));
     const content = this.site.templates.fill("entry", { heading: breakable(title), categories });
     return this.#page(`${title} · ${qualifiedTitle(parent)}`, this.#trailTo(parent), content, categories);
   }
@@ -130,8 +126,10 @@ export class PageWriter {
       site: escapeHtml(title),
       root: "../".repeat(this.path.split("/").length - 1),
       trail: escapeHtml(JSON.stringify(trail.map((each) => addressOf(map.pages.get(each) ?? HOME)))),
-      breadcrumbs: crumbs.map((outer) => this.#link(outer, outer.title)),
+      breadcrumbs: crumbs.map((outer) => this.#views.link(outer, outer.title)),
       contents: isWorthListing ? headings : [],
+      // An author's heading may have the usual name.
+      mainId: content.includes(' id="content"') ? "-content" : "content",
       hasMath: content.includes("<math"),
       content,
     });
@@ -139,24 +137,60 @@ export class PageWriter {
 
   #trailTo(entry: Entry): Entry[] {
     const trail: Entry[] = [];
-    for (let outer: Entry | undefined = entry; outer; outer = outer.parent)
-      if (this.site.map.pages.has(outer)) trail.unshift(outer);
+    const { map } = this.site;
+    for (let outer: Entry | undefined = entry; outer; outer = map.groupOf(outer) ?? outer.parent)
+      if (map.pages.has(outer)) trail.unshift(outer);
     return trail;
   }
 
+  /** For a home page without a text of its own: that of the guide `index`, or of the only main page. */
+  #frontText(): string {
+    const { readingOrder, assemblies } = this.site.map;
+    const mains = assemblies.filter((assembly) => mainTitleOf(assembly) !== undefined);
+    const front =
+      readingOrder.find(({ construct }) => construct.attributes.path === "index") ??
+      (mains.length === 1 ? mains[0] : undefined);
+    return front ? proseHtml(this.#views.documentation(front).summary) : "";
+  }
+
+  /** The links to the topics before and after one. */
+  #turn(entry: Entry): object[] {
+    const { readingOrder } = this.site.map;
+    const at = isGuideOrPage(entry) ? readingOrder.indexOf(entry) : -1;
+    const link = (to: Entry | undefined, rel: string, label: string): object[] =>
+      to ? [{ rel, label, href: escapeHtml(this.#views.hrefOf(to) ?? ""), title: escapeHtml(to.title) }] : [];
+    return at < 0
+      ? []
+      : [...link(readingOrder[at - 1], "prev", "Previous"), ...link(readingOrder[at + 1], "next", "Next")];
+  }
+
+  /** A title that has no page links to the guides below it. */
+  #guideCards(guides: readonly Entry[]): object | false {
+    const linksBelow = (guide: Entry): string[] =>
+      topicsIn(guide).flatMap((child) =>
+        this.#views.hrefOf(child) === undefined ? linksBelow(child) : [this.#views.link(child, child.title)],
+      );
+    const cards = guides.map((guide) =>
+      isOnlyATitle(guide) ? { ...this.#card(guide), summary: linksBelow(guide).join(" · ") } : this.#card(guide),
+    );
+    return cards.length > 0 && { cards };
+  }
+
   #card(entry: Entry): object {
-    const groups = entry.role === "assembly" ? sectionsIn(entry) : [];
+    const groups = entry.role === "assembly" ? sectionsOn(entry) : topicsIn(entry);
     const names =
       groups
         .slice(0, 3)
         .map(({ title }) => title)
         .join(", ") + (groups.length > 3 ? ` and ${groups.length - 3} more` : "");
     const hosted = this.site.map.parts.get(entry)?.flatMap(({ section }) => section.children) ?? [];
-    const summary = proseHtml(this.#documentation(entry).inBrief(false));
+    const summary = proseHtml(this.#views.documentation(entry).inBrief(false));
     return {
-      link: this.#link(entry, qualifiedTitle(entry)),
+      link: this.#views.link(entry, qualifiedTitle(entry)),
       summary,
-      inventory: escapeHtml(names || inventoryOf(entry) || inventoryOf({ ...entry, children: hosted })),
+      inventory: isOnlyATitle(entry)
+        ? ""
+        : escapeHtml(names || inventoryOf(entry) || inventoryOf({ ...entry, children: hosted })),
     };
   }
 
@@ -167,85 +201,18 @@ export class PageWriter {
       inventory: escapeHtml(inventoryOf(section)),
     };
   }
-
-  /** The members that stand on other pages keep their anchors here, on links that lead there. */
-  #moved({ title, entries }: Category, index: number): object[] {
-    const links = entries
-      .filter((entry) => this.site.map.isMoved(entry))
-      .map((entry) => ({
-        id: this.#anchor(entry),
-        href: escapeHtml(this.#targets.hrefOf(entry) ?? ""),
-        title: escapeHtml(entry.title),
-      }));
-    const wholeId = links.length === entries.length && headingId(title, index);
-    return links.length > 0 ? [{ wholeId, title: escapeHtml(title), count: links.length, links }] : [];
-  }
-
-  #category({ title, section, entries }: Category, index: number): Heading & Record<string, unknown> {
-    const sets = overloadSets(entries);
-    const articles = sets.filter(([first]) => first.role === "member" && !isWholeInTable(first));
-    return {
-      id: section ? this.#anchor(section) : headingId(title, index),
-      title: escapeHtml(title),
-      links: articles.map(([first]) => this.#link(first, nameOf(first))),
-      details: section ? this.#details(section, 3) : false,
-      // A table would only repeat a lone member.
-      rows: (articles.length === 1 && sets.length === 1 ? [] : sets).map((set) => this.#row(set)),
-      members: articles.flatMap((set) => this.#articles(set)),
-    };
-  }
-
-  #articles(set: Overloads): object[] {
-    const isOverload = set.length > 1;
-    return set.map((member, index) => ({
-      overloads: isOverload && index === 0 && { name: breakable(nameOf(member)), count: set.length },
-      isOverload,
-      titleLevel: isOverload ? 4 : 3,
-      id: this.#anchor(member),
-      href: escapeHtml(this.#targets.hrefOf(member) ?? ""),
-      title: breakable(listedTitle(member)),
-      isDeprecated: member.isDeprecated,
-      details: this.#details(member, isOverload ? 5 : 4),
-    }));
-  }
-
-  #row(set: Overloads): object {
-    const [entry] = set;
-    const isWhole = isWholeInTable(entry);
-    const { value } = entry.construct.attributes;
-    const described = set.find((each) => !each.isDeprecated && each.blocks.some(({ name }) => name === "brief"));
-    return {
-      id: isWhole ? this.#anchor(entry) : "",
-      link: isWhole ? breakable(entry.title) : this.#link(entry, nameOf(entry)),
-      overloadCount: set.length > 1 && set.length,
-      value: entry.kind === "enumerator" ? escapeHtml(value ?? "") : "",
-      isDeprecated: set.every(({ isDeprecated }) => isDeprecated),
-      summary: proseHtml(this.#documentation(described ?? entry).inBrief(isWhole)),
-    };
-  }
-
-  #details(entry: Entry, level: number): object {
-    return detailsOf(entry, this.#documentation(entry), this.#targets, level);
-  }
-
-  #link(entry: Entry, title: string): string {
-    return linkHtml(this.#targets.hrefOf(entry), breakable(title));
-  }
-
-  #anchor(entry: Entry): string {
-    return escapeHtml(this.site.map.placeOf(entry)?.anchor ?? "");
-  }
-
-  #documentation(entry: Entry): Documentation {
-    return new Documentation(entry, this.site.outline, this.#targets, this.site.context.options.codeLanguage);
-  }
 }
 
 /** The namespaces and sections that an entry's page shows as cards. */
-function groupsIn(entry: Entry): Entry[] {
-  if (entry.role === "assembly") return sectionsIn(entry);
-  return entry.role === "type" ? [] : entry.children.filter(({ role }) => role === "section");
+function sectionsOn(entry: Entry): Entry[] {
+  if (entry.role === "type") return [];
+  if (entry.role === "assembly") return sectionsIn(entry).filter(({ parent }) => !parent || !isTopic(parent));
+  return [...entry.children, ...entry.listed].filter(
+    (child) => (child.role === "section" && !isSet(child)) || child.role === "namespace",
+  );
 }
+
+const isGuideOrPage = (entry: Entry): boolean => isTopic(entry) && entry.kind !== "group";
 
 /** The flag that would fill assemblies that all show nothing. */
 function emptyHint(assemblies: readonly Entry[]): string {

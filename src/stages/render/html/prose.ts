@@ -1,8 +1,8 @@
 /** Writes the mdast of comments as HTML. Its `html` nodes are tagloom's own tags, never an author's text. */
-import type { Nodes } from "mdast";
-import { unfolded } from "../prose/nodes.js";
+import type { Heading, Nodes } from "mdast";
 import { escapeHtml, isRemote, linkHtml } from "./escape.js";
 import { codeBlockHtml } from "./highlight.js";
+import { mathHtml } from "./math.js";
 
 export function proseHtml(nodes: readonly Nodes[]): string {
   let html = "";
@@ -33,7 +33,9 @@ function nodeHtml(node: Nodes): string {
     case "emphasis":
       return within("em", node.children);
     case "blockquote":
-      return within("blockquote", node.children);
+      return node.data?.alert === undefined
+        ? within("blockquote", node.children)
+        : `<div class="alert ${escapeHtml(node.data.alert)}" role="note">${proseHtml(node.children)}</div>`;
     case "listItem":
       return within("li", node.children);
     case "list":
@@ -56,16 +58,23 @@ function nodeHtml(node: Nodes): string {
     case "html":
       return node.value;
     case "heading":
-      return `<h${node.depth}${node.data?.anchor ? ` id="${escapeHtml(node.data.anchor)}"` : ""}>${proseHtml(node.children)}</h${node.depth}>`;
+      return headingHtml(node);
     case "anchor":
-      return `<a id="${escapeHtml(node.name)}"></a>`;
+      return `<span id="${escapeHtml(node.name)}"></span>`;
     case "math":
-      return codeBlockHtml(node.value, "math");
     case "inlineMath":
-      return `<code>${escapeHtml(node.value)}</code>`;
+      return mathHtml(node.value, node.type === "math");
     case "tabs":
-      return proseHtml(unfolded(node));
+      return `<div class="tabs">${proseHtml(node.children)}</div>`;
+    case "tab":
+      return `<div class="tab"><p><strong>${escapeHtml(node.title)}</strong></p>${proseHtml(node.children)}</div>`;
     default:
       throw new Error(`no HTML for ${node.type}`);
   }
+}
+
+function headingHtml({ depth, data, children }: Heading): string {
+  if (data?.anchor === undefined) return within(`h${depth}`, children);
+  const link = `<a class="permalink" href="#${escapeHtml(encodeURIComponent(data.anchor))}" aria-label="Link to this section"></a>`;
+  return `<h${depth} id="${escapeHtml(data.anchor)}">${proseHtml(children)}${link}</h${depth}>`;
 }

@@ -5,11 +5,12 @@ import type { PageContext } from "../context.js";
 import { Headers } from "../outline/headers.js";
 import { type Entry, Outline } from "../outline/outline.js";
 import { Templates } from "../templates.js";
+import { type Findable, findablesOf } from "./findables.js";
 import { MATH_ASSETS, mathAsset } from "./math.js";
 import { dataScript, navigationData } from "./navigation.js";
 import { PageWriter, type Site } from "./page.js";
 import { type Piece, pieceCount, piecePath, textPieces } from "./search-text.js";
-import { type Findable, findablesOf, nameIndex, searchLibrary } from "./search.js";
+import { nameIndex, searchLibrary } from "./search.js";
 import { HOME, SiteMap } from "./site-map.js";
 import { sitemapFiles } from "./sitemap-xml.js";
 
@@ -32,7 +33,7 @@ export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pages.get(entry) ?? HOME]));
   const headers = new Headers(context, (_, assembly) => pageOf.get(assembly) ?? HOME, new Set(map.pages.values()));
   const site: Site = {
-    title: context.options.title ?? titleOf(map.assemblies),
+    title: context.options.title ?? titleOf(map),
     outline,
     map,
     templates: new Templates(context, (name) => `html/${name}.html`),
@@ -92,10 +93,10 @@ function searchFiles(map: SiteMap): OutputFile[] {
 }
 
 /** The one assembly's name, or that of which all the others' are extensions. */
-function titleOf(assemblies: readonly Entry[]): string {
+function titleOf({ assemblies, guides }: SiteMap): string {
   const isParentOfMost = ({ title }: Entry): boolean =>
     assemblies.filter((other) => `${other.title}.`.startsWith(`${title}.`)).length > assemblies.length / 2;
-  return assemblies.find(isParentOfMost)?.title ?? "API reference";
+  return assemblies.find(isParentOfMost)?.title ?? (guides.length > 0 ? "Documentation" : "API reference");
 }
 
 async function introductionsOf(map: SiteMap, headers: Headers): Promise<Map<Entry, string>> {

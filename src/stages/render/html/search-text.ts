@@ -1,6 +1,5 @@
 /** The index of the words in summaries and topics. It comes in pieces, of which a query loads one for each word. */
 import { addTo } from "../../../model/declarations.js";
-import type { Node } from "../../../model/tree.js";
 
 /** search.js has the same rule for words, and for the piece that holds one. */
 const WORD = /[\p{L}\p{N}]{2,}/gu;
@@ -26,9 +25,4 @@ export function textPieces(texts: readonly string[], count: number): Piece[] {
     pieces[piece]?.push([word, rows.map((row, index) => row - (rows[index - 1] ?? 0))]);
   }
   return pieces;
-}
-
-/** The text of prose, in which an element ends a word. */
-export function spacedText(nodes: readonly Node[]): string {
-  return nodes.map((node) => (node.type === "text" ? node.value : spacedText(node.children))).join(" ");
 }

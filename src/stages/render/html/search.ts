@@ -3,11 +3,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import MiniSearch from "minisearch";
-import { enclosingType, namespaceOf, overloadSets, qualifiedTitle } from "../outline/labels.js";
-import type { Entry } from "../outline/outline.js";
-import { type Place, hrefTo } from "../outline/places.js";
-import { spacedText } from "./search-text.js";
-import type { SiteMap } from "./site-map.js";
+import { hrefTo } from "../outline/places.js";
+import type { Findable } from "./findables.js";
 
 /** The library's browser build, which the site serves itself. */
 export function searchLibrary(): string {
@@ -25,42 +22,6 @@ function termsOf(text: string): string[] {
       const words = identifier.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\p{N}+/gu) ?? [];
       return words.map((_, index) => words.slice(index).join("").toLowerCase());
     });
-}
-
-/** What a query can find. */
-export interface Findable {
-  name: string;
-  /** A name that a query may put before its own. */
-  owner: string;
-  kind: string;
-  where: string;
-  place: Place | undefined;
-  text: string;
-}
-
-export function findablesOf(map: SiteMap): Findable[] {
-  const below = (entry: Entry): Findable[] => [
-    ...overloadSets(entry.children.filter(({ role }) => role === "member")).map((set) => findableOf(set, map)),
-    ...entry.children
-      .filter(({ role }) => role !== "member")
-      .flatMap((child) => [findableOf([child], map), ...below(child)]),
-  ];
-  return map.assemblies.flatMap(below);
-}
-
-function findableOf(overloads: [Entry, ...Entry[]], map: SiteMap): Findable {
-  const [entry] = overloads;
-  const type = enclosingType(entry);
-  const namespace = entry.role === "namespace" ? undefined : namespaceOf(entry);
-  return {
-    name: entry.role === "member" ? (entry.construct.attributes.name ?? "") : entry.title,
-    owner: type?.title ?? namespace?.split(/\.|::/).at(-1) ?? "",
-    kind: entry.kind,
-    where:
-      [namespace, type && qualifiedTitle(type)].filter(Boolean).join(".") || (entry.assembly.attributes.name ?? ""),
-    place: map.placeOf(entry),
-    text: spacedText(overloads.flatMap(({ blocks }) => blocks.filter(({ name }) => name === "brief"))),
-  };
 }
 
 export function nameIndex(findables: readonly Findable[]): object {
