@@ -16,3 +16,11 @@ export const cpp: Extractor = {
   },
   link: async (context) => (await import("./binding/link.js")).linkCpp(context),
 };
+
+/** Doxygen's pages: `.dox` files, and the Markdown and text files that a Doxyfile names. */
+export const doxygen: Extractor = {
+  language: "doxygen",
+  extensions: [".dox"],
+  extract: async (source) => (await import("./topics/pages.js")).extractPages(source),
+  link: async (context) => (await import("./binding/link.js")).linkPages(context),
+};

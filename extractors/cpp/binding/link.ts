@@ -23,16 +23,29 @@ import { mergeRedeclarations } from "./merge.js";
 import { nativeAnchor, nativeId, relateNative } from "./native.js";
 import { OutsideNames } from "./outside.js";
 import { Scopes } from "./scopes.js";
+import { Topics } from "./topics.js";
 import { Uses } from "./uses.js";
 
+/** The linker of each run, by its declarations. */
+const linkers = new WeakMap<readonly Declaration[], Linker>();
+
 export function linkCpp(context: LinkContext): Linker {
-  return new CppLinker(context);
+  const linker = new CppLinker(context);
+  linkers.set(context.declarations, linker);
+  return linker;
+}
+
+/** Pages share their names with the code, whose linker has bound them too if there is any. */
+export function linkPages(context: LinkContext): Linker {
+  const shared = linkers.get(context.declarations);
+  return shared ? { resolve: (name, from) => shared.resolve(name, from) } : linkCpp(context);
 }
 
 class CppLinker implements Linker {
   readonly surface: CppSurface;
   readonly #scopes: Scopes;
   readonly #outside: OutsideNames;
+  readonly #topics: Topics;
   /** The latest to have a name resolved. Its comment may hold thousands more. */
   #asker: Entity | undefined;
   readonly #filesAndSections: Declaration[] = [];
@@ -43,7 +56,7 @@ class CppLinker implements Linker {
   #managed: ManagedTypes | undefined;
 
   constructor(private readonly context: LinkContext) {
-    const own = context.declarations.filter(({ file }) => file.attributes.language === "cpp");
+    const own = context.declarations.filter(({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen");
     applyNamespaceMacros(own);
     const scopes = (this.#scopes = new Scopes(own));
     this.#outside = new OutsideNames(context.references, scopes);
@@ -55,6 +68,7 @@ class CppLinker implements Linker {
       else entities.push(scopes.entityOf(declaration));
     });
     this.#named = mergeRedeclarations(entities, scopes);
+    this.#topics = new Topics(own);
 
     const types = this.#managedAssemblies.size > 0 ? this.#managedTypes() : undefined;
     this.#named.forEach((entity) => {
@@ -89,6 +103,7 @@ class CppLinker implements Linker {
     const found =
       findInSources(cref, entity, this.#scopes) ??
       findNamespace(cref, entity, this.#scopes) ??
+      this.#topics.find(name.replace(/^#/, "")) ??
       (mayBeManaged ? findManaged(cref, entity, this.#managedTypes()) : undefined);
     if (found !== undefined) return found;
     const named = cref.path.startsWith("std.") ? undefined : this.context.resolveByName(cref.path, from);
@@ -135,6 +150,19 @@ class CppLinker implements Linker {
     });
   }
 
+  /** Leads `@ref` and Markdown's links to the topics that they name. Other files have no page, and are shown by name. */
+  #bindTopic(tag: Element, from: Declaration): void {
+    const { topic, href } = tag.attributes;
+    const written = topic ?? (tag.name === "ref" || tag.name === "a" ? href : undefined);
+    if (written === undefined) return;
+    delete tag.attributes.topic;
+    delete tag.attributes.subpage;
+    const id = (topic && this.#topics.find(topic)) ?? this.#topics.findAddress(written, from);
+    if (id !== undefined) Object.assign(tag, { name: "see", attributes: { cref: id } });
+    else if (topic !== undefined && this.#topics.findFile(topic, from) !== undefined)
+      tag.attributes = { name: topic, autolink: "true" };
+  }
+
   /**
    * A name after `@see` may be a mere word, so it gets its `cref` only if it means something. A title loses its own.
    * Tells whether there is an `inheritdoc` among the tags, which saves a second walk.
@@ -144,6 +172,7 @@ class CppLinker implements Linker {
     for (let index = 0; index < nodes.length; index++) {
       const tag = nodes[index] as Node;
       if (tag.type !== "element" || !tag.data) continue;
+      this.#bindTopic(tag, from);
       const { autolink, cref } = tag.attributes;
       if (cref !== undefined && (tag.name === "see" || tag.name === "seealso") && isArticleTitle(cref)) {
         tag.attributes = { ...tag.attributes };

@@ -163,7 +163,7 @@ function isSame(entry: Entity, other: Entity, isDefined: boolean): boolean {
 
 /** Adds to an entry what the other's comment says and its own does not. */
 function takeOver({ construct: entry, file }: Declaration, { construct: other, file: otherFile }: Declaration): void {
-  for (const name of ["deprecated", "stated-view", "stated-type", "stated-base", "stated-value"]) {
+  for (const name of ["deprecated", "groups", "stated-view", "stated-type", "stated-base", "stated-value"]) {
     const stated = other.attributes[name];
     if (stated !== undefined) entry.attributes[name] ??= stated;
   }

@@ -7,7 +7,7 @@ import { closedTagsIn } from "./html.js";
 import { type InlineContext, translateInline } from "./inline.js";
 import { escape, indentOf, slice, startTag } from "./markup.js";
 
-const COMMAND = /(?<!\S)[@\\](f\[|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
+const COMMAND = /(?<!\S)[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
 const OWN_ITEM = /^(\s*)(?:(-#)|[@\\](?:li|arg))\s+(?=\S)/;
 const LONE_DASH = /^\s*-\s*$/;
 const ITEM_TEXT = /^\s*[^\s@\\`~-]/;
@@ -26,6 +26,8 @@ interface Literal {
   end: RegExp;
   start: CommentLine;
   isXml: boolean;
+  /** The markup that ends it, if it is no code. */
+  closing?: string;
 }
 
 class Translator {
@@ -69,7 +71,7 @@ class Translator {
   }
 
   #endLiteral(): void {
-    if (this.#literal && !this.#literal.isXml) this.#output += "\n</code>";
+    if (this.#literal && !this.#literal.isXml) this.#output += this.#literal.closing ?? "\n</code>";
     this.#literal = undefined;
   }
 
@@ -105,8 +107,9 @@ class Translator {
     const after = slice(at, command[0].length);
     const end = VERBATIM.get(name);
     if (end !== undefined) {
+      if (name.startsWith("f")) return this.#startFormula(end, at, after);
       const [option = "", lang] = /^\{\.?([\w+#]+)\}/.exec(after.text) ?? [];
-      this.#literal = { end: new RegExp(`[@\\\\]${end.replace("]", "\\]")}`), start: at, isXml: false };
+      this.#literal = { end: new RegExp(`[@\\\\]${end}`), start: at, isXml: false };
       if (this.#block === "summary") this.#endBlock();
       this.#output += startTag("code", at, { lang: name === "code" ? lang : "text" });
       return slice(after, option.length);
@@ -122,6 +125,21 @@ class Translator {
       this.#addInline(block.rest);
     }
     return slice(after, argumentsEnd);
+  }
+
+  /** `@f{align}{` names the environment that the formula stands in. */
+  #startFormula(end: string, at: CommentLine, after: CommentLine): CommentLine {
+    const [option = "", environment] = (end === "f}" && /^([\w*]+)\}\{?/.exec(after.text)) || [];
+    const [begin, finish] = environment ? [`\\begin{${environment}}`, `\\end{${environment}}`] : ["", ""];
+    this.#literal = {
+      end: end === "f}" ? /[@\\]f\}/ : /[@\\]f\]/,
+      start: at,
+      isXml: false,
+      closing: `${finish}</math>`,
+    };
+    if (this.#block === "summary") this.#endBlock();
+    this.#output += startTag("math", at, { display: "true" }) + begin;
+    return slice(after, option.length);
   }
 
   #addInline(line: CommentLine): void {

@@ -3,7 +3,7 @@ import type { CommentLine, Position } from "../../../src/plugin.js";
 import type { CodeMap } from "./code-map.js";
 import { TAG, translateTag } from "./html.js";
 import { escape, possibleReference, slice, wrap } from "./markup.js";
-import { NAME } from "./patterns.js";
+import { NAME, topicId } from "./patterns.js";
 
 export interface InlineContext {
   code: CodeMap;
@@ -23,6 +23,8 @@ interface Rule {
 const FONTS: Partial<Record<string, string>> = { p: "c", c: "c", a: "i", e: "i", em: "i", b: "b" };
 const WORD = String.raw`(?:[^\s<(),;]|<[^\s/<>]{1,100}>|\([^()]{0,100}\)|,(?=\S)){0,200}(?:[^\s<(),;.:!?]|<[^\s/<>]{1,100}>|\([^()]{0,100}\))`;
 const DIRECTIVE = /^#(include|define|undef|if|ifdef|ifndef|else|elif|endif|pragma|error|using|import)$/;
+/** The name of a declaration, or a label or path, which may have hyphens and slashes. */
+const TARGET = String.raw`(?:[\w-]{1,100}/){0,20}[\w-]{1,200}\.(?:md|h|hpp|c|cpp)\b(?![(:])|[a-z\d]\w{0,100}(?:-\w{1,100}){1,20}|\d\w{0,100}|${NAME}`;
 const COMMAND_SIGNS = "@\\";
 
 const sticky = (source: string): RegExp => new RegExp(source, "y");
@@ -35,18 +37,23 @@ const RULES: Rule[] = [
   },
   {
     starts: COMMAND_SIGNS,
-    pattern: sticky(String.raw`(?<!\w).(?:ref|subpage) +(${NAME})(?: +"([^"]{0,300})")?`),
-    translate: ([, name = "", label = ""], at) => reference(name, at, escape(label)),
+    pattern: sticky(String.raw`(?<!\w).(ref|subpage) +(${TARGET})(?: +"([^"]{0,300})")?`),
+    translate: ([, command, name = "", label = ""], at) => reference(name, at, escape(label), command === "subpage"),
   },
   {
     starts: COMMAND_SIGNS,
-    pattern: sticky(String.raw`(?<!\w).link +(${NAME})(.{0,300}?)(?:[@\\]endlink|$)`),
+    pattern: /(?<!\w).anchor +([\w-]{1,200}) */y,
+    translate: ([, name = ""], at) => wrap("anchor", at, { id: topicId(name) }),
+  },
+  {
+    starts: COMMAND_SIGNS,
+    pattern: sticky(String.raw`(?<!\w).link +(${TARGET})(.{0,300}?)(?:[@\\]endlink|$)`),
     translate: ([, name = "", label = ""], at) => reference(name, at, escape(label.trim())),
   },
   {
     starts: COMMAND_SIGNS,
-    pattern: /.f\$(.{1,500}?)[@\\]f\$/y,
-    translate: ([, formula = ""], at) => wrap("c", at, {}, escape(formula.trim())),
+    pattern: /.f(?:\$(.{1,2000}?)[@\\]f\$|\((.{1,2000}?)[@\\]f\))/y,
+    translate: ([, inDollars, formula = inDollars ?? ""], at) => wrap("math", at, {}, escape(formula.trim())),
   },
   { starts: COMMAND_SIGNS, pattern: /.endlink\b|(?<!\S).[{}](?!\S)/y, translate: () => "" },
   {
@@ -105,7 +112,8 @@ export function translateInline(line: CommentLine, context: InlineContext): stri
   return result + escape(line.text.slice(end));
 }
 
-/** A plain lower-case word is as often the label of a page, section or group, which is no declaration. */
-function reference(name: string, at: Position, label: string): string {
-  return /^[a-z\d_]+$/.test(name) ? possibleReference("see", name, at, label) : wrap("see", at, { cref: name }, label);
+/** The link step looks for a `topic` first. A lower-case word may be a label in a file that is not read. */
+function reference(name: string, at: Position, label: string, isSubpage = false): string {
+  const target = /^[a-z\d_-]+$/.test(name) ? { name, autolink: "true" } : { cref: name };
+  return wrap("see", at, { ...target, topic: name, subpage: isSubpage ? name : undefined }, label);
 }

@@ -8,7 +8,7 @@ import {
   withMarkdown,
   writtenTag,
 } from "../../../src/plugin.js";
-import { URL_PATTERN } from "./patterns.js";
+import { URL_PATTERN, topicId } from "./patterns.js";
 
 const DOXYGEN: MarkdownDialect = {
   span: {
@@ -17,16 +17,19 @@ const DOXYGEN: MarkdownDialect = {
   },
 };
 
-const HEADING_ID = /\{#[\w:.-]+\}\s*$/;
+const HEADING_ID = /\{#([\w:.-]+)\}\s*$/;
 const BLOCKS = new Set(["heading", "list", "code", "quote", "note", "rule"]);
 
 export function readMarkdown(translated: Node[], at: Position): Node[] {
   const written = new Set<Origin | undefined>();
   eachTag(translated, (_, origin) => written.add(origin));
   const nodes = withMarkdown(translated, DOXYGEN, at);
-  eachTag(nodes, ({ name, children }) => {
+  eachTag(nodes, ({ name, attributes, children }) => {
     const last = name === "heading" ? children.at(-1) : undefined;
-    if (last?.type === "text") last.value = last.value.replace(HEADING_ID, "").trimEnd();
+    if (last?.type !== "text") return;
+    const label = HEADING_ID.exec(last.value)?.[1];
+    if (label !== undefined) attributes.id = topicId(label);
+    last.value = last.value.replace(HEADING_ID, "").trimEnd();
   });
   // A heading ends a command's paragraph, and any block ends the summary.
   return nodes.flatMap((part) => {

@@ -8,10 +8,12 @@ import {
   isBlank,
   isConstruct,
   parseComment,
+  writtenTag,
 } from "../../../src/plugin.js";
 import { withoutXmlBanners } from "./banners.js";
 import { translate } from "./blocks.js";
 import { CodeMap } from "./code-map.js";
+import { settleSamples } from "./commands/samples.js";
 import { hasCommand, hasXmlPart } from "./dialect.js";
 import { INTERNAL, type Labels, hiddenNote, splitHidden } from "./hiding.js";
 import { readMarkdown } from "./markdown.js";
@@ -21,6 +23,8 @@ export interface WrittenComment {
   /** Without their comment markers. */
   lines: readonly CommentLine[];
   mayHaveCommands: boolean;
+  /** Whether it is known not to be XML. */
+  isDoxygen?: boolean;
 }
 
 /** The outermost nodes of the comments that were read as Doxygen. */
@@ -32,7 +36,7 @@ export function parseDocComment(comment: WrittenComment, report: Report, holds: 
   if (!parts) return parseLines(comment, report);
   return [...parts].flatMap(([title, lines]) => {
     const [first] = lines;
-    const nodes = first ? parseLines({ lines, mayHaveCommands: true }, report) : [];
+    const nodes = first ? parseLines({ ...comment, lines, mayHaveCommands: true }, report) : [];
     if (title === "") return nodes;
     // A bare `@internal` says nothing, but marks its declaration.
     if (isBlank(nodes) && title !== INTERNAL) return [];
@@ -42,9 +46,54 @@ export function parseDocComment(comment: WrittenComment, report: Report, holds: 
   });
 }
 
-function parseLines({ lines, mayHaveCommands }: WrittenComment, report: Report): Node[] {
+const CONTENTS_MARK = /^\s*\[TOC\]\s*$/;
+const OUTSIDE_REMARKS = new Set(["summary", "seealso", "deprecated", "malformed"]);
+
+/** All of a page's text is remarks, so that it keeps its order and its first sentence. */
+export function parseTopicText(
+  written: readonly CommentLine[],
+  report: Report,
+  holds: Labels,
+  isPage: boolean,
+): Node[] {
+  const code = new CodeMap(written);
+  const lines = written.map((line) =>
+    CONTENTS_MARK.test(line.text) && !code.isFenced(line) ? { ...line, text: "" } : line,
+  );
+  const nodes = parseDocComment({ lines, mayHaveCommands: true, isDoxygen: isPage }, report, holds, false);
+  const [first] = lines;
+  if (!first || isBlank(nodes)) return [];
+  setLevels(nodes, lines);
+  if (!isPage) return nodes;
+  const isOutside = (node: Node): boolean => node.type === "element" && OUTSIDE_REMARKS.has(node.name);
+  const prose = nodes
+    .filter((node) => !isOutside(node))
+    .flatMap((node) => (node.type === "element" && node.name === "remarks" ? node.children : node));
+  const remarks = writtenTag("remarks", { line: first.line, column: first.column }, {}, prose);
+  readNodes.add(remarks);
+  return [...nodes.filter(isOutside), remarks];
+}
+
+/** Markdown's headings count from the highest that the text uses. */
+function setLevels(nodes: readonly Node[], lines: readonly CommentLine[]): void {
+  const texts = new Map(lines.map(({ line, text }) => [line, text]));
+  const levels = new Map<Attributes, number>();
+  let highest = Infinity;
+  eachTag(nodes, ({ name, attributes }, { line }) => {
+    if (name !== "heading") return;
+    const underline = /^\s*([=-])\1+\s*$/.exec(texts.get(line + 1) ?? "")?.[1];
+    const level =
+      /^\s*(#{1,6})\s/.exec(texts.get(line) ?? "")?.[1]?.length ?? (underline && (underline === "=" ? 1 : 2));
+    if (!level) return;
+    levels.set(attributes, level);
+    highest = Math.min(highest, level);
+  });
+  for (const [attributes, level] of levels) attributes.level = String(level - highest + 1);
+}
+
+function parseLines({ lines, mayHaveCommands, isDoxygen }: WrittenComment, report: Report): Node[] {
   const code = new CodeMap(lines);
-  const isXml = hasXmlPart(lines, code);
+  const isXml = !isDoxygen && hasXmlPart(lines, code);
   if (isXml && !(mayHaveCommands && hasCommand(lines, code))) return parseComment(withoutXmlBanners(lines), report);
 
   // Doxygen takes HTML with its closing tags left out, so only XML can be malformed.
@@ -53,7 +102,8 @@ function parseLines({ lines, mayHaveCommands }: WrittenComment, report: Report):
   };
   const translated = parseComment(translate(lines, code, report), reportFault);
   restorePositions(translated);
-  const nodes = lines[0] ? readMarkdown(translated, lines[0]) : translated;
+  const settled = mayHaveCommands ? settleSamples(translated) : translated;
+  const nodes = lines[0] ? readMarkdown(settled, lines[0]) : settled;
   for (const node of nodes) readNodes.add(node);
   return nodes;
 }

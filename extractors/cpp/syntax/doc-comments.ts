@@ -23,7 +23,8 @@ const OPENER = /\/\/[/!](?!\/)|\/\*[*!](?!\/)/y;
 const TAG = /^<(?:\/?[A-Za-z][\w:-]*(?:\s*\/?>|\s+[\w:-]+\s*=)|!--|!\[)/;
 /** A line of nothing but `=` is kept, since it may underline a heading. */
 const BANNER = /^\s*(?!=+\s*$)[/*=]{4,}\s*$|^\s*(?:[@\\][{}]\s*)+$/;
-const GROUP = /^\s*[@\\](?:name|defgroup|addtogroup|weakgroup)\b/;
+const EXAMPLE = /^\s*[@\\]example(?:\{\w+\})? +\S+\.\w+\s*$/;
+const GROUP = /^\s*(?:[@\\]\{\s*)?[@\\](?:name|defgroup|addtogroup|weakgroup)\b/;
 /** A line that only hides or shows what follows. */
 const SWITCH = /^\s*[@\\](?:cond\b|(?:endcond|(?:private|protected|public)section)\W*$)/;
 /** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
@@ -91,6 +92,7 @@ export function addLinesBelow(comment: DocComment, source: string): number {
 export function continues(previous: DocComment, next: DocComment, source: string): boolean {
   const gap = source.slice(previous.end, next.start);
   if (isApart(next) || /^[ \t]*#/m.test(gap) || isComplete(previous, source)) return false;
+  if (/[@\\][{}]/.test(gap) && roleByCommands(previous.lines) !== "declaration") return false;
   if (next.isTrailing && !previous.isTrailing) return false;
   if (previous.isTrailing && !next.isTrailing) {
     // A plain `///` carries on a trailing comment only when it is lined up under it.
@@ -131,10 +133,6 @@ function withNarrowMargin(lines: readonly CommentLine[]): CommentLine[] {
   );
 }
 
-export function hasGroupTitle({ lines }: DocComment): boolean {
-  return lines.some(({ text }) => /^\s*[@\\](?:name|\w+group\s+\S+)\s+[^\s@\\]/.test(text));
-}
-
 export function roleOf(comment: DocComment): Role {
   if (comment.mayHaveCommands) return (comment.role ??= roleByCommands(comment.lines));
   return (comment.role ??= comment.lines.some(isWorded) ? "declaration" : "marker");
@@ -142,7 +140,11 @@ export function roleOf(comment: DocComment): Role {
 
 const ASCII_WORD = /[A-Za-z\d]/;
 
+/** What `@snippet` looks for. */
+const SNIPPET_MARK = /^\s*\[[^[\]]+\]\s*$/;
+
 function isWorded({ text }: CommentLine): boolean {
+  if (SNIPPET_MARK.test(text)) return false;
   return ASCII_WORD.test(text) || (/[^ -~\t]/.test(text) && /[\p{L}\p{N}]/u.test(text));
 }
 
@@ -154,6 +156,6 @@ function roleByCommands(lines: readonly CommentLine[]): Role {
   if (worded.every(({ text }) => GROUP.test(text))) return "marker";
   // The prose of a group or a page is about no declaration, and must still be shown.
   const opening = worded[0]?.text ?? "";
-  const isPage = worded.some(({ text }) => /^\s*[@\\](?:mainpage|page|defgroup)\b/.test(text));
-  return GROUP.test(opening) || isPage ? "file" : "declaration";
+  const isPage = worded.some(({ text }) => /^\s*[@\\](?:mainpage|page|(?:def|addto|weak)group)\b/.test(text));
+  return GROUP.test(opening) || EXAMPLE.test(opening) || isPage ? "file" : "declaration";
 }

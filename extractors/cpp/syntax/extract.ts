@@ -16,9 +16,10 @@ import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
 import { MOST_IMPORTS } from "../limits.js";
 import { noteNamespaceMacros } from "../namespace-macros.js";
+import { bracesIn, takeTopics, withTopics } from "../topics/extract.js";
 import { withPairedBraces } from "./braces.js";
 import type { FileView, Scope } from "./constructs.js";
-import { type DocComment, hasGroupTitle, roleOf } from "./doc-comments.js";
+import { type DocComment, roleOf } from "./doc-comments.js";
 import { headerFileIn, headerNameOf } from "./headers.js";
 import { HiddenRegions, labelsOf } from "./hidden-regions.js";
 import { readScope } from "./reader.js";
@@ -36,15 +37,21 @@ export function extractCpp(source: Source): Extraction {
   readScope(file, scope, 0, file.code.spellings.length);
   const constructs = macrosOf(file).concat(members);
   file.attachDistantComments(constructs);
+  const topics = file.takeTopics();
   const about = file.takeRemainingComments();
   reportDamagedMarkers(source);
   constructs.sort((a, b) => Number(a.attributes.linenum) - Number(b.attributes.linenum));
   const managed = constructs.filter(({ attributes }) => attributes.managed === "true");
   managed.forEach((type) => identify(type, type.attributes.namespace?.replaceAll("::", ".") ?? ""));
   const imports = [...file.imports].slice(0, MOST_IMPORTS).map((name) => element("import", { name }));
+  const braces = topics.length > 0 ? bracesIn(source.text, file.comments, file.lines) : [];
   const header = headerNameOf(source);
   const extraction = {
-    children: about.concat(imports, noteNamespaceMacros(source.text, file.macros, file.lines), constructs),
+    children: about.concat(
+      imports,
+      noteNamespaceMacros(source.text, file.macros, file.lines),
+      withTopics(constructs, topics, braces),
+    ),
     attributes: { ...(managed.length > 0 && { runtime: "dotnet" }), ...(header && { header }) },
   };
   markReadMarkdown(extraction);
@@ -61,7 +68,7 @@ class ScannedFile implements FileView {
   readonly macros: readonly Macro[];
   readonly hidden: HiddenRegions;
   readonly #labels: Labels;
-  readonly #comments: readonly DocComment[];
+  readonly comments: readonly DocComment[];
   readonly #distant: Map<DocComment, Subject>;
 
   constructor(private readonly source: Source) {
@@ -72,7 +79,7 @@ class ScannedFile implements FileView {
     if (scanner.code.openBraces !== 0) scanner = new Scanner(source, this.lines, false);
     this.code = withPairedBraces(scanner, this.lines);
     this.macros = scanner.macros;
-    this.#comments = scanner.comments;
+    this.comments = scanner.comments;
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
     this.#labels = labelsOf(source.defines);
@@ -140,21 +147,21 @@ class ScannedFile implements FileView {
     }
   }
 
+  takeTopics(): Element[] {
+    const shown = this.comments.filter(({ start }) => !this.hidden.has(start));
+    return takeTopics(shown, this.source, this.#labels);
+  }
+
   /** Gives the file's own documentation, and reports the comments that reach nothing. */
   takeRemainingComments(): Node[] {
     const { lines } = this;
     const { report } = this.source;
-    const left = this.#comments.filter((comment) => !comment.isTaken || roleOf(comment) !== "declaration");
+    const left = this.comments.filter((comment) => !comment.isTaken || roleOf(comment) !== "declaration");
     if (left.length === 0) return [];
     const about = this.take(
       left.filter((comment) => roleOf(comment) === "file"),
       [],
     );
-    const titled = left.find((comment) => roleOf(comment) === "marker" && hasGroupTitle(comment));
-    if (titled) {
-      const message = "groups are not shown, so this title and any like it are left out; a <section> would keep it";
-      report("info", "orphan-comment", message, lines.positionAt(titled.start));
-    }
     for (const { start } of left.filter((each) => roleOf(each) === "declaration" && !this.hidden.has(each.start)))
       report("warning", "orphan-comment", "this doc comment belongs to no declaration", lines.positionAt(start));
     return about;

@@ -23,9 +23,9 @@ type OnUnresolved = (cref: string, from: Declaration, at: Location) => void;
 /** Changes the tree in place, and gives the look-ups that handlers need. */
 export async function link(doc: Element, settings: Settings, workspace: Workspace, registry: Registry): Promise<Links> {
   const { log } = workspace;
-  const declarations = declarationsOf(doc);
+  const extracted = declarationsOf(doc);
   const { ids: references, members, pages } = await readReferences(settings, workspace);
-  const resolveByName = new NameResolver(declarations).resolve;
+  const resolveByName = new NameResolver(extracted).resolve;
 
   const linkers = new Map<string | undefined, Linker>();
   const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
@@ -34,11 +34,15 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   for (const [language, { part, plugin }] of registry.extractors) {
     if (!part.link || !languages.has(language)) continue;
     try {
-      linkers.set(language, await part.link({ declarations, references, resolveByName, report: log.report }));
+      linkers.set(
+        language,
+        await part.link({ declarations: extracted, references, resolveByName, report: log.report }),
+      );
     } catch (error) {
       log.add("plugin-failed", `plugin "${plugin}" failed to link ${language}: ${causeOf(error)}`);
     }
   }
+  const declarations = listAgain(doc, extracted);
   assignMissingIds(declarations);
   for (const linker of linkers.values()) linker.bind?.();
 
@@ -119,6 +123,17 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   });
   shortfalls.report(log);
   return links;
+}
+
+/** Linkers drop and move constructs. A declaration that remains stays the same object, since they know it by that. */
+function listAgain(doc: Element, earlier: readonly Declaration[]): Declaration[] {
+  const known = new Map(earlier.map((declaration) => [declaration.construct, declaration]));
+  return declarationsOf(doc).map((fresh) => {
+    const parent = fresh.parent && known.get(fresh.parent.construct);
+    const declaration = Object.assign(known.get(fresh.construct) ?? fresh, fresh, { parent });
+    known.set(fresh.construct, declaration);
+    return declaration;
+  });
 }
 
 /** The cref with its unknown part replaced by a near name, if it then means something. */

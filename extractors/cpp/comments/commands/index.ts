@@ -3,10 +3,11 @@ import type { CommentLine, Position } from "../../../../src/plugin.js";
 import { type Block, paragraph } from "./command.js";
 import { PARTS } from "./parts.js";
 import { REFERENCES } from "./references.js";
+import { SAMPLES } from "./samples.js";
 import { STRUCTURE } from "./structure.js";
 
 const COMMANDS = new Map(
-  [...PARTS, ...REFERENCES, ...STRUCTURE].flatMap(([names, command]) =>
+  [...PARTS, ...REFERENCES, ...SAMPLES, ...STRUCTURE].flatMap(([names, command]) =>
     names.split(" ").map((name) => [name, command] as const),
   ),
 );
@@ -16,10 +17,11 @@ export const VERBATIM = new Map([
   ...["code", "verbatim", "dot", "msc"].map((name) => [name, `end${name}`] as const),
   ["startuml", "enduml"],
   ["f[", "f]"],
+  ["f{", "f}"],
 ]);
 
 /** Commands that start no block, and escapes such as `\u00e9`. */
-const INLINE = /^(.|em|ref|subpage|link|endlink|li|arg|[uUx][\dA-FX]{2,8}|[ux][\da-f]{2,4})$/;
+const INLINE = /^(.|em|ref|anchor|subpage|link|endlink|li|arg|[uUx][\dA-FX]{2,8}|[ux][\da-f]{2,4})$/;
 
 export function isBlockCommand(name: string): boolean {
   return COMMANDS.has(name) || VERBATIM.has(name);

@@ -37,9 +37,11 @@ const titledParagraph: Command = (line, at) => {
   return title ? opening("note", { title }, rest, at) : opening("para", {}, rest, at);
 };
 
-const image: Command = (line, at) => {
-  const [[src, alt], rest] = take(/^(?:\{\w+\})?\s*\w+\s+(\S+)(?:\s+"([^"]*)")?/, line);
-  return { markup: src ? wrap("img", at, { src, alt }) : "", rest };
+/** The link step takes the note away if the groups are known. */
+const inGroup: Command = (line, at) => {
+  const [[names = ""], rest] = take(/^\s*((?:[\w-]+[ \t,]*)*)/, line);
+  const ingroup = names.replace(/[\s,]+/g, " ").trim();
+  return { markup: ingroup && wrap("note", at, { title: "Group", ingroup }, ingroup), rest };
 };
 
 const related: Command = (line, at) => {
@@ -65,8 +67,6 @@ const NOTES = {
   Version: "version",
   Date: "date",
   Copyright: "copyright",
-  Group: "ingroup",
-  Sample: "snippet include dontinclude verbinclude",
 };
 
 export const PARTS: CommandTable = [
@@ -74,13 +74,12 @@ export const PARTS: CommandTable = [
   ["details", paragraph("remarks")],
   ["return returns result", paragraph("returns")],
   ["deprecated", paragraph("deprecated")],
-  ["example", paragraph("example")],
   ["param", parameter("param")],
   ["tparam", parameter("typeparam")],
   ["retval", returnValue],
   ["throw throws exception", exception],
   ["par", titledParagraph],
-  ["image", image],
+  ["ingroup", inGroup],
   ["relates related relatesalso relatedalso memberof", related],
   ...Object.entries(NOTES).map(([title, names]): [string, Command] => [names, paragraph("note", { title })]),
 ];

@@ -1,5 +1,6 @@
 /** The commands that say what a comment is about and where it goes: pages, groups, sections and subjects. */
 import { escape, slice, wrap } from "../markup.js";
+import { topicId } from "../patterns.js";
 import { type Command, type CommandTable, skipping, take } from "./command.js";
 
 const titled =
@@ -8,6 +9,16 @@ const titled =
     const title = take(label, line)[1].text.trim();
     return { markup: title && wrap("heading", at, {}, escape(title)), rest: slice(line, line.text.length) };
   };
+
+const section =
+  (level: number): Command =>
+  (line, at) => {
+    const [[name = "", title = ""], rest] = take(/^\s*(\S*)(.*)/, line);
+    const attributes = { level: String(level), id: topicId(name) };
+    return { markup: name && wrap("heading", at, attributes, escape(title.trim() || name)), rest };
+  };
+
+const SECTIONS = ["section", "subsection", "subsubsection", "paragraph", "subparagraph", "subsubparagraph"];
 
 const SIGNATURE = /^[^()]*(?:\((?:[^()]|\([^()]*\))*\))+(?:\s*(?:const\b|noexcept\b|override\b|= ?\w+|->\s*\S+))*;?/;
 const TYPE_WORDS = String.raw`(?:(?:const|static|extern|typedef|unsigned|signed|long|short|struct|enum|union)\s+)*`;
@@ -22,10 +33,11 @@ const declaration: Command = (line) => {
 
 export const STRUCTURE: CommandTable = [
   ["name mainpage", titled(/^/)],
-  ["defgroup addtogroup weakgroup page section subsection subsubsection paragraph", titled(/^\s*\S*/)],
+  ["defgroup addtogroup weakgroup page", titled(/^\s*\S*/)],
+  ...SECTIONS.map((name, index): [string, Command] => [name, section(index + 1)]),
   // These repeat what the declaration says, or steer Doxygen's own output.
   ["file dir", skipping(/^\s*(\S*[./]\S*)?\s*/)],
-  ["class struct union enum namespace interface concept anchor", skipping(/^\s*\S*\s*/)],
+  ["class struct union enum namespace interface concept", skipping(/^\s*\S*\s*/)],
   ["headerfile", skipping(/^.*/)],
   ["private", (line, at) => ({ markup: wrap("exclude", at, {}), rest: take(/^\s*/, line)[1] })],
   ["fn var typedef def property overload", declaration],
