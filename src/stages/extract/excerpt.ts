@@ -3,6 +3,7 @@ import { marginOf } from "../../comments/markdown/tags.js";
 import type { CommentLine } from "../../comments/xml/parse.js";
 import type { Attributes } from "../../model/tree.js";
 import { EmbedProblem } from "./embed-problem.js";
+import { steppedLines } from "./steps.js";
 
 type Lines = readonly CommentLine[];
 
@@ -31,6 +32,7 @@ export function excerptOf(text: string, attributes: Attributes, file: string): C
   };
   if (region) lines = regionOf(lines, region.trim()) ?? lacking(`region ${region}`);
   if (definition) lines = definitionOf(lines, definition) ?? lacking(`definition of ${definition}`);
+  if (attributes.steps) lines = steppedLines(lines, attributes.steps, lacking);
   if (after) lines = lines.slice(indexOf(after) + 1);
   if (from) lines = lines.slice(indexOf(from));
   if (before) lines = lines.slice(0, indexOf(before));
