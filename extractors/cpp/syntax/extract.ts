@@ -82,7 +82,7 @@ class ScannedFile implements FileView {
     this.comments = scanner.comments;
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
-    this.#labels = labelsOf(source.defines);
+    this.#labels = labelsOf(source);
     this.hidden = new HiddenRegions(source.text, scanner.commentSpans ?? [], this.#labels);
     if (this.hidden.unclosed !== undefined) {
       const message = "this @cond has no @endcond, so it holds for the rest of the file";

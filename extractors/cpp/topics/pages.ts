@@ -17,7 +17,7 @@ export function extractPages(source: Source): Extraction {
   const page = declaresItself ? undefined : takeTitle(lines, source);
   const { rest, parts } = splitTopics(page ? [{ text: "@page file", line: 0, column: 1 }, ...lines] : lines);
   if (page) parts[0] = { ...page, lines: (parts[0]?.lines ?? []).slice(1).concat(rest) };
-  const labels = labelsOf(source.defines);
+  const labels = labelsOf(source);
   const extraction = { children: parts.map((part) => topicOf(part, source.report, labels)), attributes: {} };
   markReadMarkdown(extraction);
   return extraction;
