@@ -56,7 +56,9 @@ class CppLinker implements Linker {
   #managed: ManagedTypes | undefined;
 
   constructor(private readonly context: LinkContext) {
-    const own = context.declarations.filter(({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen");
+    const own = context.declarations.filter(
+      ({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen",
+    );
     applyNamespaceMacros(own);
     const scopes = (this.#scopes = new Scopes(own));
     this.#outside = new OutsideNames(context.references, scopes);

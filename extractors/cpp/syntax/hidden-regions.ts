@@ -9,7 +9,8 @@ const DOC_COMMENT = /^\/(?:\/[/!]|\*[*!])/;
 
 /** Unlike a symbol of `#if`, a label that is not defined is known to be off. */
 export function labelsOf({ defines, options }: Source): Labels {
-  const valueOf = (label: string): string => (Object.hasOwn(defines, label) || options?.enabledSections?.includes(label) ? "1" : "0");
+  const valueOf = (label: string): string =>
+    Object.hasOwn(defines, label) || options?.enabledSections?.includes(label) ? "1" : "0";
   return (condition) => evaluate(condition.replace(/[\w.-]+/g, valueOf) || "0", new Map()) === true;
 }
 
