@@ -298,6 +298,8 @@ export interface RenderOptions {
   /** The language of code blocks that name none. Default: that of their source file. */
   readonly codeLanguage?: string | undefined;
   readonly frontMatter?: boolean | undefined;
+  /** The last part of the output folder's path. */
+  readonly folderName?: string | undefined;
   readonly title?: string | undefined;
   /** The views to show. */
   readonly view: readonly string[];

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { packageFile } from "../host/files/paths.js";
 import { isMapping } from "../host/files/yaml.js";
 import type { Registered } from "../host/loading/registry.js";
@@ -32,14 +32,27 @@ export async function render(trees: Trees, session: Session, declarations = 0): 
     try {
       const sharing = { declarations, jobs: settings.jobs, folders: foldersOf(session) };
       const isSite = isBuiltIn && part.format === "html";
-      const rendered = await (isSite ? renderShared(part, context, sharing) : part.render(context));
-      files.set(part.format, isBuiltIn ? rendered : checkFiles(rendered));
+      if (isSite) files.set(part.format, await renderShared(part, context, sharing));
+      else files.set(part.format, await (isBuiltIn ? part.render(context) : renderByPlugin(part, context)));
     } catch (error) {
       if (isBuiltIn) throw error;
       workspace.log.add("plugin-failed", `plugin "${plugin}" failed to render ${part.format}: ${causeOf(error)}`);
     }
   }
   return files;
+}
+
+/** The prose of the outline points at copies of its images, so a renderer that asks for it gets those too. */
+async function renderByPlugin(renderer: Renderer, context: RenderContext): Promise<OutputFile[]> {
+  let hasOutline = false;
+  const outline: RenderContext["outline"] = (choose) => {
+    hasOutline = true;
+    return context.outline(choose);
+  };
+  const files = checkFiles(await renderer.render({ ...context, outline }));
+  if (!hasOutline) return files;
+  const { outlineImages } = await import("../stages/render/offer/pages.js");
+  return [...files, ...outlineImages(context)];
 }
 
 function foldersOf({ settings: { output }, workspace: { cwd, base } }: Session): Folders {
@@ -71,6 +84,7 @@ function renderContext(trees: Trees, session: Session): RenderContext {
       rootNamespace,
       codeLanguage,
       frontMatter,
+      folderName: basename(settings.output),
       addresses,
     },
     report: workspace.log.report,

@@ -7,7 +7,7 @@ import { anchorMarkdown, cellMarkdown, fenceMarkdown, formulaMarkdown, inlineMar
 const TAB = 4;
 
 export function blockMarkdown(blocks: BlockContent[]): string {
-  return blocks.length === 0 ? "" : portable(blocks).map(outermostMarkdown).join("\n\n");
+  return blocks.length === 0 ? "" : joined(portable(blocks), "\n\n");
 }
 
 /** Blocks that a template puts in an item or a quote, after a label. The caller indents them. */
@@ -25,12 +25,11 @@ export function indentRest(markdown: string, width: number = TAB): string {
   return markdown.replace(/\n(?=[^\n])/g, `\n${" ".repeat(width)}`);
 }
 
-/** A topic's blocks, with their headings below a title of the level. */
-export function belowLevel(blocks: BlockContent[], level: number): BlockContent[] {
-  if (level === 1) return blocks;
-  return blocks.map((block) =>
-    block.type === "heading" ? { ...block, depth: Math.min(block.depth + level - 1, 6) as Heading["depth"] } : block,
-  );
+/** A topic's text, with GitHub's alerts, and with its headings below a title of the level. */
+export function topicMarkdown(blocks: BlockContent[], level: number): string {
+  const lowered = (block: BlockContent): BlockContent =>
+    block.type === "heading" ? { ...block, depth: Math.min(block.depth + level - 1, 6) as Heading["depth"] } : block;
+  return portable(blocks).map(lowered).map(outermostMarkdown).join("\n\n");
 }
 
 function joined(blocks: readonly BlockContent[], separator: string): string {

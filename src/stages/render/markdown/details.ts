@@ -3,7 +3,7 @@ import type { PhrasingContent } from "mdast";
 import type { Documentation, Item } from "../outline/documentation.js";
 import type { Entry } from "../outline/outline.js";
 import { type Target, targetNode } from "../prose/to-mdast.js";
-import { belowLevel, blockMarkdown, indentRest, nestedMarkdown, quoteRest } from "./blocks.js";
+import { blockMarkdown, indentRest, nestedMarkdown, quoteRest, topicMarkdown } from "./blocks.js";
 import { SEPARATOR } from "./portable.js";
 import { cellMarkdown, codeSpan, fenceMarkdown, inlineMarkdown, textMarkdown } from "./serialise.js";
 
@@ -60,7 +60,9 @@ export function detailsView(entry: Entry, documentation: Documentation, level = 
     deprecated: entry.isDeprecated && {
       text: quoteRest(nestedMarkdown(documentation.deprecation)),
     },
-    summary: blockMarkdown(belowLevel(documentation.summary, level)),
+    summary: documentation.hasHeadings
+      ? topicMarkdown(documentation.summary, level)
+      : blockMarkdown(documentation.summary),
     signature: signature && fenceMarkdown(signature, language),
     facts: factsOf(entry, documentation),
     typeParameters: documentation.typeParameters.map(itemView),

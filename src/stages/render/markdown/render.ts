@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { OutputFile, RenderContext } from "../../../model/api.js";
 import { viewsIn } from "../../../model/views.js";
 import { Headers } from "../outline/headers.js";
@@ -16,11 +17,8 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
   const { model, options } = context;
   const outline = new Outline(model, options.view);
   const layout = layoutOf(outline, model, options);
-  const headers = new Headers(
-    context,
-    (header) => layout.pageOfHeader(header),
-    new Set(layout.pages.map(({ path }) => path)),
-  );
+  const paths = new Set(layout.pages.map(({ path }) => path));
+  const headers = new Headers(context, (header) => layout.pageOfHeader(header), paths);
   const templates = new Templates(context, (name) => `markdown/${name}.md`);
   const mergesHeaders = layout.pages.some(({ parts }) => parts.filter((part) => !isEntry(part)).length > 1);
   const parse = mergesHeaders ? (await import("../../../comments/markdown/document.js")).parseMarkdown : undefined;
@@ -28,7 +26,12 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
   const text = new PageText();
   const pages = layout.pages.map((page) => {
     // A JSON string is a YAML string too.
-    const view = { frontMatter: options.frontMatter ?? false, title: JSON.stringify(page.title), content: CONTENT };
+    const view = {
+      frontMatter: options.frontMatter ?? false,
+      title: JSON.stringify(page.title),
+      slug: slugOf(page.path, paths, options.folderName),
+      content: CONTENT,
+    };
     const content = text.page(`${templates.fill("page", view)}\n`.split(CONTENT), () => {
       const withOwnLabels = labelSeparator(parse);
       const writer = new PageWriter(page, layout, outline, templates, context, text);
@@ -50,6 +53,14 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
     return further === undefined ? [] : [{ path: further, content }];
   });
   return [...pages, ...copies, ...headers.images];
+}
+
+/** Docusaurus gives a page that is named like its folder the address of the folder's index, unless it has a slug. */
+function slugOf(path: string, paths: ReadonlySet<string>, outputName = ""): string {
+  const { dir, name } = posix.parse(path);
+  if (name.toLowerCase() !== (posix.basename(dir) || outputName).toLowerCase()) return "";
+  const indexes = ["index.md", "README.md", "readme.md"].map((index) => posix.join(dir, index));
+  return indexes.some((index) => index !== path && paths.has(index)) ? JSON.stringify(name) : "";
 }
 
 function hintIfEmpty({ role, children, assembly }: Entry, templates: Templates): string {

@@ -1,11 +1,13 @@
 /** The outline in the plain types of the plugin API. */
 import type { BlockContent, ListItem, PhrasingContent } from "mdast";
+import type { OutputFile } from "../../../model/api.js";
 import type { Listing, OutlineEntry, OutlineItem, OutlinePage, PageChooser } from "../../../model/outline-api.js";
 import type { PageContext } from "../context.js";
 import { Documentation, type Item } from "../outline/documentation.js";
+import { imagesBelow } from "../outline/embedded.js";
 import { isTopic } from "../outline/entry.js";
 import { headingOf, listedTitle, listingsOf } from "../outline/labels.js";
-import { type Entry, Outline } from "../outline/outline.js";
+import { type Entry, Outline, rootsOf } from "../outline/outline.js";
 import { isPart, partHeading } from "../outline/split.js";
 import { Targets } from "../outline/targets.js";
 import { PageMap, nameOf } from "./page-map.js";
@@ -24,6 +26,10 @@ export function outlinePages(context: PageContext, choose: PageChooser): Outline
     };
     return { path, entries: starts.map((entry) => entryOf(entry, page)) };
   });
+}
+
+export function outlineImages({ model, options }: PageContext): OutputFile[] {
+  return imagesBelow(rootsOf(model, options.view));
 }
 
 interface Page {

@@ -37,11 +37,13 @@ export function spotsBelow(root: Entry): Map<string, Spot> {
 
 /** The files for the images in all that is shown below the roots. */
 export function imagesBelow(roots: readonly Entry[]): OutputFile[] {
-  const files: OutputFile[] = [];
+  const files = new Map<string, OutputFile>();
   for (const root of roots) {
     eachElement(root, ({ name, attributes: { src = "", embedded } }) => {
-      if (name === "image" && embedded !== undefined) files.push(imageFile(sourceOf(src), embedded));
+      if (name !== "image" || embedded === undefined) return;
+      const file = imageFile(sourceOf(src), embedded);
+      files.set(file.path, file);
     });
   }
-  return files;
+  return [...files.values()];
 }
