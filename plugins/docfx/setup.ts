@@ -1,5 +1,5 @@
 /** Turns a docfx.json into tagloom's settings. */
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 // The main entry loads its parts in a way that cannot be bundled.
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
 import { type GuideSet, LineMap, type Setup, type SetupContext, locate } from "../../src/plugin.js";
@@ -69,6 +69,7 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
     baseUrl: textAt(valueAt(build, "sitemap"), "baseUrl"),
     guides,
     overwrites,
+    resources: mappingsOf(valueAt(build, "resource"), base).flatMap((mapping) => resourcesOf(mapping, context)),
     xref,
     // Comments name pictures and samples from the folder of the docfx.json.
     samplePaths: [...(api.samplePaths ?? []), base],
@@ -84,6 +85,13 @@ function guidesOf(mapping: Mapping, unhonoured: string[], context: SetupContext)
       `content that is not Markdown (${basename(first)}${others.length > 1 ? ` and ${others.length - 1} more` : ""})`,
     );
   return files.some((file) => GUIDE_FILE.test(file)) && context.admits(mapping.folder) ? [mapping] : [];
+}
+
+function resourcesOf(mapping: Mapping, context: SetupContext): { path: string; to: string }[] {
+  return filesOf(mapping, context).map((path) => {
+    const parts = [mapping.to ?? "", ...relative(mapping.folder, path).split(/[/\\]/)];
+    return { path, to: parts.filter((part) => part !== "" && part !== "..").join("/") };
+  });
 }
 
 function isSet(value: unknown): boolean {

@@ -33,6 +33,8 @@ export interface AssemblyPlan extends Home {
   project: Project | undefined;
   projectPath: string | undefined;
   files: Set<string>;
+  /** Whether the files are read in the order given, and not by name. */
+  isOrdered?: boolean;
   options?: SourceOptions | undefined;
   /** Whether a PATH names it or something in it, so that it is never left out. */
   isNamed?: boolean;

@@ -77,6 +77,8 @@ export interface Setup {
   framework?: string | undefined;
   view?: string[] | undefined;
   guides?: GuideSet[];
+  /** Files to copy, each with its relative path among the guides. */
+  resources?: { path: string; to: string }[];
   overwrites?: string[];
   samplePaths?: string[];
   xref?: string[];

@@ -8,6 +8,7 @@ import { UsageError, causeOf } from "../model/diagnostics/errors.js";
 import { type Folders, pathsFrom } from "../stages/render/context.js";
 import { renderShared } from "../stages/render/pool.js";
 import type { Trees } from "./model.js";
+import { withResources } from "./resources.js";
 import type { Session } from "./session.js";
 import { checkViews } from "./views.js";
 
@@ -32,8 +33,10 @@ export async function render(trees: Trees, session: Session, declarations = 0): 
     try {
       const sharing = { declarations, jobs: settings.jobs, folders: foldersOf(session) };
       const isSite = isBuiltIn && part.format === "html";
-      if (isSite) files.set(part.format, await renderShared(part, context, sharing));
-      else files.set(part.format, await (isBuiltIn ? part.render(context) : renderByPlugin(part, context)));
+      const rendered = isSite
+        ? await renderShared(part, context, sharing)
+        : await (isBuiltIn ? part.render(context) : renderByPlugin(part, context));
+      files.set(part.format, withResources(part.format, rendered, session));
     } catch (error) {
       if (isBuiltIn) throw error;
       workspace.log.add("plugin-failed", `plugin "${plugin}" failed to render ${part.format}: ${causeOf(error)}`);

@@ -240,7 +240,7 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     kind: "text",
     isForOutput: true,
     flag: "--base-url <url>",
-    help: "where the output is published, for its xrefmap and llms.txt",
+    help: "where the output is published, for its maps and llms.txt",
   },
   title: {
     kind: "text",

@@ -72,7 +72,8 @@ export async function extractSources(
     const identity = [workspace.base, plan.folder, plan.name, defines];
     const shelf = settings.cache === false ? undefined : new Shelf(identity);
     if (shelf) shelves.push(shelf);
-    const names = [...plan.files].map((path) => workspace.nameOf(path)).sort(compareText);
+    const names = [...plan.files].map((path) => workspace.nameOf(path));
+    if (!plan.isOrdered) names.sort(compareText);
     return names.flatMap((name): Reading[] => {
       const path = workspace.pathOf(name);
       const extractor = registry.extractorFor(name);

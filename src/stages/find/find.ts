@@ -118,6 +118,7 @@ class Finder {
     if (first === undefined) return;
     const folder = foldersUpFrom(dirname(first)).find((above) => loose.every((path) => isInside(above, path))) ?? root;
     const plan = this.#planFor(undefined, folder, root);
+    plan.isOrdered = true;
     plan.name = settings.assembly ?? assembly ?? plan.name;
     for (const path of loose) plan.files.add(path);
   }
