@@ -66,6 +66,29 @@ test("each map names things as its readers look for them", async () => {
   expect(folder.read("docs/llms-full.txt")).toContain("Fills it.");
 });
 
+test("guides, pages and their named sections are in the maps", async () => {
+  const folder = new Folder({
+    "gear/gear.h": "/** @page care Taking care\n@section oiling Oiling it\nUse oil. */\n/// Oils.\nvoid oil(void);",
+    "manual/start.md": "---\nuid: first\n---\n# Starting\n\nPull the lever.\n",
+  });
+  await folder.build({
+    paths: ["gear"],
+    guides: "manual",
+    format: ["markdown", "xrefmap", "inventory", "tagfile", "llms"],
+  });
+  expect(load(folder.read("docs/xrefmap.yml")).references).toEqual(
+    expect.arrayContaining([
+      { uid: "first", name: "Starting", href: "guides/start.md" },
+      { uid: "care", name: "Taking care", href: expect.stringMatching(/^gear\.md#/) },
+      { uid: "oiling", name: "Oiling it", href: expect.stringMatching(/^gear\.md#.*oiling$/) },
+    ]),
+  );
+  expect(inventoryLines(folder)).toContain("guides/start std:doc -1 guides/start.md Starting");
+  expect(folder.read("docs/tagfile.xml")).toContain("<name>oiling</name><title>Oiling it</title>");
+  expect(folder.read("docs/llms.txt")).toContain("## Guides\n\n- [Starting](guides/start.md)");
+  expect(folder.read("docs/llms-full.txt")).toContain("Pull the lever.");
+});
+
 test("a class page with dots in its name keeps its ending in Doxygen", async () => {
   const folder = new Folder(LIBRARIES);
   await folder.build({ paths: ["gear"], format: ["html", "tagfile"] });

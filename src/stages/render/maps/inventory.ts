@@ -27,16 +27,16 @@ const CPP_TYPES = new Map(
 const oneLine = (text: string): string => text.replace(/\s+/g, " ").trim();
 
 export function renderInventory(context: PageContext): OutputFile[] {
-  const { outline, hrefs } = publishedEntries(context);
+  const { outline, hrefs, spots } = publishedEntries(context);
   // Sphinx has one address for a name, so the first overload stands for all.
   const lines = new Map<string, string>();
-  for (const [entry, href] of hrefs) {
-    for (const { name, type, title } of itemsOf(entry)) {
-      const key = `${oneLine(name)} ${type}`;
-      const priority = type.startsWith("std:") ? -1 : 1;
-      if (!lines.has(key)) lines.set(key, `${key} ${priority} ${href} ${oneLine(title ?? "") || "-"}\n`);
-    }
-  }
+  const add = ({ name, type, title = "" }: Item, href: string): void => {
+    const key = `${oneLine(name)} ${type}`;
+    const priority = type.startsWith("std:") ? -1 : 1;
+    if (!lines.has(key)) lines.set(key, `${key} ${priority} ${href} ${oneLine(title) || "-"}\n`);
+  };
+  for (const [entry, href] of hrefs) for (const item of itemsOf(entry)) add(item, href);
+  for (const { name, title, href } of spots) add(label(name, title), href);
   const head = [
     "# Sphinx inventory version 2",
     `# Project: ${oneLine(projectTitle(context, outline))}`,

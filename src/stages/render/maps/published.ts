@@ -2,14 +2,17 @@
 import type { PageContext } from "../context.js";
 import { SiteMap } from "../html/site-map.js";
 import { layoutOf } from "../markdown/layouts.js";
+import { spotsBelow } from "../outline/embedded.js";
 import { enclosingType, namespaceOf } from "../outline/labels.js";
 import { type Entry, Outline } from "../outline/outline.js";
-import { type Place, hrefTo } from "../outline/places.js";
+import { type Place, hrefTo, spotAnchorOf } from "../outline/places.js";
 
 export interface Published {
   outline: Outline;
   /** The entries that have a place, each before those within it, with their addresses from the output folder. */
   hrefs: ReadonlyMap<Entry, string>;
+  /** The headings and anchors to which their authors gave names. */
+  spots: { name: string; title: string; href: string }[];
 }
 
 /** On the site if the run writes one, and otherwise in the Markdown. */
@@ -24,8 +27,18 @@ export function publishedEntries({ model, options }: PageContext): Published {
     if (place) hrefs.set(entry, hrefTo(place, undefined));
     entry.children.forEach(add);
   };
-  [...outline.guides, ...outline.assemblies].forEach(add);
-  return { outline, hrefs };
+  const roots = [...outline.guides, ...outline.assemblies];
+  roots.forEach(add);
+  const spots = roots
+    .flatMap((root) => [...spotsBelow(root)])
+    .flatMap(([id, { owner, title, element }]) => {
+      const place = map.placeOf(owner);
+      // A guide's headings are named after the guide, and reached through it.
+      if (!place || id.includes("#")) return [];
+      const href = hrefTo({ path: place.path, anchor: spotAnchorOf(element, place) }, undefined);
+      return { name: id.slice(2), title, href };
+    });
+  return { outline, hrefs, spots };
 }
 
 /** `--base-url` with the slash without which an address that is relative to it would lose its last folder. */

@@ -28,7 +28,7 @@ const field = (name: string, value: string): Element => element(name, {}, [text(
 const isMember = ({ role, kind }: Entry): boolean => role === "member" || (role === "type" && MEMBER_KINDS.has(kind));
 
 export function renderTagfile(context: PageContext): OutputFile[] {
-  const { hrefs } = publishedEntries(context);
+  const { hrefs, spots } = publishedEntries(context);
   const members = new Map<Entry, Element[]>();
   for (const [entry, href] of hrefs) if (isMember(entry)) addTo(members, scopeOf(entry), memberOf(entry, href));
   const compounds = [...new Set([...hrefs.keys(), ...members.keys()])].flatMap((entry) => {
@@ -40,6 +40,11 @@ export function renderTagfile(context: PageContext): OutputFile[] {
     const head = [field("name", name), ...title, field("filename", keepingEnding(hrefs.get(entry) ?? ""))];
     return element("compound", { kind }, [...head, ...(members.get(entry) ?? [])]);
   });
+  // A `docanchor` would need its name to be its anchor, while a page may have any address.
+  for (const { name, title, href } of spots)
+    compounds.push(
+      element("compound", { kind: "page" }, [field("name", name), field("title", title), field("filename", href)]),
+    );
   const file = new XmlFile(({ attributes }) => attributes);
   const lines = compounds.flatMap((each) => [file.text("\n"), file.placeholder(file.markup([file.copy(each)]))]);
   return [{ path: "tagfile.xml", content: file.end(element("tagfile"), [...lines, file.text("\n")], "UTF-8") }];

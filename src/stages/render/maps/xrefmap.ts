@@ -19,11 +19,13 @@ interface Reference {
 
 export function renderXrefmap(context: PageContext): OutputFile[] {
   const byUid = new Map<string, Reference>();
-  const entries = [...publishedEntries(context).hrefs];
+  const { hrefs, spots } = publishedEntries(context);
+  const entries = [...hrefs];
   // A declaration keeps a uid that a topic has too.
   const all = [
     ...entries.flatMap(([entry, href]) => declarationReferences(entry, href)),
     ...entries.flatMap(([entry, href]) => topicReferences(entry, href)),
+    ...spots.map(({ name, title, href }) => ({ uid: name, name: title, href })),
   ];
   for (const reference of all) if (!byUid.has(reference.uid)) byUid.set(reference.uid, reference);
   const references = [...byUid.values()].sort((a, b) => compareText(a.uid, b.uid));
