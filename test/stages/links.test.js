@@ -93,6 +93,7 @@ test("a class page with dots in its name keeps its ending in Doxygen", async () 
   const folder = new Folder(LIBRARIES);
   await folder.build({ paths: ["gear"], format: ["html", "tagfile"] });
   expect(folder.read("docs/tagfile.xml")).toContain("<name>gear::Cog</name><filename>gear/gear.Cog.html#</filename>");
+  expect(folder.read("docs/tagfile.xml")).toContain("<anchorfile>gear/gear.Cog.html#gear.cog.spin(int)</anchorfile>");
 });
 
 test.each(["xrefmap.yml", "objects.inv", "tagfile.xml"])("names and signatures link through %s", async (map) => {

@@ -50,9 +50,12 @@ export function renderTagfile(context: PageContext): OutputFile[] {
   return [{ path: "tagfile.xml", content: file.end(element("tagfile"), [...lines, file.text("\n")], "UTF-8") }];
 }
 
-/** Doxygen takes `.html` off a compound's file, and puts it back only if no dot is left. An empty fragment stops that. */
+/** Doxygen takes `.html` off the end of a file's name, and puts it back only if no dot is left. */
+const LOSES_ENDING = /^[^#]*\.[^#]*\.html(#|$)/;
+
+/** With a fragment, if only an empty one, the ending is not at the end. */
 function keepingEnding(href: string): string {
-  return /^[^#]*\.[^#]*\.html$/.test(href) ? `${href}#` : href;
+  return LOSES_ENDING.test(href) && !href.includes("#") ? `${href}#` : href;
 }
 
 /** An assembly plays the file that declares what is in no namespace. */
@@ -72,11 +75,10 @@ function scopeOf(entry: Entry): Entry {
 }
 
 function memberOf({ kind, title, construct }: Entry, href: string): Element {
-  const [page = "", anchor = ""] = href.split("#");
-  const { name = title, type = "" } = construct.attributes;
+  const [page = "", anchor = ""] = LOSES_ENDING.test(href) ? [keepingEnding(href)] : href.split("#");
+  const { name = title } = construct.attributes;
   const list = isCallable(construct) ? (/(?<!\boperator ?)\(.*/s.exec(title)?.[0] ?? "()") : "";
   return element("member", { kind: MEMBER_KINDS.get(kind) ?? (isCallable(construct) ? "function" : "variable") }, [
-    field("type", type),
     field("name", name),
     field("anchorfile", page),
     field("anchor", anchor),
