@@ -69,11 +69,13 @@ test("each map names things as its readers look for them", async () => {
 test("guides, pages and their named sections are in the maps", async () => {
   const folder = new Folder({
     "gear/gear.h": "/** @page care Taking care\n@section oiling Oiling it\nUse oil. */\n/// Oils.\nvoid oil(void);",
-    "manual/start.md": "---\nuid: first\n---\n# Starting\n\nPull the lever.\n",
+    "guides.xml": `<doc version="1" xmlns:tl="urn:tagloom:tl"><assembly name="guides" role="guides">
+<file name="start.md" language="markdown" markdown="read">
+<section name="start" kind="guide" id="S:guides/start" aliases="S:first" path="start" title="Starting">
+<remarks tl:at="1:1">Pull the lever.</remarks></section></file></assembly></doc>`,
   });
   await folder.build({
-    paths: ["gear"],
-    guides: "manual",
+    paths: ["gear", "guides.xml"],
     format: ["markdown", "xrefmap", "inventory", "tagfile", "llms"],
   });
   expect(load(folder.read("docs/xrefmap.yml")).references).toEqual(
