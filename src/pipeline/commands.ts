@@ -10,8 +10,8 @@ import { type WriteResult, writeOutput } from "../stages/write/output.js";
 import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
-import { assembliesByFile, noteLargePages } from "./pages.js";
-import { documentedIn } from "./referenced.js";
+import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
+import { documentedIn, holdsGuides } from "./referenced.js";
 import { render, renderersFor } from "./render.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
@@ -45,6 +45,7 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   const { output, force = false, strict = false } = settings;
   // A wrong format is refused before the long work starts.
   renderersFor(session);
+  refuseOutputAmongGuides(session);
 
   const doc = await gather(session);
   const trees = await buildModel(doc, session);
@@ -75,7 +76,7 @@ export function resultOf(counts: Counts, { settings, workspace: { log } }: Sessi
 }
 
 export function countsOf(doc: Element): Counts {
-  const assemblies = documentedIn(doc);
+  const assemblies = documentedIn(doc).filter((assembly) => !holdsGuides(assembly));
   const files = assemblies.flatMap((assembly) => structureOf(assembly, "file"));
   // A file that frameworks read differently stands once for each reading.
   const names = assemblies.flatMap((each) => [

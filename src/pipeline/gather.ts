@@ -9,7 +9,7 @@ import { type Extracted, extractSources } from "../stages/extract/sources.js";
 import { findDocumented } from "../stages/find/find.js";
 import { discoverHeaders } from "../stages/headers/discover.js";
 import { noteLeftOut, noteUnusedSetups } from "./left-out.js";
-import { isDocumented, muteFiles } from "./referenced.js";
+import { holdsGuides, isDocumented, muteFiles } from "./referenced.js";
 import type { Session } from "./session.js";
 
 export async function gather(session: Session, onExtracted?: (extracted: Extracted) => void): Promise<Element> {
@@ -46,19 +46,30 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
     const keepsHeaders = saved?.isIntermediate && settings.headers === undefined;
     for (const assembly of saved?.assemblies ?? []) {
       if (!isDocumented(assembly)) referenced.push(assembly);
-      else assemblies.push(keepsHeaders ? assembly : await withHeaders(assembly, home, session));
+      else assemblies.push(keepsHeaders || holdsGuides(assembly) ? assembly : await withHeaders(assembly, home, session));
     }
     for (const external of saved?.externals ?? []) externals.push(external);
   }
 
   noteLeftOut(plan.leftOut, session);
   noteUnusedSetups(session);
+  const hasOwnGuides = settings.guides.length > 0 || settings.overwrites.length > 0;
+  const guides = hasOwnGuides ? await (await import("./guides.js")).gatherGuides(session) : undefined;
+  if (guides) assemblies.push(guides);
   if (assemblies.length === 0 && !workspace.log.failed())
     workspace.log.add("nothing-found", explainNothing(plan, session));
   for (const { attributes } of referenced) attributes.documented = "false";
-  const doc = documentOf(assemblies, referenced, workspace.log);
+  const doc = documentOf(withOneOfGuides(assemblies), referenced, workspace.log);
   doc.children = [...doc.children, ...externals];
   return doc;
+}
+
+/** Saved files may each bring guides. Of two readings of one file, the later stays. */
+function withOneOfGuides(assemblies: readonly Element[]): Element[] {
+  const parts = assemblies.filter(holdsGuides);
+  const files = parts.flatMap((part) => structureOf(part, "file"));
+  const children = [...new Map(files.map((file) => [file.attributes.name, file])).values()];
+  return [...assemblies.filter((each) => !holdsGuides(each)), ...parts.slice(-1).map((last) => ({ ...last, children }))];
 }
 
 function hasPublicPart(assembly: Element): boolean {

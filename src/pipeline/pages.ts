@@ -1,11 +1,26 @@
 /** What a build knows of its pages before they are written. */
 import { join } from "node:path";
 import type { Settings } from "../host/config/settings.js";
+import { realPath } from "../host/files/paths.js";
 import type { OutputFile } from "../model/api.js";
+import { UsageError } from "../model/diagnostics/errors.js";
 import { type Element, structureOf } from "../model/tree.js";
 import type { Session } from "./session.js";
 
 const README_LIMIT_KB = 500;
+
+/** Pages written there would stand among their own sources, or replace them. */
+export function refuseOutputAmongGuides({ settings: { guides, output }, workspace }: Session): void {
+  const clash = guides.find(
+    ({ folder }) => realPath(folder) === realPath(output) || workspace.isWithin(join(output, "guides"), folder),
+  );
+  if (!clash) return;
+  const [from, to] = [clash.folder, output].map((path) => workspace.displayPath(path));
+  throw new UsageError(
+    `the guides are read from ${from}, where the output folder ${to} would put its pages; ` +
+      "name another output folder, such as with -o site",
+  );
+}
 
 export function noteLargePages(markdown: readonly OutputFile[], { settings, workspace }: Session): void {
   if (settings.layout === "type") return;

@@ -3,6 +3,7 @@ import { type Declaration, addTo, declarationsOf } from "../../model/declaration
 import type { Log } from "../../model/diagnostics/log.js";
 import { type Element, element, elementsOf, isBlank, structureOf, textOf } from "../../model/tree.js";
 import { BLOCKS, viewsOf } from "../../model/vocabulary.js";
+import { holdsGuides } from "../../pipeline/referenced.js";
 
 export interface Coverage {
   assembly: string;
@@ -19,7 +20,8 @@ export function measureCoverage(
   minimum: number | undefined,
   log: Log,
 ): Coverage[] {
-  return structureOf(model, "assembly").map((assembly) => {
+  const assemblies = structureOf(model, "assembly").filter((assembly) => !holdsGuides(assembly));
+  return assemblies.map((assembly) => {
     const byId = new Map<string | undefined, Declaration[]>();
     const declarations = declarationsOf(element("doc", {}, assembly));
     for (const declaration of declarations)

@@ -18,6 +18,8 @@ export interface MarkdownDialect {
   };
   /** What `[label][name]` means where no definition has that name; `name` may be empty. Undefined leaves it as typed. */
   reference?(name: string, label: Node[], at: Position): Content | undefined;
+  /** What a link to an `xref:` address becomes. Default: a link like any other. */
+  xref?(address: string, label: Node[], at: Position): Content;
   /** The whole of a comment that is read in pieces, so that each piece has all its link definitions. */
   context?: string;
 }

@@ -2,6 +2,7 @@
 import type * as Library from "markdown-it";
 import * as blocks from "./block-rules.js";
 import type { MarkdownLevel } from "./dialect.js";
+import { footnote } from "./document-rules.js";
 import * as spans from "./inline-rules.js";
 import { displayMath, inlineMath } from "./math.js";
 
@@ -18,6 +19,16 @@ export function parserFor(level: MarkdownLevel): Library.MarkdownIt {
   const parser = parsers.get(level) ?? createParser(level);
   parsers.set(level, parser);
   return parser;
+}
+
+let documentParser: Library.MarkdownIt | undefined;
+
+/** The level `full`, with HTML and footnotes. */
+export function parserForDocuments(): Library.MarkdownIt {
+  if (documentParser) return documentParser;
+  documentParser = createParser("full").set({ html: true }).enable(["html_block", "html_inline"]);
+  documentParser.block.ruler.before("reference", "footnote", footnote, { alt: ["paragraph", "reference"] });
+  return documentParser;
 }
 
 function createParser(level: MarkdownLevel): Library.MarkdownIt {

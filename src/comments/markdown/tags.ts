@@ -11,10 +11,11 @@ import {
   textOf,
   toNodes,
 } from "../../model/tree.js";
+import { isXref } from "../../model/xrefs.js";
 import type { CommentLine } from "../xml/parse.js";
 import { definitionsIn } from "./definitions.js";
 import type { MarkdownDialect } from "./dialect.js";
-import { parserFor } from "./parser.js";
+import { parserFor, parserForDocuments } from "./parser.js";
 import { ATOM, DEEPEST, type Reading } from "./reading.js";
 
 const TAGS = new Map(
@@ -32,6 +33,19 @@ const TAGS = new Map(
     hr: "rule",
   }),
 );
+/** MkDocs' kinds of admonition, as alerts. */
+const NOTE_TYPES = new Map(
+  Object.entries({
+    tip: "tip",
+    hint: "tip",
+    important: "important",
+    warning: "warning",
+    attention: "warning",
+    caution: "caution",
+    danger: "caution",
+    error: "caution",
+  }),
+);
 const ALERT = /^\[!([a-z]+)\][ \t]*\n?/i;
 
 export interface Piece {
@@ -41,6 +55,8 @@ export interface Piece {
   atoms: readonly Node[];
   /** Whether the tags carry their places, as those do that an author wrote. */
   isWritten: boolean;
+  /** A whole file. Its headings have levels, and it may hold `tab`, `footnote` and `raw-html`, for its reader to arrange. */
+  isDocument?: boolean;
 }
 
 export class TagMaker {
@@ -57,13 +73,14 @@ export class TagMaker {
   ) {
     const { level = "usual" } = dialect;
     this.#source = piece.lines.map((line) => line.text).join("\n");
-    this.#parser = parserFor(level);
-    const references = level === "off" ? {} : definitionsIn(dialect.context ?? this.#source);
+    this.#parser = piece.isDocument ? parserForDocuments() : parserFor(level);
+    const references = level === "off" || piece.isDocument ? {} : definitionsIn(dialect.context ?? this.#source);
     this.#reading = { level, dialect, unclosed: new Set(), references };
   }
 
   blocks(): Node[] {
-    const tokens = this.#parser.parse(this.#source, { ...this.#reading, references: {} });
+    const reading = this.piece.isDocument ? this.#reading : { ...this.#reading, references: {} };
+    const tokens = this.#parser.parse(this.#source, reading);
     return this.#nest(tokens, (token, inside) => this.#block(token, inside));
   }
 
@@ -94,6 +111,8 @@ export class TagMaker {
   #block(token: Token, inside: () => Node[]): Content {
     const line = (this.#line = token.map?.[0] ?? this.#line);
     const at = this.#placeOf(line, Math.max(0, this.piece.lines[line]?.text.search(/\S/) ?? 0));
+    const ofDocument = this.piece.isDocument ? this.#documentBlock(token, at, inside) : undefined;
+    if (ofDocument) return ofDocument;
     switch (token.type) {
       case "inline":
         return this.#inline(token.content, this.#placesIn(token.content));
@@ -113,7 +132,7 @@ export class TagMaker {
       case "blockquote_open":
         return this.#quote(inside(), at);
       case "admonition_open":
-        return this.#tag("note", at, { title: this.#plain(token.info) }, inside());
+        return this.#tag("note", at, { title: this.#plain(token.info), type: this.#noteType(token) }, inside());
       case "tab_open":
         return [this.#tag("heading", at, {}, this.#plain(token.info)), inside()];
       case "reference_definition":
@@ -121,6 +140,18 @@ export class TagMaker {
       default:
         return token.hidden ? inside() : this.#plainTag(token, at, inside());
     }
+  }
+
+  #documentBlock({ type, tag, info, content }: Token, at: Position, inside: () => Node[]): Content | undefined {
+    if (type === "heading_open") return this.#tag("heading", at, { level: tag.slice(1) }, inside());
+    if (type === "tab_open") return this.#tag("tab", at, { title: info }, inside());
+    if (type === "footnote_open") return this.#tag("footnote", at, { label: info }, inside());
+    if (type === "html_block") return this.#tag("raw-html", at, { block: "true" }, content);
+    return type === "reference_definition" ? [] : undefined;
+  }
+
+  #noteType({ markup }: Token): string | undefined {
+    return this.piece.isDocument ? (NOTE_TYPES.get(markup.toLowerCase()) ?? "note") : undefined;
   }
 
   #plainTag({ type }: Token, at: Position, children: Node[]): Content {
@@ -149,7 +180,8 @@ export class TagMaker {
     const [mark, type] = (start?.type === "text" && ALERT.exec(start.value)) || [];
     if (start?.type !== "text" || mark === undefined || type === undefined) return this.#tag("quote", at, {}, children);
     start.value = start.value.slice(mark.length);
-    return this.#tag("note", at, { title: type.charAt(0).toUpperCase() + type.slice(1).toLowerCase() }, children);
+    const title = type.charAt(0).toUpperCase() + type.slice(1).toLowerCase();
+    return this.#tag("note", at, { title, type: this.piece.isDocument ? type.toLowerCase() : undefined }, children);
   }
 
   #definition({ map, meta }: Token, at: Position): Content {
@@ -190,8 +222,14 @@ export class TagMaker {
           token.markup === "$$" ? { display: "true" } : {},
           this.#plain(token.content).trim(),
         );
-      case "link_open":
-        return [this.#tag("ref", at, { href: attribute("href") }, inside()), title];
+      case "html_inline":
+        return this.#tag("raw-html", at, {}, token.content);
+      case "link_open": {
+        const href = attribute("href");
+        // The address is all the text that `<xref:Name>` has.
+        const label = inside().filter(() => !(isXref(href) && token.markup === "autolink"));
+        return [(isXref(href) && dialect.xref?.(href, label, at)) || this.#tag("ref", at, { href }, label), title];
+      }
       case "image":
         return [this.#tag("image", at, { src: attribute("src"), alt: textOf(inner(token.content)) }), title];
       case "span":

@@ -46,6 +46,8 @@ export const CATALOGUE = {
   "invalid-header": "error",
   "header-link": "warning",
   "header-slip": "warning",
+  "invalid-guide": "warning",
+  "guide-link": "warning",
   "empty-view": "warning",
   "dropped-assembly": "warning",
   "large-page": "info",

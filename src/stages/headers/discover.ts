@@ -1,11 +1,12 @@
 import { join } from "node:path";
+import { hasFrontMatter } from "../../host/files/front-matter.js";
 import { writtenAround } from "../../host/files/manifest.js";
 import { entriesOf, relativeName } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import { ParseError } from "../../model/diagnostics/errors.js";
 import type { Home } from "../../model/plan.js";
 import { type Element, element } from "../../model/tree.js";
-import { type Slip, hasFrontMatter, parseHeader } from "./front-matter.js";
+import { type Slip, parseHeader } from "./front-matter.js";
 import { bodyWithLinks } from "./links.js";
 import { misplacedFrontMatter } from "./misplaced.js";
 

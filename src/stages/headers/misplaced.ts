@@ -1,5 +1,6 @@
 /** Finds front matter that has no effect because it does not open its file. */
-import { type Slip, hasFrontMatter } from "./front-matter.js";
+import { hasFrontMatter } from "../../host/files/front-matter.js";
+import type { Slip } from "./front-matter.js";
 
 export function misplacedFrontMatter(text: string): Slip | undefined {
   const start = startOfText(text);
