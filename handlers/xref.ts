@@ -32,8 +32,10 @@ function decoded(path: string): string {
 
 export const xrefHandler: TagHandler = {
   tag: "xref",
-  handle({ attributes: { href, uid = href, text, displayProperty }, children }, context) {
+  handle({ attributes: { href, uid = href, text, displayProperty, otherwise }, children }, context) {
     if (uid === undefined) return children;
+    // A guide's `@Name` is a link only if it names something.
+    if (otherwise !== undefined && context.resolve(`xref:@${uid}`) === undefined) return otherwise;
     const label: readonly Node[] = isBlank(children) && text ? [{ type: "text", value: text }] : children;
     const query = displayProperty === undefined || uid.includes("?") ? "" : `?displayProperty=${displayProperty}`;
     return xrefTo(uid + query, label, context);

@@ -5,6 +5,8 @@ import { decodePath } from "./urls.js";
 export const XREF = "xref:";
 /** Before one that may be no link at all, and so must be given in full. */
 export const MENTION = "xref:@";
+/** Starts the ID of a file that a guide links to. Its path is from the working directory, and is percent-encoded. */
+export const FILE_ID = "file:";
 
 /** `@Name`, `@"Name"` or `@'Name'`, but no part of an e-mail address, a path or a call. */
 export const AT_NAME =

@@ -4,14 +4,14 @@ import type { RunOptions } from "../host/config/settings.js";
 import type { Diagnostic } from "../model/diagnostics/log.js";
 import { compareText } from "../model/order.js";
 import { type Element, type Node, structureOf } from "../model/tree.js";
-import { isConstruct } from "../model/vocabulary.js";
+import { holdsGuides, isConstruct } from "../model/vocabulary.js";
 import { writeIntermediate } from "../model/xml/intermediate.js";
 import { type WriteResult, writeOutput } from "../stages/write/output.js";
 import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
 import { buildModel } from "./model.js";
 import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
-import { documentedIn, holdsGuides } from "./referenced.js";
+import { documentedIn } from "./referenced.js";
 import { render, renderersFor } from "./render.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 

@@ -3,13 +3,14 @@ import { isInside } from "../host/files/paths.js";
 import type { AssemblyPlan, Home, Plan } from "../model/plan.js";
 import { type Element, structureOf } from "../model/tree.js";
 import { viewsIn } from "../model/views.js";
+import { holdsGuides } from "../model/vocabulary.js";
 import { documentOf } from "../stages/extract/document.js";
 import { readSaved } from "../stages/extract/saved.js";
 import { type Extracted, extractSources } from "../stages/extract/sources.js";
 import { findDocumented } from "../stages/find/find.js";
 import { discoverHeaders } from "../stages/headers/discover.js";
 import { noteLeftOut, noteUnusedSetups } from "./left-out.js";
-import { holdsGuides, isDocumented, muteFiles } from "./referenced.js";
+import { isDocumented, muteFiles } from "./referenced.js";
 import type { Session } from "./session.js";
 
 export async function gather(session: Session, onExtracted?: (extracted: Extracted) => void): Promise<Element> {
@@ -46,7 +47,8 @@ export async function gather(session: Session, onExtracted?: (extracted: Extract
     const keepsHeaders = saved?.isIntermediate && settings.headers === undefined;
     for (const assembly of saved?.assemblies ?? []) {
       if (!isDocumented(assembly)) referenced.push(assembly);
-      else assemblies.push(keepsHeaders || holdsGuides(assembly) ? assembly : await withHeaders(assembly, home, session));
+      else
+        assemblies.push(keepsHeaders || holdsGuides(assembly) ? assembly : await withHeaders(assembly, home, session));
     }
     for (const external of saved?.externals ?? []) externals.push(external);
   }
@@ -69,7 +71,10 @@ function withOneOfGuides(assemblies: readonly Element[]): Element[] {
   const parts = assemblies.filter(holdsGuides);
   const files = parts.flatMap((part) => structureOf(part, "file"));
   const children = [...new Map(files.map((file) => [file.attributes.name, file])).values()];
-  return [...assemblies.filter((each) => !holdsGuides(each)), ...parts.slice(-1).map((last) => ({ ...last, children }))];
+  return [
+    ...assemblies.filter((each) => !holdsGuides(each)),
+    ...parts.slice(-1).map((last) => ({ ...last, children })),
+  ];
 }
 
 function hasPublicPart(assembly: Element): boolean {

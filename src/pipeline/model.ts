@@ -7,6 +7,7 @@ import { type Element, element, structureOf } from "../model/tree.js";
 import { TagHandling } from "../stages/handle/handle.js";
 import { migratedModel } from "../stages/handle/markdown.js";
 import { mergeHeaders } from "../stages/headers/merge.js";
+import { bindHeaderXrefs } from "../stages/headers/xrefs.js";
 import { link } from "../stages/link/link.js";
 import { Surface, type SurfaceInput } from "../stages/surface/surface.js";
 import { DocumentedIndex, documentedIn, fileNamesIn, isDocumented, muteFiles } from "./referenced.js";
@@ -63,9 +64,10 @@ export function modelOf(doc: Element, { links, handling }: Omit<Modelled, keyof 
   const assemblies = [...surfaced, ...saved.map((assembly) => savedSurface.of(assembly))]
     .map(({ assembly }) => assembly)
     .sort((a, b) => compareNames(a.attributes.name ?? "", b.attributes.name ?? ""));
+  const inHeaders = fresh.flatMap((assembly) => bindHeaderXrefs(assembly, links, log));
   log.beginTask();
 
-  const mentioned = surfaced.flatMap((each) => [...each.mentioned]);
+  const mentioned = [...surfaced.flatMap((each) => [...each.mentioned]), ...inHeaders];
   const externals = [...structureOf(doc, "external"), ...handling.externals.elementsWith(mentioned)];
   const distinct = new Map(externals.map((external) => [external.attributes.id, external]));
   return element("doc", doc.attributes, [assemblies, mergeHeaders(assemblies), [...distinct.values()]]);

@@ -7,10 +7,6 @@ export function isDocumented({ attributes }: Element): boolean {
   return attributes.documented !== "false";
 }
 
-export function holdsGuides({ attributes }: Element): boolean {
-  return attributes.role === "guides";
-}
-
 export function documentedIn(doc: Element): Element[] {
   return structureOf(doc, "assembly").filter(isDocumented);
 }

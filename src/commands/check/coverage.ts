@@ -2,8 +2,7 @@
 import { type Declaration, addTo, declarationsOf } from "../../model/declarations.js";
 import type { Log } from "../../model/diagnostics/log.js";
 import { type Element, element, elementsOf, isBlank, structureOf, textOf } from "../../model/tree.js";
-import { BLOCKS, viewsOf } from "../../model/vocabulary.js";
-import { holdsGuides } from "../../pipeline/referenced.js";
+import { BLOCKS, holdsGuides, viewsOf } from "../../model/vocabulary.js";
 
 export interface Coverage {
   assembly: string;

@@ -43,7 +43,7 @@ function checkAddress(tag: Element, report: Finding): void {
   if (cref !== undefined)
     report("href-with-cref", `this <${tag.name}> has both href and cref, and can link to only one`, tag);
   // Handlers report the schemes that are never made links.
-  if (!isSafeUrl(href) || tag.name === "xref" || tag.attributes.file !== undefined) return;
+  if (!isSafeUrl(href) || tag.name === "xref") return;
   const address = href.trim();
   const hasScheme = /^[a-z][a-z\d+.-]*:/i.test(address);
   const isBroken =

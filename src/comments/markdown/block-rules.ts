@@ -163,7 +163,11 @@ export const admonition: BlockRule = (state, line, end, isTrial) => {
   const after = hasBody ? afterIndented(state, first, end, indentOf(state, line) + 1) : line + 1;
   const named = words.filter((word) => word !== "inline" && word !== "end").join(" ");
   const info = title || named.charAt(0).toUpperCase() + named.slice(1);
-  Object.assign(state.push(isTab ? "tab_open" : "admonition_open", "", 1), { map: [line, after], info, markup: words[0] });
+  Object.assign(state.push(isTab ? "tab_open" : "admonition_open", "", 1), {
+    map: [line, after],
+    info,
+    markup: words[0],
+  });
   // A later line may be indented less than the first.
   for (let at = first; at < after; at = state.skipEmptyLines(state.line))
     readIndented(state, at, after, indentOf(state, at));

@@ -10,7 +10,8 @@ export function hasFrontMatter(text: string): boolean {
   const lines = text.split("\n").slice(1);
   const end = lines.findIndex((line) => CLOSING_LINE.test(line));
   const block = end < 0 ? (lines.join("\n").trimStart().split("\n\n", 1)[0] ?? "").split("\n") : lines.slice(0, end);
-  if (block.some((line) => OWN_KEYS.has(/^\s*["']?(\w+)["']?\s*[:=]/.exec(line)?.[1]?.toLowerCase() ?? ""))) return true;
+  if (block.some((line) => OWN_KEYS.has(/^\s*["']?(\w+)["']?\s*[:=]/.exec(line)?.[1]?.toLowerCase() ?? "")))
+    return true;
   if (end < 0) return false;
   const written = block.filter((line) => line.trim() !== "");
   // Rules stand apart from the text between them; the marks of front matter hug it.

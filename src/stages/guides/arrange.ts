@@ -19,7 +19,10 @@ export function withTabs(nodes: readonly Node[]): Node[] {
   let headed: Element | undefined;
   const addTab = (tab: Element): void => {
     const last = result.at(-1);
-    if (isTag(last, "tabs") && !last.children.some((each) => isTag(each, "tab") && each.attributes.title === tab.attributes.title))
+    if (
+      isTag(last, "tabs") &&
+      !last.children.some((each) => isTag(each, "tab") && each.attributes.title === tab.attributes.title)
+    )
       last.children.push(tab);
     else result.push(writtenTag("tabs", { ...(tab.data as Origin) }, {}, tab));
   };
@@ -88,7 +91,8 @@ export function withFootnotes(nodes: readonly Node[]): Node[] {
 
 /** A paragraph of nothing but blocks, such as a sample or an included file, gives way to them. */
 export function withoutEmptyWrappers(nodes: readonly Node[]): Node[] {
-  const isBlock = (node: Node): boolean => node.type === "element" && /^(para|heading|code|list|note|quote|rule|tabs?)$/.test(node.name);
+  const isBlock = (node: Node): boolean =>
+    node.type === "element" && /^(para|heading|code|list|note|quote|rule|tabs?)$/.test(node.name);
   return mapTags(nodes, ({ name, children }) => {
     if (name !== "para" || !children.every((child) => isBlock(child) || isBlank([child]))) return undefined;
     return children.filter(isBlock);

@@ -27,13 +27,23 @@ export const GUIDE_DIALECT: MarkdownDialect = {
 
 function readSpan(match: RegExpExecArray, place: Position): Content {
   const at = { ...place };
-  const { include, language, target, title, directive, settings = "", video, footnote, documented } = match.groups ?? {};
+  const {
+    include,
+    language,
+    target,
+    title,
+    directive,
+    settings = "",
+    video,
+    footnote,
+    documented,
+  } = match.groups ?? {};
   if (include) return writtenTag("guide-include", at, { file: decodePath(target?.replace(/#.*/, "") ?? "") });
   if (target) return writtenTag("code", at, { language, title, ...snippetAt(target) });
   if (video) return writtenTag("ref", at, { href: video });
   if (footnote) return writtenTag("footnote-mark", at, { label: footnote });
   if (documented) return writtenTag("xref", at, { href: documented });
-  if (!directive) return writtenTag("xref", at, { href: mentionIn(match), optional: "true" }, match[0]);
+  if (!directive) return writtenTag("xref", at, { href: mentionIn(match), otherwise: match[0] });
   const values = new Map([...settings.matchAll(/([\w-]+)\s*=\s*"([^"]*)"/g)].map(([, key, value]) => [key, value]));
   const source = values.get("source");
   if (source === undefined) return match[0];
@@ -47,7 +57,8 @@ function snippetAt(address: string): Attributes {
   const [, file = "", query, fragment] = /^([^?#]*)(?:\?([^#]*))?(?:#(.+))?/.exec(address) ?? [];
   const values = new URLSearchParams(query);
   const isLines = fragment !== undefined && /^L\d+(-L?\d*)?$/i.test(fragment);
-  const bounds = values.has("start") || values.has("end") ? `${values.get("start") ?? 1}-${values.get("end") ?? ""}` : undefined;
+  const bounds =
+    values.has("start") || values.has("end") ? `${values.get("start") ?? 1}-${values.get("end") ?? ""}` : undefined;
   return {
     source: decodePath(file),
     region: values.get("name") ?? (isLines ? undefined : fragment),

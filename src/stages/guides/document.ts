@@ -39,7 +39,8 @@ export class DocumentReader {
       // Samples and pictures are looked for from the document.
       for (const key of ["source", "src"]) {
         const written = tag.attributes[key];
-        if (written === undefined || isOutsideAddress(written) || (holder === document && !written.startsWith("~"))) continue;
+        if (written === undefined || isOutsideAddress(written) || (holder === document && !written.startsWith("~")))
+          continue;
         const path = locateFrom(holder, decodePath(written), home);
         const name = path && relativeName(dirname(document), path);
         if (name) tag.attributes[key] = key === "src" ? encodePath(name) : name;

@@ -2,7 +2,15 @@
 import { dirname, join, posix } from "node:path";
 import picomatch from "picomatch";
 import { writtenAround, writtenIn } from "../../host/files/manifest.js";
-import { entriesOf, foldersUpFrom, gitRootOf, isFolder, isInside, locate, relativeName } from "../../host/files/paths.js";
+import {
+  entriesOf,
+  foldersUpFrom,
+  gitRootOf,
+  isFolder,
+  isInside,
+  locate,
+  relativeName,
+} from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { Home } from "../../model/plan.js";
 import type { GuideSet } from "../../model/setup-api.js";

@@ -26,7 +26,9 @@ export const idAt = (place: string): string => `S:guides/${place}`;
 export const isIndex = (path: string): boolean => /^(index|readme)\.\w+$/i.test(basename(path));
 
 export function titleFromName(path: string): string {
-  const name = basename(isIndex(path) ? dirname(path) : path).replace(/\.(md|markdown)$/i, "").replace(/[-_]+/g, " ");
+  const name = basename(isIndex(path) ? dirname(path) : path)
+    .replace(/\.(md|markdown)$/i, "")
+    .replace(/[-_]+/g, " ");
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
@@ -37,12 +39,20 @@ export async function yamlOf(source: string, path: string, workspace: Workspace)
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const { line, column } = error;
-    workspace.log.add("invalid-guide", `not valid YAML: ${error.message}`, { file: workspace.nameOf(path), line, column });
+    workspace.log.add("invalid-guide", `not valid YAML: ${error.message}`, {
+      file: workspace.nameOf(path),
+      line,
+      column,
+    });
     return undefined;
   }
 }
 
-export async function readGuide(file: GuideFile, reader: DocumentReader, workspace: Workspace): Promise<Guide | undefined> {
+export async function readGuide(
+  file: GuideFile,
+  reader: DocumentReader,
+  workspace: Workspace,
+): Promise<Guide | undefined> {
   const text = workspace.readText(file.path);
   if (text === undefined) return undefined;
   const { yaml, body, bodyLine } = splitFrontMatter(text);
@@ -67,12 +77,14 @@ export async function readGuide(file: GuideFile, reader: DocumentReader, workspa
   return { ...file, title, uid: field("uid"), sequence: field("mergesequence") ?? "0", prose, anchors };
 }
 
-const holdsImage = (node: Node): boolean => isTag(node, "image") || (node.type === "element" && node.children.some(holdsImage));
+const holdsImage = (node: Node): boolean =>
+  isTag(node, "image") || (node.type === "element" && node.children.some(holdsImage));
 
 function wordsOf(heading: Element): string {
   const words = (node: Node): string => {
     if (node.type === "text") return node.value;
-    if (node.name === "xref" && node.children.length === 0) return parseXref(node.attributes.href ?? "").name;
+    if (node.name === "xref" && node.children.length === 0)
+      return node.attributes.otherwise ?? parseXref(node.attributes.href ?? "").name;
     return node.children.map(words).join("");
   };
   return words(heading).replace(/\s+/g, " ").trim();

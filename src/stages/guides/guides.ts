@@ -65,7 +65,11 @@ function withDistinctPlaces(files: readonly GuideFile[]): GuideFile[] {
   });
 }
 
-function topicOf({ guide, source, place, parent, name, href, line = 1 }: Placed, order: number, prose: Node[]): Element {
+function topicOf(
+  { guide, source, place, parent, name, href, line = 1 }: Placed,
+  order: number,
+  prose: Node[],
+): Element {
   const title = guide?.title ?? name ?? titleFromName(source.path);
   const attributes = {
     name: `guides/${place}`,

@@ -1,7 +1,16 @@
 /** Turns a document's raw HTML into tags. Only known tags and attributes pass, and the words of any other stay. */
 import { decodeHTML, decodeHTMLAttribute } from "entities";
 import { DEEPEST } from "../../comments/markdown/reading.js";
-import { type Attributes, type Element, type Node, type Origin, append, textOf, toNodes, writtenTag } from "../../model/tree.js";
+import {
+  type Attributes,
+  type Element,
+  type Node,
+  type Origin,
+  append,
+  textOf,
+  toNodes,
+  writtenTag,
+} from "../../model/tree.js";
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -12,10 +21,14 @@ const CODE = names("code tt kbd samp var");
 const BLOCKS = names("section article aside header footer nav main figure figcaption address form");
 const EMBEDDED = names("iframe video audio source embed");
 /** They only style or arrange their content. Any other name is likely a placeholder, as in `List<T>`, and is shown. */
-const UNWRAPPED = names("span font small big mark abbr picture col colgroup wbr label button input time nobr meta link svg path g html head body");
+const UNWRAPPED = names(
+  "span font small big mark abbr picture col colgroup wbr label button input time nobr meta link svg path g html head body",
+);
 const VOID = names("br hr img source embed col wbr input meta link");
 /** An open one is ended by the next of these. */
-const ENDED_BY = new Map(Object.entries({ p: "p", li: "li", dt: "dt dd", dd: "dt dd", td: "td th tr", th: "td th tr", tr: "tr" }));
+const ENDED_BY = new Map(
+  Object.entries({ p: "p", li: "li", dt: "dt dd", dd: "dt dd", td: "td th tr", th: "td th tr", tr: "tr" }),
+);
 
 const MARKUP = /<!--.*?(?:-->|$)|<(\/?)([a-z][\w-]*)((?:\s(?:"[^"]*"|'[^']*'|[^<>"'])*)?\/?)>|<(xref:[^\s<>]+)>/gis;
 const ATTRIBUTE = /([^\s=/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
@@ -55,7 +68,12 @@ export function withHtmlRead(nodes: readonly Node[]): Node[] {
         const depth = open.findLastIndex((each) => each.name === name);
         if (depth >= 0) closeFrom(depth);
       } else if (open.length < DEEPEST) {
-        while (ENDED_BY.get(open.at(-1)?.name ?? "")?.split(" ").includes(name)) closeFrom(open.length - 1);
+        while (
+          ENDED_BY.get(open.at(-1)?.name ?? "")
+            ?.split(" ")
+            .includes(name)
+        )
+          closeFrom(open.length - 1);
         open.push({ name, attributes: attributesIn(rest), at, children: [] });
         if (VOID.has(name) || rest.endsWith("/")) closeFrom(open.length - 1);
       }
@@ -78,7 +96,8 @@ function isKnown(name: string): boolean {
 
 function attributesIn(source: string): Attributes {
   const pairs = [...source.matchAll(ATTRIBUTE)].map(
-    ([, name = "", double, single, bare]) => [name.toLowerCase(), decodeHTMLAttribute(double ?? single ?? bare ?? "")] as const,
+    ([, name = "", double, single, bare]) =>
+      [name.toLowerCase(), decodeHTMLAttribute(double ?? single ?? bare ?? "")] as const,
   );
   return Object.fromEntries(pairs);
 }

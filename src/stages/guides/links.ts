@@ -3,8 +3,8 @@ import { basename, dirname, resolve } from "node:path";
 import { isFolder, relativeName } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import { type Node, writtenTag } from "../../model/tree.js";
-import { decodePath } from "../../model/urls.js";
-import { isXref } from "../../model/xrefs.js";
+import { decodePath, encodePath } from "../../model/urls.js";
+import { FILE_ID, isXref } from "../../model/xrefs.js";
 import { mapTags } from "./arrange.js";
 import { type GuideFile, isOutsideAddress, locateFrom } from "./files.js";
 import { type Guide, idAt } from "./guide.js";
@@ -20,14 +20,23 @@ export function guideAt(written: string, holder: GuideFile, guides: ReadonlyMap<
 }
 
 /** `guides` are by path. */
-export function withLinks(prose: readonly Node[], from: GuideFile, guides: ReadonlyMap<string, Guide>, workspace: Workspace): Node[] {
+export function withLinks(
+  prose: readonly Node[],
+  from: GuideFile,
+  guides: ReadonlyMap<string, Guide>,
+  workspace: Workspace,
+): Node[] {
   return mapTags(prose, ({ name, attributes: { href }, children }, at) => {
     if (name !== "ref" || href === undefined) return undefined;
     if (isXref(href)) return [writtenTag("xref", at, { href }, children)];
     if (isOutsideAddress(href)) return undefined;
     const holder = at.file === undefined ? from : { ...from, path: workspace.pathOf(at.file) };
     const warn = (message: string): void =>
-      workspace.log.add("guide-link", message, { file: workspace.nameOf(holder.path), line: at.line, column: at.column });
+      workspace.log.add("guide-link", message, {
+        file: workspace.nameOf(holder.path),
+        line: at.line,
+        column: at.column,
+      });
     const [, address = "", suffix] = /^([^?#]*)(.+)?$/s.exec(href) ?? [];
     const written = decodePath(address);
 
@@ -35,7 +44,8 @@ export function withLinks(prose: readonly Node[], from: GuideFile, guides: Reado
     if (guide) {
       const fragment = decodePath(/#(.*)/s.exec(suffix ?? "")?.[1] ?? "");
       const target = guide.anchors.get(fragment) ?? guide.anchors.get(fragment.toLowerCase());
-      if (target === undefined && !/^(top)?$/.test(fragment)) warn(`${basename(guide.path)} has no heading or anchor #${fragment}`);
+      if (target === undefined && !/^(top)?$/.test(fragment))
+        warn(`${basename(guide.path)} has no heading or anchor #${fragment}`);
       return [writtenTag("see", at, { cref: target ?? idAt(guide.place) }, children)];
     }
     if (written === "") return children;
@@ -46,8 +56,8 @@ export function withLinks(prose: readonly Node[], from: GuideFile, guides: Reado
     if (!isFolder(wanted) && workspace.mayRead(holder.home.root, wanted)) workspace.consulted.files.add(wanted);
     if (path !== undefined) {
       // A saved tree is read from the working directory, and its links must still find their files.
-      const base = relativeName(workspace.cwd, workspace.base) || ".";
-      return [writtenTag("ref", at, { href, file: workspace.nameOf(path), suffix, base }, children)];
+      const target = FILE_ID + encodePath(relativeName(workspace.cwd, path)) + (/#.*/s.exec(suffix ?? "")?.[0] ?? "");
+      return [writtenTag("ref", at, { target }, children)];
     }
     // DocFX names the page of a type after its UID.
     const uid = /(?:^|\/)api\/([^/]+)\.(?:yml|html)$/.exec(written)?.[1];

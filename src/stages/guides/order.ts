@@ -100,7 +100,9 @@ export class Ordering {
     const guide = (file === undefined ? undefined : guideAt(file, toc, this.guides)) ?? this.#byUid.get(uid);
     // A folder or a toc that holds no guides is that of the API, which has its own place.
     if (file !== undefined && !guide && !/(\/|\.ya?ml)$/i.test(file)) {
-      const message = locateFrom(toc.path, file, toc.home) ? `${file} is not among the guides` : `there is no file ${file}`;
+      const message = locateFrom(toc.path, file, toc.home)
+        ? `${file} is not among the guides`
+        : `there is no file ${file}`;
       this.workspace.log.add("guide-link", message, { file: this.workspace.nameOf(toc.path), line });
     }
     const hasChildren = items.length > 0 || (nested !== undefined && !this.#read.has(nested));

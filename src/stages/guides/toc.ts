@@ -57,7 +57,10 @@ function entriesOfMarkdown(text: string): TocEntry[] {
   const lines = source.split("\n").map((line, index) => ({ text: line, line: index + 1, column: 1 }));
   const top: TocEntry[] = [];
   const open: { level: number; entry: TocEntry }[] = [];
-  for (const node of new TagMaker({ lines, atoms: [], isWritten: true, isDocument: true }, { level: "full" }).blocks()) {
+  for (const node of new TagMaker(
+    { lines, atoms: [], isWritten: true, isDocument: true },
+    { level: "full" },
+  ).blocks()) {
     if (!isTag(node, "heading")) continue;
     const words = textOf(node).trim();
     const address = node.children.find((child) => isTag(child, "ref"))?.attributes.href;

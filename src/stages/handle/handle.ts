@@ -12,6 +12,7 @@ import { Dispatcher } from "./dispatch.js";
 import { Externals } from "./externals.js";
 import { withTypedMarkdown } from "./markdown.js";
 import { UnexpectedTags } from "./unexpected.js";
+import { xrefDialect } from "./xrefs.js";
 
 export class TagHandling {
   readonly externals: Externals;
@@ -22,7 +23,7 @@ export class TagHandling {
   readonly #readers = new Map<Element, Set<Element>>();
 
   constructor(
-    links: Links,
+    private readonly links: Links,
     private readonly settings: Settings,
     private readonly log: Log,
     registry: Registry,
@@ -85,7 +86,15 @@ export class TagHandling {
     const comment = written.length > 0 ? written : impliedComment(declaration);
     const handled = comment && this.#dispatcher.run(declaration, comment);
     const blocks = handled
-      ? assemble(declared, withTypedMarkdown(handled, declaration, this.settings.markdown))
+      ? assemble(
+          declared,
+          withTypedMarkdown(
+            handled,
+            declaration,
+            xrefDialect(declaration, this.links, this.log),
+            this.settings.markdown,
+          ),
+        )
       : declared;
     this.externals.add(construct, blocks);
     const isDeprecated = blocks.some(isDeprecation);

@@ -1,15 +1,23 @@
 /** Reads the Markdown that authors type between tags. It comes after the handlers, which get tags as they were written. */
-import type { MarkdownLevel } from "../../comments/markdown/dialect.js";
+import type { MarkdownDialect, MarkdownLevel } from "../../comments/markdown/dialect.js";
 import { withMarkdown } from "../../comments/markdown/tree.js";
 import type { Declaration } from "../../model/declarations.js";
 import { type Element, type Node, structureOf } from "../../model/tree.js";
 import { BLOCKS, isConstruct } from "../../model/vocabulary.js";
 
 /** `chosen` is the value of `--markdown`. An extractor that has read a comment's Markdown says so. */
-export function withTypedMarkdown(handled: Node[], { construct, file }: Declaration, chosen?: MarkdownLevel): Node[] {
+export function withTypedMarkdown(
+  handled: Node[],
+  { construct, file }: Declaration,
+  xrefs: MarkdownDialect,
+  chosen?: MarkdownLevel,
+): Node[] {
   const stated = construct.attributes.markdown ?? file.attributes.markdown;
   if (stated === "read") return handled;
-  return withMarkdown(handled, { level: chosen ?? (stated === "usual" ? stated : "safe") });
+  return withMarkdown(handled, {
+    ...(chosen !== "off" && xrefs),
+    level: chosen ?? (stated === "usual" ? stated : "safe"),
+  });
 }
 
 /** The first models left fences and tables to the renderers. */

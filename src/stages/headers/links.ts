@@ -6,13 +6,15 @@ import type { Workspace } from "../../host/files/workspace.js";
 import { LineMap } from "../../model/lines.js";
 import { type Element, type Node, element, toNodes } from "../../model/tree.js";
 import { IMAGE_FILE, decodePath } from "../../model/urls.js";
+import { isXref, parseXref } from "../../model/xrefs.js";
 import type { HeaderText } from "./front-matter.js";
+import { type WrittenXref, mayHaveXrefs, xrefsIn } from "./xrefs.js";
 
-interface Destination {
+interface Destination extends Partial<WrittenXref> {
   start: number;
   end: number;
   url: string;
-  isImage: boolean;
+  isImage?: boolean;
   /** Whether the address still has its character references. */
   isHtml?: boolean;
 }
@@ -32,13 +34,23 @@ export async function bodyWithLinks(
   workspace: Workspace,
 ): Promise<Node[]> {
   const { body, bodyLine } = header;
-  if (!MAY_BE_RELATIVE.test(body) && !mayEndOpen(body)) return toNodes(body);
+  if (!MAY_BE_RELATIVE.test(body) && !mayEndOpen(body) && !mayHaveXrefs(body)) return toNodes(body);
   const tree = (await import("../../comments/markdown/document.js")).parseMarkdown(body);
   const lines = new LineMap(body);
   const parts: (Element | string)[] = [];
   let at = 0;
 
-  for (const { start, end, url, isImage, isHtml } of destinationsIn(tree, body).sort((a, b) => a.start - b.start)) {
+  const found: Destination[] = [...xrefsIn(tree, body), ...destinationsIn(tree, body)];
+  for (const { start, end, url, isImage, isHtml, label, isOptional } of found.sort((a, b) => a.start - b.start)) {
+    if (start < at) continue;
+    if (isOptional || isXref(url)) {
+      const { name, text } = parseXref(url);
+      const line = isOptional ? undefined : `${lines.positionAt(start).line + bodyLine - 1}`;
+      const attributes = { xref: name, label: label === "" ? (text ?? "") : label, line };
+      parts.push(body.slice(at, start), element("link", attributes, body.slice(start, end)));
+      at = end;
+      continue;
+    }
     const address = isHtml && url.includes("&") ? (await import("entities")).decodeHTMLAttribute(url) : url;
     const [, file = "", suffix] = /^([^?#]*)(.+)?$/s.exec(address) ?? [];
     if (file === "" || /^(\/|[a-z][a-z\d+.-]*:)/i.test(file)) continue;

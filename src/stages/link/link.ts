@@ -1,4 +1,5 @@
 /** Binds names across the whole tree: IDs, crefs and the targets of `inheritdoc`. */
+import { resolve } from "node:path";
 import type { Settings } from "../../host/config/settings.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { Registry } from "../../host/loading/registry.js";
@@ -11,10 +12,13 @@ import type { Links } from "../../model/links.js";
 import { nearestWord } from "../../model/suggest.js";
 import type { SurfaceRules } from "../../model/surface-api.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
+import { decodePath } from "../../model/urls.js";
 import { holdsGuides, isFromComment } from "../../model/vocabulary.js";
+import { FILE_ID, MENTION, XREF } from "../../model/xrefs.js";
 import { AbsoluteNames, spotsIn } from "./absolute-names.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
+import { applyOverwrites } from "./overwrites.js";
 import { readReferences } from "./references.js";
 import { Shortfalls } from "./shortfalls.js";
 
@@ -73,7 +77,29 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     return [...linkers.values()].some((linker) => linker.describe?.(id)?.href !== undefined) ? id : undefined;
   };
   const resolveUid = (uid: string, from: Declaration): string | undefined =>
-    absolute.declared(uid) ?? absolute.topic(uid, from) ?? resolveByName(uid, from) ?? outsideId(uid);
+    absolute.declared(uid) ??
+    absolute.topic(uid, from) ??
+    resolveByName(uid, from) ??
+    inAnyLanguage(uid) ??
+    outsideId(uid);
+  // A language knows its namespaces, and the other names that a declaration is exported by.
+  const viewpoints = new Map(
+    declarations.filter(({ parent }) => !parent).map((each) => [each.file.attributes.language, each]),
+  );
+  const inAnyLanguage = (uid: string): string | undefined =>
+    [...viewpoints]
+      .flatMap(([language, from]) => linkers.get(language)?.resolve(uid, from) ?? [])
+      .find((id) => index.has(id) || id.startsWith("N:"));
+  // A single word may be a decorator or someone's handle, unless it is a whole UID.
+  const resolveMention = (uid: string, from: Declaration): string | undefined => {
+    if (!/\.|::/.test(uid))
+      return holdsGuides(from.assembly) || /^\p{Lu}/u.test(uid) ? absolute.declared(uid) : undefined;
+    return (
+      absolute.declared(uid) ??
+      inAnyLanguage(uid) ??
+      (pages.has(uid) || /^\p{Lu}/u.test(uid) ? outsideId(uid) : undefined)
+    );
+  };
 
   const links: Links = {
     declarations,
@@ -83,7 +109,8 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     findOutside: new OutsideComments(doc, members).find,
     resolve(name, from) {
       const linker = linkers.get(from.file.attributes.language);
-      if (name.startsWith("xref:")) return resolveUid(name.slice("xref:".length), from);
+      if (name.startsWith(MENTION)) return resolveMention(name.slice(MENTION.length), from);
+      if (name.startsWith(XREF)) return resolveUid(name.slice(XREF.length), from);
       const topic = name.startsWith("S:") ? absolute.topic(name, from) : undefined;
       if (topic !== undefined) return topic;
       if (holdsGuides(from.assembly)) return name.startsWith("S:") ? undefined : resolveUid(name, from);
@@ -91,6 +118,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       return index.has(name) ? name : (resolveByName(name, from) ?? absolute.topic(name, from));
     },
     describe(id) {
+      if (id.startsWith(FILE_ID)) return describeFile(id, workspace);
       const uid = id.replace(/^\w:/, "");
       let known: ReturnType<NonNullable<Linker["describe"]>>;
       for (const linker of linkers.values()) known ??= linker.describe?.(id);
@@ -117,6 +145,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       return isDone;
     },
   };
+  applyOverwrites(links, log);
   declarations.forEach((declaration) => {
     if (!declaration.parent) log.beginTask(tasks.binding(declaration.file.attributes.name));
     bindTags(declaration, links, onUnresolved);
@@ -134,6 +163,12 @@ function listAgain(doc: Element, earlier: readonly Declaration[]): Declaration[]
     known.set(fresh.construct, declaration);
     return declaration;
   });
+}
+
+function describeFile(id: string, workspace: Workspace): Element {
+  const [name = "", anchor] = id.slice(FILE_ID.length).split("#");
+  const path = workspace.nameOf(resolve(workspace.cwd, decodePath(name))) || ".";
+  return element("external", { id, title: decodePath(name), path, anchor });
 }
 
 /** The cref with its unknown part replaced by a near name, if it then means something. */

@@ -31,7 +31,13 @@ export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   const outline = new Outline(context.model, context.options.view);
   const map = new SiteMap(outline);
   const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pages.get(entry) ?? HOME]));
-  const headers = new Headers(context, (_, assembly) => pageOf.get(assembly) ?? HOME, new Set(map.pages.values()));
+  const headers = new Headers(
+    context,
+    (_, assembly) => pageOf.get(assembly) ?? HOME,
+    new Set(map.pages.values()),
+    outline,
+    (entry) => map.placeOf(entry),
+  );
   const site: Site = {
     title: context.options.title ?? titleOf(map),
     outline,

@@ -18,7 +18,13 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
   const outline = new Outline(model, options.view);
   const layout = layoutOf(outline, model, options);
   const paths = new Set(layout.pages.map(({ path }) => path));
-  const headers = new Headers(context, (header) => layout.pageOfHeader(header), paths);
+  const headers = new Headers(
+    context,
+    (header) => layout.pageOfHeader(header),
+    paths,
+    outline,
+    (entry) => layout.placeOf(entry),
+  );
   const templates = new Templates(context, (name) => `markdown/${name}.md`);
   const mergesHeaders = layout.pages.some(({ parts }) => parts.filter((part) => !isEntry(part)).length > 1);
   const parse = mergesHeaders ? (await import("../../../comments/markdown/document.js")).parseMarkdown : undefined;

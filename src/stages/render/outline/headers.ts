@@ -1,13 +1,14 @@
 /** A header's Markdown with its relative links made to work from a page, and the images that go with it. */
 import { posix } from "node:path";
 import type { OutputFile } from "../../../model/api.js";
-import { type Element, elementsOf, structureOf } from "../../../model/tree.js";
+import { type Element, elementsOf, structureOf, textOf } from "../../../model/tree.js";
 import { encodePath } from "../../../model/urls.js";
 import type { PageContext } from "../context.js";
 import { imagesBelow } from "./embedded.js";
 import { imageFile } from "./images.js";
-import { rootsOf } from "./outline.js";
-import { relativePath } from "./places.js";
+import { type Entry, type Outline, rootsOf } from "./outline.js";
+import { type Place, relativePath } from "./places.js";
+import { Targets } from "./targets.js";
 
 export class Headers {
   readonly #images = new Map<string, OutputFile>();
@@ -19,6 +20,8 @@ export class Headers {
     pageOf: (header: Element, assembly: Element) => string,
     /** All pages of the output. */
     private readonly pagePaths: ReadonlySet<string>,
+    private readonly outline: Outline,
+    private readonly placeOf: (entry: Entry) => Place | undefined,
   ) {
     for (const assembly of structureOf(context.model, "assembly")) {
       for (const header of structureOf(assembly, "header")) {
@@ -45,7 +48,21 @@ export class Headers {
     return text.replace(/^\s*\n/, "").trimEnd();
   }
 
+  /** With a `label` it stands for a whole link, else for an address. */
+  #xref(link: Element, header: Element, page: string): string {
+    const { xref = "", target, label, line } = link.attributes;
+    const { assemblies } = this.outline;
+    const from = assemblies.find(({ assembly }) => assembly.children.includes(header)) ?? assemblies[0];
+    const targets = new Targets(this.outline, this.placeOf, page, this.context);
+    const { title = xref, href } = target !== undefined && from ? targets.byId(target, from) : {};
+    const address = href && encodeSuffix(href);
+    if (label === undefined || (address === undefined && line === undefined)) return address ?? textOf(link);
+    const shown = label || title.replace(/[\\`*_[\]<>&|]/g, "\\$&");
+    return address === undefined ? shown : `[${shown}](${address})`;
+  }
+
   #destination(link: Element, header: Element, page: string): string {
+    if (link.attributes.xref !== undefined) return this.#xref(link, header, page);
     const { path = "", suffix = "", missing } = link.attributes;
     const { file = "", base } = header.attributes;
     let target = this.#images.get(path)?.path ?? this.#pages.get(path);
