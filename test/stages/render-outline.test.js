@@ -117,3 +117,31 @@ test("a list of more than a thousand members is a link to their class", async ()
   await folder.build({ paths: ["Lib"], layout: "type" });
   expect(folder.read("docs/Dog.md")).toContain("- From [Tricks](Tricks.md): 1001 members");
 });
+
+test("a renderer gets topics with their members, and the images in their text", async () => {
+  const folder = new Folder({
+    "lib/mill.h": `/** @defgroup stones The stones
+ * <img src="stone.svg" alt="A stone"/> */
+/** Turns. @ingroup stones */
+void turn(void);
+/** Holds grain. @ingroup stones */
+struct Hopper {};`,
+    "lib/stone.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  });
+  const [page] = await outlineOf(folder, "lib", ({ role }) => (role === "assembly" ? "all.txt" : undefined));
+  const [{ entry: group }] = page.entries[0].categories.find(({ title }) => title === "Topics").listings;
+  expect([group.kind, group.heading]).toEqual(["group", "The stones"]);
+  const listings = group.categories.flatMap((category) => category.listings);
+  expect(listings.map(({ href, entry }) => [href, entry?.title])).toEqual([
+    ["#hopper", undefined],
+    ["#turn", "turn()"],
+  ]);
+  expect(folder.has(`docs/${/\((.*)\)/.exec(group.summary.markdown)[1]}`)).toBe(true);
+});
+
+test("only a page that is named like its folder gets a slug", async () => {
+  const folder = project("public class Docs { } public class Other { }");
+  await folder.build({ paths: ["Lib"], layout: "type", frontMatter: true });
+  expect(folder.list("docs").filter((name) => folder.read(`docs/${name}`).includes("slug:"))).toEqual(["Docs.md"]);
+  expect(folder.read("docs/Docs.md")).toContain('\nslug: "Docs"\n---');
+});
