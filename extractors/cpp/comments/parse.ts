@@ -18,6 +18,7 @@ import { hasCommand, hasXmlPart } from "./dialect.js";
 import { INTERNAL, type Labels, hiddenNote, splitHidden } from "./hiding.js";
 import { readMarkdown } from "./markdown.js";
 import { POSITION } from "./markup.js";
+import { withWholeCommands } from "./wrapped.js";
 
 export interface WrittenComment {
   /** Without their comment markers. */
@@ -100,7 +101,8 @@ function parseLines({ lines, mayHaveCommands, isDoxygen }: WrittenComment, repor
   const reportFault: Report = (severity, name, ...rest) => {
     if (isXml || name !== "malformed-markup") report(severity, name, ...rest);
   };
-  const translated = parseComment(translate(lines, code, report), reportFault);
+  const whole = mayHaveCommands ? withWholeCommands(lines) : lines;
+  const translated = parseComment(translate(whole, whole === lines ? code : new CodeMap(whole), report), reportFault);
   restorePositions(translated);
   const settled = mayHaveCommands ? settleSamples(translated) : translated;
   const nodes = lines[0] ? readMarkdown(settled, lines[0]) : settled;

@@ -6,6 +6,7 @@ import type { Scanner } from "./scanner.js";
 export interface Subject {
   name: string;
   isType: boolean;
+  isMacro?: boolean;
   /** How many parameters it has, if the comment says. */
   arity?: number;
 }
@@ -23,23 +24,26 @@ function subjectOf({ lines }: DocComment): Subject | undefined {
     return { name: called, isType: false, arity: /^\s*(void\s*)?$/.test(list) ? 0 : list.split(",").length };
   const name = /^(?:\w+::)*(\w+)/.exec(rest)?.[1];
   if (name === undefined || (command === "fn" && rest.trim().includes(" "))) return undefined;
-  return { name, isType: command !== "fn" && command !== "def" };
+  return { name, isType: command !== "fn" && command !== "def", isMacro: command === "def" };
 }
 
 /** A name that the code never mentions is more likely misspelt, so its comment stays where it is. */
 export function distantComments({ comments, code, macros, bodies }: Scanner): Map<DocComment, Subject> {
   const distant = new Map<DocComment, Subject>();
+  const defined = new Set(macros.map(({ name }) => name));
   let names: Set<string> | undefined;
   for (const comment of comments.filter(({ mayHaveCommands, isTrailing }) => mayHaveCommands && !isTrailing)) {
     const subject = subjectOf(comment);
     if (!subject) continue;
     names ??= new Set([
       ...code.spellings.map(({ text }) => text),
-      ...macros.map(({ name }) => name),
+      ...defined,
       ...(bodies?.skipped.join().match(/\w+/g) ?? []),
     ]);
     const [head = ""] = code.source.slice(comment.end, comment.end + MAX_HEAD_LENGTH).split(/[{;]|\/\*[*!]/, 1);
-    if (names.has(subject.name) && !head.split(/\W+/).includes(subject.name)) distant.set(comment, subject);
+    // A macro is as often tested below its comment as defined there.
+    const standsBelow = !subject.isMacro && head.split(/\W+/).includes(subject.name);
+    if ((subject.isMacro ? defined : names).has(subject.name) && !standsBelow) distant.set(comment, subject);
   }
   return distant;
 }
