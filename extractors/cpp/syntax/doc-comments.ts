@@ -93,6 +93,7 @@ export function continues(previous: DocComment, next: DocComment, source: string
   const gap = source.slice(previous.end, next.start);
   if (isApart(next) || /^[ \t]*#/m.test(gap) || isComplete(previous, source)) return false;
   if (/[@\\][{}]/.test(gap) && roleByCommands(previous.lines) !== "declaration") return false;
+  if (namesSubject(next) && namesSubject(previous)) return false;
   if (next.isTrailing && !previous.isTrailing) return false;
   if (previous.isTrailing && !next.isTrailing) {
     // A plain `///` carries on a trailing comment only when it is lined up under it.
@@ -102,6 +103,10 @@ export function continues(previous: DocComment, next: DocComment, source: string
   if (NEXT_LINE_GAP.test(gap)) return true;
   const breaks = gap.split("\n").filter((line, index) => index > 0 && !/^\s*\/\//.test(line)).length;
   return breaks <= 1 || /^\s*<(?!summary)/.test(next.lines[0]?.text ?? "");
+}
+
+function namesSubject({ mayHaveCommands, lines }: DocComment): boolean {
+  return mayHaveCommands && /^\s*[@\\](?:def|fn|class|struct|union|enum) /.test(lines[0]?.text ?? "");
 }
 
 function isApart(comment: DocComment): boolean {
