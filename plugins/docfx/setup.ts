@@ -1,4 +1,5 @@
 /** Turns a docfx.json into tagloom's settings. */
+import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 // The main entry loads its parts in a way that cannot be bundled.
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
@@ -8,6 +9,7 @@ import { readMetadata } from "./metadata.js";
 import { keysOf, listOf, textAt, textsOf, valueAt } from "./values.js";
 
 const GUIDE_FILE = /\.md$|(^|[/\\])toc\.yml$/i;
+const LFS_POINTER_BYTES = 1024;
 const STOCK_TEMPLATE = /^(default|modern|statictoc)$/;
 /** What changes the pages that a reader gets, and has no equal here. */
 const UNHONOURED = ["theme", "fileMetadata", "fileMetadataFiles", "markdownEngineProperties", "groups", "xrefService"];
@@ -51,7 +53,11 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
     ].filter((glob) => !glob.startsWith("../"));
     return guidesOf({ ...mapping, exclude: [...mapping.exclude, ...exclude] }, unhonoured, context);
   });
-  const xref = existing("xref");
+  const xref = existing("xref").filter((map) => {
+    const isAbsent = isLfsPointer(map, context);
+    if (isAbsent) unhonoured.push(`xref ${basename(map)} (Git LFS has not fetched it)`);
+    return !isAbsent;
+  });
 
   unhonoured.push(
     ...textsOf(valueAt(build, "template")).flatMap((name) => (STOCK_TEMPLATE.test(name) ? [] : `template "${name}"`)),
@@ -92,6 +98,10 @@ function resourcesOf(mapping: Mapping, context: SetupContext): { path: string; t
     const parts = [mapping.to ?? "", ...relative(mapping.folder, path).split(/[/\\]/)];
     return { path, to: parts.filter((part) => part !== "" && part !== "..").join("/") };
   });
+}
+
+function isLfsPointer(path: string, context: SetupContext): boolean {
+  return statSync(path).size < LFS_POINTER_BYTES && /^version \S+git-lfs/.test(context.readText(path) ?? "");
 }
 
 function isSet(value: unknown): boolean {

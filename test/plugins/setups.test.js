@@ -1,4 +1,4 @@
-import { check } from "tagloom";
+import { check, serve } from "tagloom";
 import { describe, expect, test, vi } from "vitest";
 import { Folder, PROJECT } from "../support/folder.js";
 
@@ -50,6 +50,29 @@ describe("a Doxyfile", () => {
     });
     await folder.build({ paths: ["Doxyfile"], define: ["LEVEL=2"], assembly: "Mine" });
     expect(described(folder, "Mine.md")).toEqual(["Two"]);
+  });
+
+  test("gives pages in the order of INPUT, and the main page", async () => {
+    const folder = repository({
+      Doxyfile: "PROJECT_NAME = Oven\nINPUT = z.md a.md start.md a.h\nUSE_MDFILE_AS_MAINPAGE = start.md",
+      "z.md": "# Last letter\n\nAbout Z.",
+      "a.md": "# First letter\n\nAbout A.",
+      "start.md": "# Welcome\n\nAbout Start.",
+      "a.h": struct("Tray"),
+    });
+    await folder.build({ paths: ["Doxyfile"] });
+    expect(described(folder, "Oven.md").filter((name) => name !== "Tray")).toEqual(["Start", "Z", "A"]);
+  });
+
+  test("is read again by serve after an edit", async () => {
+    const folder = repository({ Doxyfile: "PROJECT_NAME = Oven", "a.h": struct("A") });
+    const { url, close } = await serve({ cwd: folder.root, paths: ["Doxyfile"], port: 0 });
+    try {
+      folder.write({ Doxyfile: "PROJECT_NAME = Furnace" });
+      await vi.waitFor(async () => expect(await (await fetch(url)).text()).toContain("Furnace"), { timeout: 20_000 });
+    } finally {
+      await close();
+    }
   });
 
   test("takes a template's variables from CMakeLists.txt", async () => {
@@ -159,6 +182,16 @@ describe("a docfx.json", () => {
     });
     await folder.build({ paths });
     expect(described(folder, "Shop.md")).toEqual(["Cart", "Kept"]);
+  });
+
+  test("builds without the xref maps that are not at hand", async () => {
+    const folder = repository({
+      "manual/docfx.json": docfx({ src: "*.cs" }, { xref: ["https://example.com/xrefmap.yml", "big.json"] }),
+      "manual/big.json": "version https://git-lfs.github.com/spec/v1\n",
+      "manual/Cart.cs": type("Cart"),
+    });
+    const { diagnostics } = await folder.build({ paths }, ["manual/docfx.json:1:1: info skipped-input"]);
+    expect(diagnostics[0].message).toMatch(/example\.com.*big\.json \(Git LFS/);
   });
 
   test("that is broken is an error at its place, in check too", async () => {
