@@ -69,7 +69,9 @@ describe("a Doxyfile", () => {
     const { url, close } = await serve({ cwd: folder.root, paths: ["Doxyfile"], port: 0 });
     try {
       folder.write({ Doxyfile: "PROJECT_NAME = Furnace" });
-      await vi.waitFor(async () => expect(await (await fetch(url)).text()).toContain("Furnace"), { timeout: 20_000 });
+      await vi.waitFor(async () => expect(await (await globalThis.fetch(url)).text()).toContain("Furnace"), {
+        timeout: 20_000,
+      });
     } finally {
       await close();
     }
