@@ -33,7 +33,7 @@ export function arrangeTopics(byId: ReadonlyMap<string, Entry>, groupIds: Readon
   }
   for (const set of new Set([...groups.keys()].flatMap((entry) => [entry, entry.parent ?? entry]).filter(isSet))) {
     const group = isFree(set) ? groupOfSet(set, groups) : undefined;
-    if (group) move(set, group);
+    if (group && mayHold(group, set)) move(set, group);
   }
   for (const [entry, own] of groups) {
     const [first] = own;
