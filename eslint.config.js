@@ -17,12 +17,14 @@ const LAYERS = [
   "model",
 ];
 
+/** The folders of extractors that several languages use. */
+const SHARED = ["dotnet", "manuals"];
+
 function objection(from, to) {
   const [top, layer, part] = from.split("/");
   const [otherTop, otherLayer, otherPart] = to.split("/");
   if (top !== "src") {
-    // extractors/dotnet holds what the .NET languages have in common.
-    const isOwn = top === otherTop && (layer === otherLayer || part === undefined || otherLayer === "dotnet");
+    const isOwn = top === otherTop && (layer === otherLayer || part === undefined || SHARED.includes(otherLayer));
     return isOwn || to === "src/plugin.ts" ? undefined : "A built-in uses only its own files and src/plugin.ts.";
   }
   if (otherTop !== "src") return from === "src/index.ts" ? undefined : "Only src/index.ts wires in the built-ins.";

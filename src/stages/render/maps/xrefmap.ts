@@ -19,7 +19,9 @@ interface Reference {
 
 export function renderXrefmap(context: PageContext): OutputFile[] {
   const byUid = new Map<string, Reference>();
-  const { hrefs, spots } = publishedEntries(context);
+  // An xrefmap that is written beside Markdown has always led to it.
+  const formats = context.options.formats?.includes("markdown") ? ["markdown"] : context.options.formats;
+  const { hrefs, spots } = publishedEntries({ ...context, options: { ...context.options, formats } });
   const entries = [...hrefs];
   // A declaration keeps a uid that a topic has too.
   const all = [
