@@ -32,7 +32,10 @@ export function withTabs(nodes: readonly Node[]): Node[] {
     const link = isTag(node, "heading") ? node.children.find((child) => isTag(child, "ref")) : undefined;
     if (isTag(node, "heading") && link?.attributes.href?.startsWith("#tab/")) {
       level = Number(node.attributes.level);
-      addTab((headed = writtenTag("tab", node.data, { title: textOf(node).trim() })));
+      // A third part names the tab of another group on which this one depends.
+      const condition = link.attributes.href.split("/")[2];
+      const title = textOf(node).trim() + (condition ? ` (${condition})` : "");
+      addTab((headed = writtenTag("tab", node.data, { title })));
     } else if (headed && isTag(node, "rule")) {
       headed = undefined;
       result.push(text("\n"));

@@ -12,6 +12,7 @@ const SPANS = [
   String.raw`\[!video\s+(?<video>[^\s\]]{1,500})\s*\]`,
   String.raw`\[\^(?<footnote>[^\s\[\]]{1,100})\]`,
   String.raw`^::: (?<documented>\w+(?:\.\w+)+)$`,
+  String.raw`\[\]\(\)\{:? ?#(?<anchor>[\w.:-]{1,200}) ?\}`,
   AT_NAME.source,
 ];
 
@@ -40,6 +41,7 @@ function readSpan(match: RegExpExecArray, place: Position): Content {
   } = match.groups ?? {};
   if (include) return writtenTag("guide-include", at, { file: decodePath(target?.replace(/#.*/, "") ?? "") });
   if (target) return writtenTag("code", at, { language, title, ...snippetAt(target) });
+  if (match.groups?.anchor) return writtenTag("anchor", at, { anchor: match.groups.anchor });
   if (video) return writtenTag("ref", at, { href: video });
   if (footnote) return writtenTag("footnote-mark", at, { label: footnote });
   if (documented) return writtenTag("xref", at, { href: documented });

@@ -1,5 +1,5 @@
 /** Reads one Markdown file, and those that it includes, into prose. */
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { TagMaker } from "../../comments/markdown/tags.js";
 import { splitFrontMatter } from "../../host/files/front-matter.js";
 import { relativeName } from "../../host/files/paths.js";
@@ -16,8 +16,6 @@ import { withHtmlRead } from "./html.js";
 const MOST_INCLUDES = 1000;
 
 export class DocumentReader {
-  /** The paths of the files that were included. */
-  readonly included = new Set<string>();
   #includesLeft = 0;
 
   constructor(private readonly workspace: Workspace) {}
@@ -57,7 +55,11 @@ export class DocumentReader {
       return [];
     };
     const path = locateFrom(holder, file, home);
-    if (path === undefined) return refuse("unresolved-include", `there is no file ${file}`);
+    if (path === undefined) {
+      const missing = resolve(dirname(holder), file);
+      if (workspace.mayRead(home.root, missing)) workspace.consulted.files.add(missing);
+      return refuse("unresolved-include", `there is no file ${file}`);
+    }
     if (!workspace.mayRead(home.root, path))
       return refuse("outside-root", `the included file ${file} is outside the repository; --root widens what is read`);
     if (chain.includes(path)) return refuse("unresolved-include", `${file} includes itself`);
@@ -65,7 +67,6 @@ export class DocumentReader {
       return refuse("limit-exceeded", `includes nest more than ${LIMITS.includeDepth} deep`);
     if (--this.#includesLeft < 0)
       return this.#includesLeft < -1 ? [] : refuse("limit-exceeded", `a guide may include ${MOST_INCLUDES} files`);
-    this.included.add(path);
     const { body, bodyLine } = splitFrontMatter(workspace.readText(path) ?? "");
     const blocks = this.#parse(body, bodyLine, [...chain, path], home).filter((node) => !isBlank([node]));
     const [only] = blocks;

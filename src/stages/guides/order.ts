@@ -60,7 +60,7 @@ export class Ordering {
     const placed = this.#placed.get(guide.place) ?? { source: guide, guide, place: guide.place, parent, name };
     this.#placed.set(guide.place, placed);
     const folder = posix.dirname(guide.place);
-    if (!this.#folders.has(folder)) this.#folders.set(folder, isIndex(guide.path) ? placed : parent);
+    if (!this.#folders.has(folder) && isIndex(guide.path)) this.#folders.set(folder, placed);
     return placed;
   }
 

@@ -82,14 +82,14 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     resolveByName(uid, from) ??
     inAnyLanguage(uid) ??
     outsideId(uid);
-  // A language knows its namespaces, and the other names that a declaration is exported by.
+  // A language knows its namespaces, its standard library, and the other names that a declaration is exported by.
   const viewpoints = new Map(
     declarations.filter(({ parent }) => !parent).map((each) => [each.file.attributes.language, each]),
   );
   const inAnyLanguage = (uid: string): string | undefined =>
     [...viewpoints]
       .flatMap(([language, from]) => linkers.get(language)?.resolve(uid, from) ?? [])
-      .find((id) => index.has(id) || id.startsWith("N:"));
+      .find((id) => index.has(id) || id.startsWith("N:") || links.describe(id).attributes.href !== undefined);
   // A single word may be a decorator or someone's handle, unless it is a whole UID.
   const resolveMention = (uid: string, from: Declaration): string | undefined => {
     if (!/\.|::/.test(uid))
