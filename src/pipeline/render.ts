@@ -8,7 +8,7 @@ import { UsageError, causeOf } from "../model/diagnostics/errors.js";
 import { type Folders, pathsFrom } from "../stages/render/context.js";
 import { renderShared } from "../stages/render/pool.js";
 import type { Trees } from "./model.js";
-import { withResources } from "./resources.js";
+import { copiesOf, withResources } from "./resources.js";
 import type { Session } from "./session.js";
 import { checkViews } from "./views.js";
 
@@ -58,8 +58,8 @@ async function renderByPlugin(renderer: Renderer, context: RenderContext): Promi
   return [...files, ...outlineImages(context)];
 }
 
-function foldersOf({ settings: { output }, workspace: { cwd, base } }: Session): Folders {
-  return { output, cwd, base };
+function foldersOf({ settings, workspace: { cwd, base } }: Session): Folders {
+  return { output: settings.output, cwd, base, copies: copiesOf(settings) };
 }
 
 function renderContext(trees: Trees, session: Session): RenderContext {

@@ -168,6 +168,21 @@ describe("a docfx.json", () => {
     expect(folder.read("site/index.html")).not.toContain("Big shop");
   });
 
+  test("gives guides and overwrite files, and links lead to the copies of resources", async () => {
+    const build = { content: "**.md", overwrite: "more/*.md", resource: { files: "*.csv", dest: "get" } };
+    const folder = repository({
+      "manual/docfx.json": docfx({ src: "*.cs" }, build),
+      "manual/Cart.cs": type("Cart"),
+      "manual/prices.csv": "1,2\n",
+      "manual/use/start.md": "# Start\n\nSee the [prices](../prices.csv).\n",
+      "manual/more/cart.md": "---\nuid: Cart\nremarks: *content\n---\nIt has wheels.\n",
+    });
+    await folder.build({ paths });
+    expect(folder.list("docs/guides").sort()).toEqual(["get/prices.csv", "use/start.md"]);
+    expect(folder.read("docs/guides/use/start.md")).toContain("[prices](../get/prices.csv)");
+    expect(folder.read("docs/manual.md")).toContain("It has wheels.");
+  });
+
   test("hides by the first rule of its filter that fits", async () => {
     const field = (name) => `\n/// <summary>About ${name}.</summary>\npublic int ${name};`;
     const folder = repository({

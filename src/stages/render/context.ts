@@ -10,8 +10,13 @@ export interface Folders {
   cwd: string;
   /** That which names in the tree are relative to. */
   base: string;
+  /** The files that have a copy in the output, with its path there. */
+  copies: ReadonlyMap<string, string>;
 }
 
-export function pathsFrom({ output, cwd, base: treeBase }: Folders): RenderContext["pathFromOutput"] {
-  return (name, base) => relativeName(output, base === undefined ? resolve(treeBase, name) : resolve(cwd, base, name));
+export function pathsFrom({ output, cwd, base: treeBase, copies }: Folders): RenderContext["pathFromOutput"] {
+  return (name, base) => {
+    const path = base === undefined ? resolve(treeBase, name) : resolve(cwd, base, name);
+    return copies.get(path) ?? relativeName(output, path);
+  };
 }
