@@ -178,7 +178,7 @@ describe("a docfx.json", () => {
       "manual/more/cart.md": "---\nuid: Cart\nremarks: *content\n---\nIt has wheels.\n",
     });
     await folder.build({ paths });
-    expect(folder.list("docs/guides").sort()).toEqual(["get/prices.csv", "use/start.md"]);
+    expect(folder.list("docs/guides").sort()).toEqual(["get/prices.csv", "use/index.md", "use/start.md"]);
     expect(folder.read("docs/guides/use/start.md")).toContain("[prices](../get/prices.csv)");
     expect(folder.read("docs/manual.md")).toContain("It has wheels.");
   });
