@@ -12,7 +12,7 @@ const SPANS = [
   String.raw`\[!video\s+(?<video>[^\s\]]{1,500})\s*\]`,
   String.raw`\[\^(?<footnote>[^\s\[\]]{1,100})\]`,
   String.raw`^::: (?<documented>\w+(?:\.\w+)+)$`,
-  String.raw`\[\]\(\)\{:? ?#(?<anchor>[\w.:-]{1,200}) ?\}`,
+  String.raw`(?:\[\]\(\)|(?<=^[ \t]{0,12}))\{:? ?#(?<anchor>[\w.:-]{1,200}) ?\}`,
   AT_NAME.source,
 ];
 
