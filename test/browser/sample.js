@@ -30,6 +30,41 @@ ${IMAGE.replace("src=x ", "")} and \`${IMAGE}\`
 var cart = new ShoppingCart(); // ${LONG}
 \`\`\`
 `,
+  "manual/toc.yml": `- name: Basics
+  items:
+    - href: start.md
+    - href: pay/cards.md
+- name: Elsewhere
+  href: https://elsewhere.invalid/
+`,
+  "manual/start.md": `# Getting started
+
+\`${SCRIPT}\` and \`${IMAGE}\`
+
+## Installing
+
+> [!WARNING]
+> Unplug the till.
+
+# [Linux](#tab/linux)
+
+Use apt.
+
+# [Windows](#tab/windows)
+
+Use winget.
+
+---
+
+## Rounding
+
+Halves go to the nearest even penny, as $x^2$ shows.
+
+$$
+${"a + ".repeat(60)}z
+$$
+`,
+  "manual/pay/cards.md": "# Cards\n\nSee <xref:Shop.Orders.Payment>.\n",
   "Cart.cs": `using System;
 namespace Shop.Orders;
 
@@ -79,6 +114,7 @@ public enum Payment { /** <summary>Coins.</summary> */ Cash = 1 }
 export const PAGES = {
   landing: "index.html",
   namespace: "Shop/Shop.Orders.html",
+  guide: "guides/start.html",
   type: "Shop/Shop.Orders.ShoppingCart.html",
 };
 export const LONG_PAGE_LINK = `${LONG}Cart`;

@@ -15,7 +15,7 @@ const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 
 async function buildSample() {
   const folder = new Folder(SAMPLE);
-  await folder.build({ format: ["html"], output: "site" });
+  await folder.build({ format: ["html"], output: "site", guides: "manual" });
   return folder;
 }
 
@@ -84,6 +84,29 @@ test("search finds the words of summaries after names, and loads them only for a
   await expect.poll(async () => (await found())[0]).toBe("Container");
   await page.getByRole("combobox").fill("cart");
   await expect.poll(async () => (await found()).at(-1)).toBe("ShoppingListPrinter");
+});
+
+test("guides stand above the API in the side bar, and search finds their sections", async () => {
+  const base = await fromDisk();
+  const page = await open(base, PAGES.guide);
+  await expect
+    .poll(() => page.locator(".side :is(a, span)").allTextContents())
+    .toEqual(["Guides", "Basics", "Getting started", "Cards", "Elsewhere", "API reference", "Shop.Orders"]);
+  expect(await link(page, ".side", "Elsewhere").getAttribute("href")).toBe("https://elsewhere.invalid/");
+  await link(page, "main", "Next Cards").click();
+  await expectHeading(page, "Cards");
+  await page.getByRole("combobox").fill("even penny");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(`${base}${PAGES.guide}#rounding`);
+});
+
+test("tabs show one panel at a time, and work by keyboard", async () => {
+  const page = await open(await fromDisk(), PAGES.guide);
+  expect(await page.getByRole("tabpanel", { name: "Linux" }).innerText()).toBe("Use apt.");
+  await page.getByRole("tab", { selected: true }).press("ArrowRight");
+  expect(await page.getByRole("tabpanel").allInnerTexts()).toEqual(["Use winget."]);
+  await page.keyboard.press("ArrowRight");
+  expect(await page.getByRole("tab", { selected: true }).innerText()).toBe("Linux");
 });
 
 test("an anchor on a page that was split leads to its member", async () => {

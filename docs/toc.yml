@@ -1,0 +1,76 @@
+- name: Using tagloom
+  items:
+    - name: Command line
+      href: cli.md
+    - name: Input
+      href: input.md
+    - name: Moving over
+      href: moving-over.md
+    - name: Speed
+      href: speed.md
+    - name: Diagnostics
+      href: diagnostics.md
+- name: Writing
+  items:
+    - name: Tags
+      href: tags.md
+    - name: Generic tags
+      href: generic-tags.md
+    - name: Samples, pictures and formulas
+      href: samples.md
+    - name: Guides
+      href: guides.md
+    - name: Header files
+      href: headers.md
+- name: Languages
+  items:
+    - name: C#
+      href: csharp.md
+    - name: Packages
+      href: packages.md
+    - name: C and C++
+      href: cpp.md
+    - name: C and C++ comments
+      href: cpp-comments.md
+    - name: C and C++ pages
+      href: cpp-pages.md
+    - name: Python
+      href: python.md
+    - name: TypeCobol
+      href: typecobol.md
+    - name: Other languages
+      href: generic-languages.md
+- name: Output
+  items:
+    - name: What a page shows
+      href: pages.md
+    - name: Markdown
+      href: markdown.md
+    - name: The site
+      href: site.md
+    - name: Publishing
+      href: publishing.md
+    - name: Links between sites
+      href: links.md
+    - name: OpenAPI
+      href: openapi.md
+- name: While you edit
+  items:
+    - name: serve
+      href: serve.md
+    - name: check
+      href: check.md
+    - name: fmt
+      href: fmt.md
+    - name: Editors
+      href: editors.md
+- name: Extending
+  items:
+    - name: Plugins
+      href: plugins.md
+    - name: Renderers
+      href: renderers.md
+    - name: Intermediate XML
+      href: xml.md
+    - name: Architecture
+      href: architecture.md
