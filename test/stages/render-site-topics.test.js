@@ -51,6 +51,7 @@ test("formulas are MathML, or as typed if they cannot be read, and only their pa
 
 test("a library with groups is navigated by them, and its main page is the home page", async () => {
   const folder = await siteOf({
+    "Lib/readme.md": "# Kit\n\nHow to build it.\n",
     "Lib/a.h": `/** @mainpage The kit
       Welcome. */
       /** @page intro Introduction
@@ -76,8 +77,10 @@ test("a library with groups is navigated by them, and its main page is the home 
   });
   expect(folder.read("docs/index.html")).toMatch(/<h1>The kit<\/h1>[^]*Welcome/);
   expect(navigationIn(folder, "assets/navigation.js")).toBe(
-    "Guides, Introduction, API reference, Input and output, Types [Loose]",
+    "Guides, Introduction, About, API reference, Input and output, Types [Loose]",
   );
+  expect(folder.read("docs/index.html")).not.toContain("How to build it.");
+  expect(folder.read("docs/Lib/about.html")).toContain("How to build it.");
   expect(navigationIn(folder, "Lib/group-pipes.nav.js")).toBe("Pipe");
   expect(folder.read("docs/Lib/group-io.html")).toContain('<a href="page-intro.html#why">reason</a>');
   expect(folder.read("docs/Lib/group-pipes.html")).toContain('href="group-io.html#await');

@@ -1,10 +1,11 @@
 /** The data of the side bar. It is split by namespace and group and loaded by script, so that no page grows with the API. */
+import { compareText } from "../../../model/order.js";
 import { isSafeUrl } from "../../../model/urls.js";
 import { isSet, isTopic } from "../outline/entry.js";
 import { qualifiedTitle, sectionsIn } from "../outline/labels.js";
 import { type Entry, typesIn } from "../outline/outline.js";
 import { topicsIn } from "../outline/topics.js";
-import { type SiteMap, addressOf } from "./site-map.js";
+import { ABOUT, type SiteMap, addressOf } from "./site-map.js";
 
 /**
  * Title, address from the site's root or elsewhere, kind, and its children or the address of the file that holds them.
@@ -36,11 +37,14 @@ export function navigationData(map: SiteMap): Map<string, NavigationItem[]> {
     return [title, href, kind, addressOf(path)];
   };
   const topicItem = (topic: Entry): NavigationItem =>
-    withChildren(topic, [...topicsIn(topic).map(topicItem), ...typeItems(ownTypes(topic))]);
-  const pagesOf = (assembly: Entry): NavigationItem[] =>
-    topicsIn(assembly)
+    withChildren(topic, [...topicsIn(topic).map(topicItem), ...typeItems(ownTypes(topic).sort(byTitle))]);
+  const pagesOf = (assembly: Entry): NavigationItem[] => {
+    const items = topicsIn(assembly)
       .filter(({ kind }) => kind !== "group")
       .map(topicItem);
+    const about = map.headerPages.get(assembly);
+    return about === undefined ? items : [...items, [ABOUT, addressOf(about), "page"]];
+  };
   const referenceOf = (assembly: Entry): NavigationItem[] => {
     const groups = topicsIn(assembly).filter(({ kind }) => kind === "group");
     const sections = sectionsIn(assembly).filter((section) => !isTopic(section));
@@ -74,6 +78,8 @@ function ownTypes({ children, listed }: Entry): Entry[] {
     child.role === "type" ? [child] : isSet(child) ? ownTypes(child) : [],
   );
 }
+
+const byTitle = (a: Entry, b: Entry): number => compareText(a.title.toLowerCase(), b.title.toLowerCase());
 
 function folded(title: string, children: NavigationItem[]): NavigationItem[] {
   return children.length > 0 ? [[title, "", "section", children]] : [];

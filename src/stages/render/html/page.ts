@@ -12,7 +12,7 @@ import { EntryViews } from "./entry-views.js";
 import { breakable, escapeHtml, linkHtml } from "./escape.js";
 import { memberListsOf } from "./member-lists.js";
 import { proseHtml } from "./prose.js";
-import { HOME, type PlacedPart, type SiteMap, addressOf } from "./site-map.js";
+import { ABOUT, HOME, type PlacedPart, type SiteMap, addressOf } from "./site-map.js";
 
 export interface Site {
   title: string;
@@ -43,7 +43,7 @@ export class PageWriter {
       heading: escapeHtml(title),
       introduction,
       hasReferenceHeading: cards.length > 0 && (introduction !== "" || map.guides.length > 0),
-      guides: this.#guideCards(map.guides),
+      guides: map.guides.length > 0 && { cards: this.#guideCards(map.guides) },
       cards,
       emptyHint: emptyHint(map.assemblies),
     });
@@ -64,12 +64,20 @@ export class PageWriter {
     const categories = [...staying, ...hosted].map((category, index) => this.#views.category(category, index));
     const documentation = this.#views.documentation(entry);
     const isHome = this.path === HOME;
-    const introduction = introductions.get(entry) ?? (isHome && !documentation.hasHeadings ? this.#frontText() : "");
+    const headerPage = map.headerPages.get(entry);
+    const introduction = documentation.hasHeadings
+      ? ""
+      : (introductions.get(entry) ?? (isHome ? this.#frontText() : ""));
     const sections = sectionsOn(entry);
-    const guides = this.#guideCards([...(isHome ? map.guides : []), ...sections.filter(isGuideOrPage)]);
+    const guides = [
+      ...this.#guideCards([...(isHome ? map.guides : []), ...sections.filter(isGuideOrPage)]),
+      ...(headerPage === undefined ? [] : [this.#pageCard(headerPage, ABOUT, "")]),
+    ];
     const cards = [
       ...sections.filter((section) => !isGuideOrPage(section)).map((section) => this.#card(section)),
-      ...parts.filter(({ path }) => path !== this.path).map((part) => this.#partCard(part)),
+      ...parts
+        .filter(({ path }) => path !== this.path)
+        .map(({ path, section }) => this.#pageCard(path, section.title, inventoryOf(section))),
     ];
     const moved = categoriesOf(entry).flatMap((category, index) => this.#views.moved(category, index));
     const groups = documentation.relations.memberGroups.map((group) => ({
@@ -81,9 +89,9 @@ export class PageWriter {
     const content = templates.fill("entry", {
       hasOwnHeading: introduction.includes("<h1"),
       introduction,
-      isManual: entry.role === "assembly" && (guides !== false || documentation.hasHeadings),
+      isManual: entry.role === "assembly" && (guides.length > 0 || documentation.hasHeadings),
       hasReference: cards.length + categories.length > 0,
-      guides,
+      guides: guides.length > 0 && { cards: guides },
       kind: documentation.hasHeadings ? "" : escapeHtml(entry.kind),
       heading: breakable(mainTitleOf(entry) || qualifiedTitle(entry)),
       isDeprecated: entry.isDeprecated,
@@ -104,6 +112,13 @@ export class PageWriter {
       ...(moved.length > 0 ? [{ id: "-index", title: "Index", links: [] }] : []),
     ];
     return this.#page(qualifiedTitle(entry), this.#trailTo(entry), content, headings);
+  }
+
+  /** The headers of an assembly that has a main page. */
+  headers(assembly: Entry): string {
+    const introduction = this.site.introductions.get(assembly) ?? "";
+    const view = { heading: ABOUT, hasOwnHeading: introduction.includes("<h1"), introduction, isManual: true };
+    return this.#page(ABOUT, [assembly], this.site.templates.fill("entry", view), []);
   }
 
   part({ section, parent }: PlacedPart): string {
@@ -165,15 +180,14 @@ export class PageWriter {
   }
 
   /** A title that has no page links to the guides below it. */
-  #guideCards(guides: readonly Entry[]): object | false {
+  #guideCards(guides: readonly Entry[]): object[] {
     const linksBelow = (guide: Entry): string[] =>
       topicsIn(guide).flatMap((child) =>
         this.#views.hrefOf(child) === undefined ? linksBelow(child) : [this.#views.link(child, child.title)],
       );
-    const cards = guides.map((guide) =>
+    return guides.map((guide) =>
       isOnlyATitle(guide) ? { ...this.#card(guide), summary: linksBelow(guide).join(" · ") } : this.#card(guide),
     );
-    return cards.length > 0 && { cards };
   }
 
   #card(entry: Entry): object {
@@ -194,11 +208,11 @@ export class PageWriter {
     };
   }
 
-  #partCard({ path, section }: PlacedPart): object {
+  #pageCard(path: string, title: string, inventory: string): object {
     return {
-      link: linkHtml(hrefTo({ path, anchor: undefined }, this.path), breakable(section.title)),
+      link: linkHtml(hrefTo({ path, anchor: undefined }, this.path), breakable(title)),
       summary: "",
-      inventory: escapeHtml(inventoryOf(section)),
+      inventory: escapeHtml(inventory),
     };
   }
 }

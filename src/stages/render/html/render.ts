@@ -1,6 +1,5 @@
 /** The static site. It works from file:// or any sub-path, and asks no other site for anything. */
 import type { OutputFile } from "../../../model/api.js";
-import { structureOf } from "../../../model/tree.js";
 import type { PageContext } from "../context.js";
 import { Headers } from "../outline/headers.js";
 import { type Entry, Outline } from "../outline/outline.js";
@@ -11,7 +10,7 @@ import { dataScript, navigationData } from "./navigation.js";
 import { PageWriter, type Site } from "./page.js";
 import { type Piece, pieceCount, piecePath, textPieces } from "./search-text.js";
 import { nameIndex, searchLibrary } from "./search.js";
-import { HOME, SiteMap } from "./site-map.js";
+import { HOME, SiteMap, headersOf } from "./site-map.js";
 import { sitemapFiles } from "./sitemap-xml.js";
 
 const SEARCH_FILE = "assets/search-index.js";
@@ -30,7 +29,7 @@ function lazily(path: string, make: () => string | Buffer): OutputFile {
 export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   const outline = new Outline(context.model, context.options.view);
   const map = new SiteMap(outline);
-  const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pages.get(entry) ?? HOME]));
+  const pageOf = new Map(map.assemblies.map((entry) => [entry.assembly, map.pageOfHeaders(entry)]));
   const headers = new Headers(
     context,
     (_, assembly) => pageOf.get(assembly) ?? HOME,
@@ -51,21 +50,17 @@ export async function renderHtml(context: PageContext): Promise<OutputFile[]> {
   const pages = [
     ...(map.assemblies.length === 1 ? [] : [lazily(HOME, () => `${new PageWriter(site, HOME).home()}\n`)]),
     ...[...map.pages].map(([entry, path]) => lazily(path, () => `${new PageWriter(site, path).entry(entry)}\n`)),
+    ...[...map.headerPages].map(([entry, path]) =>
+      lazily(path, () => `${new PageWriter(site, path).headers(entry)}\n`),
+    ),
     ...[...map.parts.values()]
       .flat()
       .filter(({ path, parent }) => path !== map.pages.get(parent))
       .map((part) => lazily(part.path, () => `${new PageWriter(site, part.path).part(part)}\n`)),
   ];
   const { baseUrl } = context.options;
-  const sitemaps =
-    baseUrl === undefined
-      ? []
-      : [
-          ...sitemapFiles(
-            baseUrl,
-            pages.map(({ path }) => path),
-          ),
-        ];
+  const paths = pages.map(({ path }) => path);
+  const sitemaps = baseUrl === undefined ? [] : [...sitemapFiles(baseUrl, paths)];
   return [
     ...pages,
     ...sitemaps.map(([path, xml]) => lazily(path, () => xml)),
@@ -108,9 +103,7 @@ function titleOf({ assemblies, guides }: SiteMap): string {
 async function introductionsOf(map: SiteMap, headers: Headers): Promise<Map<Entry, string>> {
   const introductions = new Map<Entry, string>();
   for (const entry of map.assemblies) {
-    const parts = structureOf(entry.assembly, "header").map((header) =>
-      headers.markdownOf(header, map.pages.get(entry) ?? HOME),
-    );
+    const parts = headersOf(entry).map((header) => headers.markdownOf(header, map.pageOfHeaders(entry)));
     if (parts.length > 0) introductions.set(entry, (await import("./header.js")).headerHtml(parts.join("\n\n")));
   }
   return introductions;

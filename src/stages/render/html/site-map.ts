@@ -1,7 +1,8 @@
 /** The site's pages: one for each guide, assembly, namespace, section and type. Members stand on their container's, or on its parts. */
 import { addTo } from "../../../model/declarations.js";
 import { safeFileName } from "../../../model/file-names.js";
-import { isTopic } from "../outline/entry.js";
+import { type Element, structureOf } from "../../../model/tree.js";
+import { isTopic, mainTitleOf } from "../outline/entry.js";
 import { isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
 import { type Place, anchorOf, distinctNames, hrefTo, isOnlyATitle, topicStemOf } from "../outline/places.js";
@@ -9,10 +10,18 @@ import { allTopicsIn } from "../outline/topics.js";
 import { type Part, sitePartsOf } from "./parts.js";
 
 export const HOME = "index.html";
+/** The title of a page that has only headers. */
+export const ABOUT = "About";
 
 /** A file's address from the site's root, by which the site's scripts know it. */
 export function addressOf(path: string): string {
   return hrefTo({ path, anchor: undefined }, undefined);
+}
+
+/** Not those whose file was read as a page too. */
+export function headersOf({ assembly }: Entry): Element[] {
+  const sources = new Set(structureOf(assembly, "file").map(({ attributes }) => attributes.name));
+  return structureOf(assembly, "header").filter(({ attributes }) => !sources.has(attributes.file));
 }
 
 export interface PlacedPart extends Part {
@@ -29,6 +38,8 @@ export class SiteMap {
   readonly guides: Entry[];
   /** The guides and then the pages of each assembly, as "Previous" and "Next" lead through them. */
   readonly readingOrder: Entry[];
+  /** Where a main page heads an assembly, the path of the page that its headers have instead. */
+  readonly headerPages = new Map<Entry, string>();
   /** By their parent. */
   readonly parts = new Map<Entry, PlacedPart[]>();
   /** The paths of the members that stand on a part. */
@@ -55,11 +66,18 @@ export class SiteMap {
     for (const assembly of this.assemblies) {
       const folder = folders.get(assembly);
       this.pages.set(assembly, this.assemblies.length === 1 ? HOME : `${folder}/${HOME}`);
-      const names = distinctNames([...sectionsIn(assembly), ...typesIn(assembly)], stemOf, ["index"]);
+      const hasHeaderPage = mainTitleOf(assembly) !== undefined && headersOf(assembly).length > 0;
+      if (hasHeaderPage) this.headerPages.set(assembly, `${folder}/about.html`);
+      const taken = hasHeaderPage ? ["index", "about"] : ["index"];
+      const names = distinctNames([...sectionsIn(assembly), ...typesIn(assembly)], stemOf, taken);
       for (const [entry, name] of names) this.pages.set(entry, `${folder}/${name}.html`);
       this.#split(assembly, `${folder}/index`);
       for (const [entry, name] of names) this.#split(entry, `${folder}/${name}`);
     }
+  }
+
+  pageOfHeaders(assembly: Entry): string {
+    return this.headerPages.get(assembly) ?? this.pages.get(assembly) ?? HOME;
   }
 
   /** The first group that lists a type. */
