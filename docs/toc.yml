@@ -32,6 +32,8 @@
       href: cpp.md
     - name: C and C++ comments
       href: cpp-comments.md
+    - name: Doxygen's topics
+      href: cpp-topics.md
     - name: C and C++ pages
       href: cpp-pages.md
     - name: Python

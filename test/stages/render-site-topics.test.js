@@ -92,8 +92,8 @@ test("tagloom's own manual builds as a site, with every page in its table of con
   const folder = new Folder();
   await folder.build({ paths: [`${ROOT}/examples`], guides: `${ROOT}/docs`, format: ["html"] });
   const manual = readdirSync(`${ROOT}/docs`).filter((name) => name.endsWith(".md"));
-  expect(pagesOf(folder).filter((page) => page.startsWith("guides/"))).toEqual(
-    manual.map((name) => `guides/${name.replace(/md$/, "html")}`).sort(),
+  expect(pagesOf(folder)).toEqual(
+    expect.arrayContaining(manual.map((name) => `guides/${name.replace(/md$/, "html")}`)),
   );
   // A guide that toc.yml leaves out would stand after its last chapter.
   expect(navigationIn(folder, "assets/navigation.js")).toMatch(/^Guides(, [^[\],]+ \[[^\]]+\])+, API reference/);

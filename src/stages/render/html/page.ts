@@ -4,7 +4,7 @@ import type { PageContext } from "../context.js";
 import { isSet, isTopic, mainTitleOf } from "../outline/entry.js";
 import { categoriesOf, inventoryOf, listingsOf, qualifiedTitle, sectionsIn } from "../outline/labels.js";
 import type { Entry, Outline } from "../outline/outline.js";
-import { hrefTo, isOnlyATitle } from "../outline/places.js";
+import { hrefTo } from "../outline/places.js";
 import { topicsIn } from "../outline/topics.js";
 import type { Templates } from "../templates.js";
 import { type Heading, headingsIn } from "./contents.js";
@@ -179,14 +179,16 @@ export class PageWriter {
       : [...link(readingOrder[at - 1], "prev", "Previous"), ...link(readingOrder[at + 1], "next", "Next")];
   }
 
-  /** A title that has no page links to the guides below it. */
+  /** A title without a text links to the guides below it. */
   #guideCards(guides: readonly Entry[]): object[] {
     const linksBelow = (guide: Entry): string[] =>
       topicsIn(guide).flatMap((child) =>
         this.#views.hrefOf(child) === undefined ? linksBelow(child) : [this.#views.link(child, child.title)],
       );
     return guides.map((guide) =>
-      isOnlyATitle(guide) ? { ...this.#card(guide), summary: linksBelow(guide).join(" · ") } : this.#card(guide),
+      guide.blocks.length === 0
+        ? { ...this.#card(guide), summary: linksBelow(guide).join(" · "), inventory: "" }
+        : this.#card(guide),
     );
   }
 
@@ -202,9 +204,7 @@ export class PageWriter {
     return {
       link: this.#views.link(entry, qualifiedTitle(entry)),
       summary,
-      inventory: isOnlyATitle(entry)
-        ? ""
-        : escapeHtml(names || inventoryOf(entry) || inventoryOf({ ...entry, children: hosted })),
+      inventory: escapeHtml(names || inventoryOf(entry) || inventoryOf({ ...entry, children: hosted })),
     };
   }
 

@@ -36,7 +36,7 @@ export class SiteMap {
   readonly assemblies: Entry[];
   /** The topmost ones. */
   readonly guides: Entry[];
-  /** The guides and then the pages of each assembly, as "Previous" and "Next" lead through them. */
+  /** The guides and then the pages that have a text, as "Previous" and "Next" lead through them. */
   readonly readingOrder: Entry[];
   /** Where a main page heads an assembly, the path of the page that its headers have instead. */
   readonly headerPages = new Map<Entry, string>();
@@ -51,12 +51,12 @@ export class SiteMap {
     const useful = outline.assemblies.filter(isWorthAPage);
     this.guides = outline.guides;
     this.assemblies = useful.length + this.guides.length > 0 ? useful : outline.assemblies;
-    const guides = this.guides
-      .flatMap((guide) => [guide, ...allTopicsIn(guide)])
-      .filter((guide) => !isOnlyATitle(guide));
+    const guides = this.guides.flatMap((guide) => [guide, ...allTopicsIn(guide)]).filter((guide) => !hasNoPage(guide));
     for (const [guide, stem] of distinctNames(guides, topicStemOf)) this.pages.set(guide, `${stem}.html`);
     const topics = this.assemblies.flatMap(allTopicsIn);
-    this.readingOrder = [...guides, ...topics.filter(({ kind }) => kind === "page")];
+    this.readingOrder = [...guides, ...topics.filter(({ kind }) => kind === "page")].filter(
+      ({ blocks }) => blocks.length > 0,
+    );
     for (const group of topics)
       for (const type of group.listed)
         if (type.role === "type" && !this.#groups.has(type)) this.#groups.set(type, group);
@@ -90,7 +90,7 @@ export class SiteMap {
   }
 
   readonly placeOf = (entry: Entry): Place | undefined => {
-    if (isOnlyATitle(entry)) return undefined;
+    if (hasNoPage(entry)) return undefined;
     let owner: Entry | undefined = entry;
     while (owner && !this.pages.has(owner)) owner = owner.parent;
     const path = owner && this.pages.get(owner);
@@ -128,6 +128,10 @@ export class SiteMap {
     return anchors;
   }
 }
+
+/** A line of the table of contents that is a title, or that leads to another site. */
+const hasNoPage = (entry: Entry): boolean =>
+  isOnlyATitle(entry) || (isTopic(entry) && entry.construct.attributes.href !== undefined);
 
 const stemOf = (entry: Entry): string => urlName(isTopic(entry) ? topicStemOf(entry) : entry.id.slice(2));
 
