@@ -32,6 +32,8 @@ export interface Options {
   /** Qualified names of declarations or their attributes, with `*` for any text. */
   hide?: string[];
   signatures?: "caller" | "source";
+  /** Keeps each member on its container's page, whatever its groups and however large the page. */
+  flat?: boolean;
   /** `false` loads none, whatever the configuration says. */
   plugins?: PluginEntry[] | false;
   tags?: Record<string, TagDefinition>;
@@ -190,6 +192,12 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     isForOutput: true,
     flag: "--signatures <mode>",
     help: "as a caller sees them (default), or as in the source",
+  },
+  flat: {
+    kind: "switch",
+    isForOutput: true,
+    flag: "--flat",
+    help: "move no member to a group's page, and split no large page",
   },
   plugins: { kind: "plugins", flag: "--plugin <file>", help: "load a plugin by path or package name; repeatable" },
   tags: { kind: "tags" },

@@ -65,7 +65,8 @@ function marksIn(rows: readonly string[]): (row: string) => boolean {
 function foldedRegion(rows: readonly string[], name: string): [number, number] | undefined {
   const nameIn = (row: string): string | undefined =>
     REGION_START.exec(row)?.[1]?.replace(TRAILER, "").replaceAll('"', "").trim();
-  const start = rows.findIndex((row) => nameIn(row) === name);
+  const exact = rows.findIndex((row) => nameIn(row) === name);
+  const start = exact >= 0 ? exact : rows.findIndex((row) => nameIn(row)?.toLowerCase() === name.toLowerCase());
   for (let at = start, depth = 0; start >= 0 && at < rows.length; at++) {
     if (REGION_START.test(rows[at] ?? "")) depth++;
     else if (REGION_END.test(rows[at] ?? "") && --depth === 0) return [start, at];

@@ -46,7 +46,7 @@ export class Surface {
 
   constructor(
     private readonly input: SurfaceInput,
-    private readonly settings: Pick<Settings, "view" | "hide" | "setups" | "signatures">,
+    private readonly settings: Pick<Settings, "view" | "hide" | "setups" | "signatures" | "flat">,
     log: Log,
   ) {
     this.#tree = new LinkedTree(input.declarations, input.handled);
@@ -70,7 +70,7 @@ export class Surface {
         ? this.#construct(files[next++] as Declaration, child, pass, undefined)
         : child,
     );
-    const attributes = { ...handled.attributes, surface: "true" };
+    const attributes = { ...handled.attributes, surface: "true", ...(this.settings.flat && { flat: "true" }) };
     return { assembly: { ...handled, attributes, children }, mentioned: pass.mentioned };
   }
 

@@ -17,7 +17,7 @@ const known = new WeakMap<Entry, readonly Entry[]>();
  * entry and whose `children` are some of its members, which keep their own `parent`. Overloads stay together.
  */
 export function partsOf(container: Entry): readonly Entry[] {
-  if (container.children.length === 0 || isPart(container)) return [];
+  if (container.children.length === 0 || isPart(container) || container.assembly.attributes.flat) return [];
   let parts = known.get(container);
   if (!parts) known.set(container, (parts = split(container)));
   return parts;

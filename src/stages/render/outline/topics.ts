@@ -32,14 +32,14 @@ export function arrangeTopics(byId: ReadonlyMap<string, Entry>, groupIds: Readon
     if (parent && mayHold(parent, topic)) move(topic, parent);
   }
   for (const set of new Set([...groups.keys()].flatMap((entry) => [entry, entry.parent ?? entry]).filter(isSet))) {
-    const group = isFree(set) ? groupOfSet(set, groups) : undefined;
+    const group = isFree(set) && !set.assembly.attributes.flat ? groupOfSet(set, groups) : undefined;
     if (group && mayHold(group, set)) move(set, group);
   }
   for (const [entry, own] of groups) {
     const [first] = own;
     if (!first || !entry.parent || isSet(entry)) continue;
     const isInSet = isSet(entry.parent) && entry.parent.parent === first;
-    if (entry.role === "member" && isFree(entry) && !isInSet) {
+    if (entry.role === "member" && isFree(entry) && !isInSet && !entry.assembly.attributes.flat) {
       if (entry.parent.role === "namespace") leaveNamespace(entry, entry.parent, listed);
       move(entry, first);
     }
