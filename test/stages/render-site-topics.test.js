@@ -80,6 +80,7 @@ test("a library with groups is navigated by them, and its main page is the home 
     "Guides, Introduction, About, API reference, Input and output, Types [Loose]",
   );
   expect(folder.read("docs/index.html")).not.toContain("How to build it.");
+  expect(folder.read("docs/index.html")).toMatch(/On this page.*#-guides.*#-reference/);
   expect(folder.read("docs/Lib/about.html")).toContain("How to build it.");
   expect(navigationIn(folder, "Lib/group-pipes.nav.js")).toBe("Pipe");
   expect(folder.read("docs/Lib/group-io.html")).toContain('<a href="page-intro.html#why">reason</a>');

@@ -79,6 +79,8 @@ export class PageWriter {
         .filter(({ path }) => path !== this.path)
         .map(({ path, section }) => this.#pageCard(path, section.title, inventoryOf(section))),
     ];
+    const isManual = entry.role === "assembly" && (guides.length > 0 || documentation.hasHeadings);
+    const hasReference = cards.length + categories.length > 0;
     const moved = categoriesOf(entry).flatMap((category, index) => this.#views.moved(category, index));
     const groups = documentation.relations.memberGroups.map((group) => ({
       id: `-${group.kind}`,
@@ -89,8 +91,8 @@ export class PageWriter {
     const content = templates.fill("entry", {
       hasOwnHeading: introduction.includes("<h1"),
       introduction,
-      isManual: entry.role === "assembly" && (guides.length > 0 || documentation.hasHeadings),
-      hasReference: cards.length + categories.length > 0,
+      isManual,
+      hasReference,
       guides: guides.length > 0 && { cards: guides },
       kind: documentation.hasHeadings ? "" : escapeHtml(entry.kind),
       heading: breakable(mainTitleOf(entry) || qualifiedTitle(entry)),
@@ -107,7 +109,10 @@ export class PageWriter {
     });
     const headings = [
       ...(documentation.hasHeadings ? headingsIn(documentation.summary) : []),
-      ...categories,
+      ...(isManual && guides.length > 0 ? [{ id: "-guides", title: "Guides", links: [] }] : []),
+      ...(isManual && hasReference ? [{ id: "-reference", title: "API reference", links: [] }] : []),
+      // What belongs to no group or namespace would crowd out a manual's front page.
+      ...(isManual ? categories.map((category) => ({ ...category, links: [] })) : categories),
       ...groups,
       ...(moved.length > 0 ? [{ id: "-index", title: "Index", links: [] }] : []),
     ];
