@@ -6,7 +6,11 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const SOURCES = ["src", "extractors", "handlers", "plugins"];
-const GRAMMARS = ["tree-sitter-c-sharp/tree-sitter-c_sharp.wasm", "tree-sitter-python/tree-sitter-python.wasm"];
+const GRAMMARS = [
+  "tree-sitter-c-sharp/tree-sitter-c_sharp.wasm",
+  "tree-sitter-cpp/tree-sitter-cpp.wasm",
+  "tree-sitter-python/tree-sitter-python.wasm",
+];
 const SCRIPTS = ["build", "bundle", "plain-members", "precompile", "program"].map((name) => `scripts/${name}.js`);
 const STAMP = "dist/.built";
 

@@ -1,11 +1,12 @@
 /**
  * Splits a declaration into its type and its name. Macros are weeded out, and what remains is cut down to a shape in
- * plain C++, such as `T (*n)()`, which tells a function from a variable.
+ * plain C++, such as `T (*n)()`, which tells a function from a variable. The grammar reads all but the usual shapes.
  */
 import { NONE, extended } from "../lists.js";
 import { afterName } from "./head.js";
 import type { Code, Omission, Range } from "./code.js";
 import { wrapsParameters } from "./macro-calls.js";
+import { type Meaning, isDeductionGuide, meaningByGrammar } from "./thorough/declarators.js";
 import { Gap } from "./tokens.js";
 import { TRAILERS, setOf } from "./words.js";
 
@@ -17,7 +18,9 @@ export interface Declarator {
   modifiers: readonly string[];
   /** What is inside the brackets of the parameter list nearest to the name. */
   parameters: Range | undefined;
-  meaning: "function" | "variable" | "broken";
+  /** A function's own qualifiers, if its result surrounds them as in `int (&row() const)[3]`. */
+  innerTrailers: Range | undefined;
+  meaning: Meaning | "guide";
   /** Where the type that further declarators share ends, and where this declarator does. */
   sharedEnd: number;
   end: number;
@@ -96,7 +99,7 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
       if (isPrimitive && latest?.isPrimitive) latest.to = end;
       else if (code.text(end - 1) !== "::")
         last = latest = asName(partAfter(last, at, end), latest, isCall ? 3 : score, isPrimitive);
-    } else if (role === "pointer" || (word === "(" && opensGroup(code, at))) {
+    } else if (role === "pointer" || (word === "(" && (opensGroup(code, at) || isSpare(latest, prefix, place)))) {
       if (prefix === "") {
         sharedEnd = at;
         beforePrefix = latest;
@@ -123,6 +126,7 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
 
   let suffix = "";
   let parameters: Range | undefined;
+  let list: Range | undefined;
   for (; at < to; at = code.after(at)) {
     const start = at;
     if (wrapsParameters(code, at)) at++;
@@ -134,23 +138,28 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
     else if (word === "(" && !VALUE.test(code.text(at + 1))) {
       const open = at > start ? at + 1 : at;
       parameters ??= { from: open + 1, to: code.after(open) - 1 };
-      // A function's own parameters are no part of its result.
-      const areOwn = suffix === "" || (/^\)+$/.test(suffix) && !prefix.includes("(*"));
-      if (areOwn && place !== "parameter" && !modifiers?.includes("typedef"))
-        last = partAfter(last, start, code.after(at));
-      first ??= last;
       suffix += "()";
+      if (groups > 0 && QUALIFIERS.has(code.text(code.after(at)))) at = afterQualifiers(code, code.after(at)) - 1;
+      list ??= { from: start, to: code.after(at) };
     } else break;
   }
+  const meaning = groups > 0 ? "broken" : (usualMeaning(prefix, suffix) ?? meaningByGrammar(prefix, suffix));
+  // A function's own parameters are no part of its result.
+  if (list && meaning === "function" && place !== "parameter" && !modifiers?.includes("typedef")) {
+    last = partAfter(last, list.from, list.to);
+    first ??= last;
+  }
+  const isGuide = !type && !isTypeless && meaning === "function" && name && startsGuide(code, name, at, to);
+  const isSurrounded = meaning === "function" && prefix.includes("(*");
   const written = code.showWithout(from, at, first, type);
   return {
     name,
-    // Brackets around a bare name, as in `(max)()`, leave an empty pair behind.
-    type: prefix !== "" && prefix.endsWith("(") ? written.replace(/ ?\(\)/, "") : written,
-    hasType: isTypeless || type !== undefined,
+    type: prefix.endsWith("(") ? withoutEmptyGroups(written, prefix) : written,
+    hasType: isTypeless || type !== undefined || isGuide === true,
     modifiers: modifiers ?? NONE,
     parameters,
-    meaning: groups > 0 ? "broken" : meaningOf(prefix, suffix),
+    innerTrailers: isSurrounded && parameters && list ? { from: parameters.to + 1, to: list.to } : undefined,
+    meaning: isGuide ? "guide" : meaning,
     sharedEnd: sharedEnd < 0 ? (name?.from ?? at) : sharedEnd,
     end: at,
   };
@@ -167,12 +176,43 @@ function areAllMacros(last: Part | undefined): boolean {
   return true;
 }
 
-/** What a shape declares: whatever binds tightest to the name. Brackets after it go before stars in front of it. */
-function meaningOf(prefix: string, suffix: string): "function" | "variable" {
+const ONE_GROUP = /^\**\(\**$/;
+const ARRAYS = /^\)?(?:\[\])+$/;
+
+/** Knows `n`, `n()` and `n[]`, with stars before them, and with one pair of brackets around the name and its stars. */
+function usualMeaning(prefix: string, suffix: string): Meaning | undefined {
   if (suffix === "") return "variable";
-  let groups = 0;
-  while (suffix.charAt(groups) === ")" && prefix.charAt(prefix.length - 1 - groups) === "(") groups++;
-  return suffix.charAt(groups) === "(" ? "function" : "variable";
+  if (suffix === "()") return "function";
+  if (suffix === ")()" && ONE_GROUP.test(prefix)) return prefix.endsWith("(") ? "function" : "variable";
+  return ARRAYS.test(suffix) ? "variable" : undefined;
+}
+
+/** Whether a bracket stands where a name is due, as in `int (x)` or `int *(x)`. In a parameter it would start a list. */
+function isSpare(latest: Part | undefined, prefix: string, place: Place): boolean {
+  return place !== "parameter" && (latest ? latest.isPrimitive && prefix === "" : prefix !== "");
+}
+
+/** Brackets around a bare name, as in `(max)()`, leave empty pairs behind in the type. */
+function withoutEmptyGroups(type: string, prefix: string): string {
+  const count = prefix.length - 1 - prefix.lastIndexOf("*");
+  const pairs = "(".repeat(count) + ")".repeat(count);
+  const at = type.indexOf(pairs);
+  return at < 0 ? type : type.slice(0, at).trimEnd() + type.slice(at + pairs.length);
+}
+
+const QUALIFIERS = setOf("const volatile & && noexcept throw");
+
+function afterQualifiers(code: Code, from: number): number {
+  let at = from;
+  while (QUALIFIERS.has(code.text(at))) at = code.afterCall(at);
+  return at;
+}
+
+/** A guide names its class again after the arrow, which a call such as `BENCHMARK(f)->Arg(8)` does not. */
+function startsGuide(code: Code, name: Range, trailers: number, to: number): boolean {
+  const word = code.text(name.from);
+  const arrow = code.find(trailers, to, "->");
+  return code.find(arrow, to, word) < to && isDeductionGuide(code, word, trailers, to);
 }
 
 const AFTER_VARIABLE = setOf("; , = ( [");

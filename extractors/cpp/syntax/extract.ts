@@ -26,11 +26,16 @@ import { readScope } from "./reader.js";
 import { type Macro, Scanner } from "./scanner.js";
 import { type Subject, distantComments, subjectFinder } from "./subjects.js";
 import type { Code } from "./code.js";
+import { withGrammar } from "./thorough/grammar.js";
 
 const LONGEST_SHOWN_VALUE = 100;
 const SOURCE_FILE = /\.c(?:c|pp|xx|\+\+)?$/i;
 
-export function extractCpp(source: Source): Extraction {
+export function extractCpp(source: Source): Promise<Extraction> {
+  return withGrammar(() => readFile(source));
+}
+
+function readFile(source: Source): Extraction {
   const file = new ScannedFile(source);
   const members: Element[] = [];
   const scope: Scope = { namespace: "", owner: undefined, access: "public", isHidden: false, depth: 0, members };

@@ -1,6 +1,7 @@
 /** What stands before a declaration proper: templates, generics, constraints, attributes and macros. */
 import { NONE } from "../lists.js";
 import type { Code, Range } from "./code.js";
+import { afterClauseByGrammar } from "./thorough/constraints.js";
 import { CLASS_KEYS, setOf } from "./words.js";
 
 export interface Head {
@@ -79,14 +80,17 @@ function afterConstraint(code: Code, at: number): number {
   return code.text(end) === "^" ? end + 1 : end;
 }
 
-function afterRequires(code: Code, keyword: number): number {
+const JOINERS = setOf("&& | and or");
+
+/** The index after the clause that starts at a `requires`. */
+export function afterRequires(code: Code, keyword: number): number {
   let at = keyword;
   do {
     at += code.text(at) === "|" ? 2 : 1;
     if (code.text(at) === "!") at++;
-    if (code.text(at) === "requires") at = code.after(code.afterCall(at));
-    else at = code.text(at) === "(" ? code.after(at) : afterName(code, at);
-  } while (code.text(at) === "&&" || code.text(at) === "|");
+    if (code.text(at) === "requires") return afterClauseByGrammar(code, keyword) ?? at + 1;
+    at = code.text(at) === "(" ? code.after(at) : afterName(code, at);
+  } while (JOINERS.has(code.text(at)));
   return at;
 }
 

@@ -58,7 +58,7 @@ export function readMembers(file: FileView, scope: Scope, statement: Statement, 
     }
     if (parameters && parameters.to < parameters.from) file.complain("this bracket is not closed", parameters.to);
     const isFunction =
-      meaning === "function" && !declarator.modifiers.includes("typedef") && !shared?.modifiers.includes("typedef");
+      meaning !== "variable" && !declarator.modifiers.includes("typedef") && !shared?.modifiers.includes("typedef");
     const stop = isFunction ? to : code.find(declarator.end, to, ",");
     const equals = code.find(declarator.end, stop, "=");
     if (shared) {
@@ -124,7 +124,10 @@ function functionOf(file: FileView, scope: Scope, member: Member): Element {
   const { head, to, body } = member.statement;
   const { args, notes, types } = parametersOf(file, declarator.parameters);
   const generics = typeParametersOf(code, head);
-  const { qualifiers, result, modifiers } = readTrailers(code, declarator.end, equals);
+  const trailers = readTrailers(code, declarator.end, equals);
+  const { result, modifiers } = trailers;
+  const inner = declarator.innerTrailers;
+  const { qualifiers } = inner ? readTrailers(code, inner.from, inner.to) : trailers;
   if (modifiers.length > 0) member.modifiers = member.modifiers.concat(modifiers);
   const assigned = code.show(equals + 1, to);
   if (assigned === "0" && !member.modifiers.includes("abstract"))
@@ -185,7 +188,7 @@ function kindOfFunction(code: Code, scope: Scope, { nameAt, declarator }: Member
   if (text === "~") return "destructor";
   if (text === "!") return "finalizer";
   if (text === "operator") return "operator";
-  if (isWord && declarator.type === "") return "constructor";
+  if (isWord && declarator.type === "" && declarator.meaning !== "guide") return "constructor";
   return scope.owner ? "method" : "function";
 }
 

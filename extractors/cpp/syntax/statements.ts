@@ -1,5 +1,5 @@
 /** Where a declaration ends. */
-import type { Head } from "./head.js";
+import { type Head, afterRequires } from "./head.js";
 import type { Code } from "./code.js";
 
 export interface Statement {
@@ -26,7 +26,8 @@ export function statementOf(code: Code, head: Head, limit: number): Statement {
       if (word === "operator") {
         while (at + 1 < limit && code.text(at + 1) !== "(" && code.text(at + 1) !== ";") at++;
         next = code.after(at);
-      } else if (!hasValue) next = code.afterAngles(next);
+      } else if (word === "requires" && hasCall && !hasValue) next = afterRequires(code, at);
+      else if (!hasValue) next = code.afterAngles(next);
     } else if (word === "(") hasCall = true;
     else if (word === "=" && !hasCall) hasValue = true;
     else if (word === ":" && hasCall && !hasValue) initialisers ??= at;
