@@ -99,12 +99,14 @@ export function readDeclarator(code: Code, from: number, to: number, place: Plac
       if (isPrimitive && latest?.isPrimitive) latest.to = end;
       else if (code.text(end - 1) !== "::")
         last = latest = asName(partAfter(last, at, end), latest, isCall ? 3 : score, isPrimitive);
+      // The class of a pointer to a member belongs to its declarator.
+      else if (sharedEnd < 0) sharedEnd = at;
     } else if (role === "pointer" || (word === "(" && (opensGroup(code, at) || isSpare(latest, prefix, place)))) {
       if (prefix === "") {
-        sharedEnd = at;
+        if (sharedEnd < 0) sharedEnd = at;
         beforePrefix = latest;
-        latest = undefined;
       }
+      latest = undefined;
       if (word === "(") groups++;
       prefix += word === "(" ? "(" : "*";
     } else if (role === "annotation") {

@@ -10,7 +10,7 @@ const STARTS_WITH_TOPIC = /^\s*[@\\](?:mainpage|page|(?:def|addto|weak)group)\b/
 const LABEL = /\{#([\w:.-]+)\}\s*$/;
 
 /** Any other file holds comments, as a header does. */
-export function extractPages(source: Source): Extraction {
+export function extractPages(source: Source): Extraction | Promise<Extraction> {
   if (!MARKDOWN.test(source.name)) return extractCpp(source);
   const lines = source.text.split("\n").map((text, index) => ({ text, line: index + 1, column: 1 }));
   const declaresItself = STARTS_WITH_TOPIC.test(source.text);
