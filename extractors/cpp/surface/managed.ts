@@ -1,12 +1,9 @@
 /** What a managed type inherits. Its members hide by signature, not by name. */
 import type { Ancestor, Declaration } from "../../../src/plugin.js";
+import { ancestorsOf, frameworkMembers, isInheritable, showsAncestors } from "../../dotnet/ancestry.js";
 import type { DeclaredWorld } from "../../dotnet/declared.js";
-import { displaySignature } from "../../dotnet/display.js";
-import { frameworkType } from "../../dotnet/framework.js";
-import { parseId, substitute } from "../../dotnet/ids.js";
+import { type ParsedId, parseId, substitute } from "../../dotnet/ids.js";
 import { type Base, Lineages } from "../../dotnet/lineage.js";
-
-const NOT_INHERITED = new Set(["#ctor", "#cctor", "Finalize"]);
 
 export class ManagedInheritance {
   readonly #lineages = new Lineages();
@@ -14,31 +11,22 @@ export class ManagedInheritance {
   constructor(private readonly world: DeclaredWorld) {}
 
   ancestors(heir: Declaration): Ancestor[] {
-    const typeParameters = this.world.types.get(heir.construct)?.typeParameters();
-    const ofType = typeParameters?.map(({ name }) => name) ?? [];
-    return this.#lineageOf(heir).map(({ signature, definition, isClass, namedBy }) => ({
-      id: `T:${definition}`,
-      title: displaySignature(signature, { ofType }),
-      kind: isClass ? "class" : "interface",
-      of: namedBy && `T:${namedBy.definition}`,
-    }));
+    const type = this.world.types.get(heir.construct);
+    return type ? ancestorsOf(type, this.#lineageOf(heir)) : [];
   }
 
   memberKey({ construct }: Declaration, heir: Declaration): string | undefined {
     const { id, access } = construct.attributes;
-    return id === undefined || access === "private" ? undefined : this.#keyOf(id, heir);
+    return id === undefined || access === "private" ? undefined : this.#keyOf(parseId(id), heir);
   }
 
   outsideMembers(ancestor: string, heir: Declaration): { id: string; key: string }[] {
-    return (frameworkType(ancestor.slice(2))?.allMembers() ?? []).flatMap(({ id }) => {
-      const key = this.#keyOf(id, heir);
-      return key === undefined ? [] : { id, key };
-    });
+    return frameworkMembers(ancestor, (member) => this.#keyOf(member, heir));
   }
 
-  #keyOf(id: string, heir: Declaration): string | undefined {
-    const { container, name, arity, parameters } = parseId(id);
-    if (NOT_INHERITED.has(name)) return undefined;
+  #keyOf(member: ParsedId, heir: Declaration): string | undefined {
+    if (!isInheritable(member)) return undefined;
+    const { container, name, arity, parameters } = member;
     const list = parameters.join();
     const holder = list.includes("`") ? this.#lineageOf(heir).find((base) => base.definition === container) : undefined;
     return `${name} ${arity}(${substitute(list, holder?.args ?? [])})`;
@@ -46,7 +34,7 @@ export class ManagedInheritance {
 
   #lineageOf({ construct, assembly }: Declaration): readonly Base[] {
     const [type, universe] = [this.world.types.get(construct), this.world.universes.get(assembly)];
-    if (!type || !universe || type.kind === "enum" || type.kind === "delegate") return [];
+    if (!type || !universe || !showsAncestors(type)) return [];
     return this.#lineages.of(type, universe);
   }
 }

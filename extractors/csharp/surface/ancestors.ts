@@ -1,15 +1,12 @@
 /** A type's ancestors, and which of their members it inherits. */
 import { type Ancestor, type Declaration, type Element, isConstruct } from "../../../src/plugin.js";
+import { ancestorsOf, frameworkMembers, isInheritable, showsAncestors } from "../../dotnet/ancestry.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import { DeclaredType } from "../../dotnet/declared.js";
-import { displaySignature } from "../../dotnet/display.js";
-import { frameworkType } from "../../dotnet/framework.js";
 import { type ParsedId, parseId, substitute } from "../../dotnet/ids.js";
 import type { Base, Lineages } from "../../dotnet/lineage.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { type Binding, isStatic, universeOf } from "./binding.js";
-
-const NOT_INHERITED = new Set(["#ctor", "#cctor", "Finalize"]);
 
 /** A type as the holder of members, seen from one of its heirs or from itself. */
 interface Holder {
@@ -29,15 +26,7 @@ export class Inheritance {
 
   ancestors({ construct }: Declaration): Ancestor[] {
     const type = this.binding.world.types.get(construct);
-    // What these have from the runtime is the same for all, and of no use to a caller.
-    if (!type || type.kind === "enum" || type.kind === "delegate" || isStatic(type)) return [];
-    const ofType = type.typeParameters().map(({ name }) => name);
-    return this.#lineageOf(type).map(({ signature, definition, isClass, namedBy }) => ({
-      id: `T:${definition}`,
-      title: displaySignature(signature, { ofType }),
-      kind: isClass ? "class" : "interface",
-      ...(namedBy && { of: `T:${namedBy.definition}` }),
-    }));
+    return type && showsAncestors(type) && !isStatic(type) ? ancestorsOf(type, this.#lineageOf(type)) : [];
   }
 
   memberKey({ construct }: Declaration, heir: Declaration): string | undefined {
@@ -50,17 +39,12 @@ export class Inheritance {
 
   outsideMembers(id: string, heir: Declaration): { id: string; key: string }[] {
     const type = this.binding.world.types.get(heir.construct);
-    const members = type && frameworkType(id.slice(2))?.allMembers();
-    if (!members) return [];
-    return members.flatMap((member) => {
-      const key = this.#keyOf(parseId(member.id), member.isProtected, type);
-      return key === undefined ? [] : { id: member.id, key };
-    });
+    return type ? frameworkMembers(id, (member, isProtected) => this.#keyOf(member, isProtected, type)) : [];
   }
 
   #keyOf(member: ParsedId, isProtected: boolean, heir: DeclaredType): string | undefined {
     const { kind, container, name, arity, parameters, result = "" } = member;
-    if (NOT_INHERITED.has(name) || (isProtected && isSealed(heir))) return undefined;
+    if (!isInheritable(member) || (isProtected && isSealed(heir))) return undefined;
     const holder = this.#holdersFor(heir).get(container);
     if (holder?.isNameHidden(member)) return undefined;
     if (kind !== "M" && parameters.length === 0) return name;
