@@ -3,14 +3,13 @@ import { type Ancestor, type Element, structureOf, textOf } from "../../../src/p
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { basesOf, namesIn, partsOf, templateArguments } from "../binding/spelling.js";
+import { type Arguments, specialisationFor, specialisationsOf } from "./specialisations.js";
 
 const MOST_ANCESTORS = 1000;
 const MOST_ALIASES = 16;
 /** Arguments can double at each step of a chain. */
 const LONGEST_TITLE = 300;
 const NAME = /(?<![\w:.])([A-Za-z_]\w*)(\.\.\.)?/g;
-
-type Arguments = ReadonlyMap<string, string>;
 
 /** A class in the graph, with the bases that were first reached through it. */
 export interface Forebear {
@@ -77,15 +76,43 @@ function behindAliases(
 ): { type: Entity | undefined; args: Arguments } {
   let [type, spelt] = [named, title];
   for (let step = 0; type && step < MOST_ALIASES; step++) {
-    const args = argumentsOf(type, spelt);
-    if (type.kind !== "alias") return { type, args };
-    const aliased = (type.construct.attributes.type ?? "").replace(/^(struct|class|typename) /, "");
-    spelt = substituted(aliased, args);
-    // What a member of a template stands for hangs on the specialisation that a compiler would choose.
+    if (type.kind !== "alias") return instanceOf(type, spelt);
     const isDependent = type.classTypeParameters.length > type.typeParameters.length;
-    type = isDependent ? undefined : scopes.findBase(aliased, type);
+    const member: Instance | undefined = isDependent ? memberOfInstance(type, spelt) : { type, args: new Map() };
+    if (!member) break;
+    const aliased = (member.type.construct.attributes.type ?? "").replace(/^(struct|class|typename) /, "");
+    spelt = substituted(aliased, new Map([...member.args, ...argumentsOf(member.type, spelt)]));
+    const isParameter = member.type.classTypeParameters.includes(namesIn(aliased)[0] ?? "");
+    type = isParameter ? undefined : scopes.findBase(aliased, member.type);
   }
   return { type: undefined, args: new Map() };
+}
+
+interface Instance {
+  type: Entity;
+  args: Arguments;
+}
+
+/** The specialisation that a title's arguments select, or else the class itself. */
+function instanceOf(type: Entity, title: string): Instance {
+  const args = argumentsOf(type, title);
+  if (type.path.entities.length === 1) return { type, args };
+  const given = templateArguments(lastPartOf(title));
+  const defaults = type.typeParameters.slice(given.length).flatMap((name) => args.get(name) ?? []);
+  return specialisationFor(type, [...given, ...defaults]) ?? { type, args };
+}
+
+/** The alias that `traits<T>::type` means. Undefined if it takes a compiler to choose among specialisations. */
+function memberOfInstance({ owner, path }: Entity, title: string): Instance | undefined {
+  const qualifier = /^(.*>) ?::\w+$/s.exec(title)?.[1];
+  const template = owner?.path.entities[0];
+  if (!template || qualifier === undefined || namesIn(qualifier).at(-1) !== template.name) return undefined;
+  const chosen =
+    specialisationsOf(template).length === 0
+      ? { type: template, args: argumentsOf(template, qualifier) }
+      : specialisationFor(template, templateArguments(lastPartOf(qualifier)));
+  const alias = chosen && path.entities.find((each) => each.owner === chosen.type && each.kind === "alias");
+  return alias && { type: alias, args: chosen.args };
 }
 
 function argumentsOf({ construct }: Entity, title: string): Arguments {
