@@ -15,6 +15,7 @@ import { hasIdPrefix } from "../../dotnet/ids.js";
 import { CPP_MANUAL } from "../../manuals/manuals.js";
 import { applyNamespaceMacros } from "../namespace-macros.js";
 import { CppSurface } from "../surface/index.js";
+import { noteCallbackResult } from "./callbacks.js";
 import { findInSources, findManaged, findNamespace, isArticleTitle, parseCref, standardName } from "./crefs.js";
 import type { Entity } from "./entities.js";
 import { managedBases, managedId, relateManagedMember, relateManagedType } from "./managed-members.js";
@@ -24,6 +25,7 @@ import { nativeAnchor, nativeId, relateNative } from "./native.js";
 import { OutsideNames } from "./outside.js";
 import { Scopes } from "./scopes.js";
 import { Topics } from "./topics.js";
+import { joinTypedefs } from "./typedefs.js";
 import { Uses } from "./uses.js";
 
 /** The linker of each run, by its declarations. */
@@ -79,6 +81,7 @@ class CppLinker implements Linker {
       if (types && type) type.bindBases = () => managedBases(type, types, scopes);
     });
     this.#identify();
+    this.#named = joinTypedefs(this.#named, scopes);
     this.surface = new CppSurface(this.#named, scopes, types?.world);
   }
 
@@ -92,6 +95,7 @@ class CppLinker implements Linker {
       if (!type || !universe) relateNative(entity, asks, this.#scopes);
       else (entity.isType ? relateManagedType : relateManagedMember)(entity, asks, type, universe);
       uses.note(entity, this.#managedAssemblies.has(declaration.assembly) ? this.#managed : undefined);
+      noteCallbackResult(entity);
     });
     for (const declaration of this.#filesAndSections) this.#bindTags(declaration.construct.children, declaration);
   }

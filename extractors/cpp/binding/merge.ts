@@ -34,6 +34,7 @@ export function mergeRedeclarations(entities: readonly Entity[], scopes: Scopes)
   const unmatched: Entity[] = [];
   const inSections = new Map<Declaration, Declaration>();
   const merge = (other: Entity, entry: Entity): void => {
+    if (isInlineBody(other, entry)) entry.construct.attributes.view = "interface";
     takeOver(entry.declaration, other.declaration);
     merged.add(other);
     if (other.declaration.parent?.construct.name === "section") inSections.set(entry.declaration, other.declaration);
@@ -124,9 +125,17 @@ function* forwardDeclarations(entities: readonly Entity[]): Generator<[forward: 
 }
 
 /** The entry is where a reader would look: at a declaration, and in a header. */
-function rankOf({ construct, declaration }: Entity): number {
-  if (construct.attributes.qualifier) return 4;
-  return (SOURCE_FILE.test(declaration.file.attributes.name ?? "") ? 2 : 0) + Number(isDefinition(construct));
+function rankOf(entity: Entity): number {
+  if (entity.isQualified) return 4;
+  return (isInHeader(entity) ? 0 : 2) + Number(isDefinition(entity.construct));
+}
+
+const isInHeader = ({ declaration }: Entity): boolean => !SOURCE_FILE.test(declaration.file.attributes.name ?? "");
+
+/** Whether a static prototype turns out to be of an inline function, which all who include the header can call. */
+function isInlineBody({ construct }: Entity, prototype: Entity): boolean {
+  if (prototype.owner || !hasModifier(prototype.construct, "static") || !isInHeader(prototype)) return false;
+  return hasModifier(construct, "inline") && construct.attributes.view === "interface";
 }
 
 function isDefinition(construct: Element): boolean {
@@ -147,10 +156,10 @@ function isSame(entry: Entity, other: Entity, isDefined: boolean): boolean {
   if (second.attributes.qualifier) return first.attributes.body !== "true";
   if (entry.declaration.assembly !== other.declaration.assembly || entry.owner || (isDefined && isDefinition(second)))
     return false;
-  if (
-    entry.declaration.file !== other.declaration.file &&
-    (hasModifier(first, "static") || hasModifier(second, "static"))
-  )
+  // What is static belongs to its file, but a header's prototype may have its body in another.
+  const isStatic = hasModifier(first, "static") || hasModifier(second, "static");
+  const isPrototype = isCallable(first) && !isDefinition(first) && isInHeader(entry);
+  if (isStatic && entry.declaration.file !== other.declaration.file && !(isPrototype && isInHeader(other)))
     return false;
   if (ofFirst.length === 0 || ofSecond.length === 0) return ofFirst.length === ofSecond.length;
   // Templates are also overloaded by their results and constraints.
@@ -162,7 +171,10 @@ function isSame(entry: Entity, other: Entity, isDefined: boolean): boolean {
 }
 
 /** Adds to an entry what the other's comment says and its own does not. */
-function takeOver({ construct: entry, file }: Declaration, { construct: other, file: otherFile }: Declaration): void {
+export function takeOver(
+  { construct: entry, file }: Declaration,
+  { construct: other, file: otherFile }: Declaration,
+): void {
   for (const name of ["deprecated", "groups", "stated-view", "stated-type", "stated-base", "stated-value"]) {
     const stated = other.attributes[name];
     if (stated !== undefined) entry.attributes[name] ??= stated;
@@ -211,7 +223,7 @@ function gistOf(node: Node): string {
   return `${node.name} ${JSON.stringify(node.attributes)} ${words}`;
 }
 
-function remove(declarations: readonly Declaration[]): void {
+export function remove(declarations: readonly Declaration[]): void {
   const constructs = new Set<Node>(declarations.map(({ construct }) => construct));
   for (const parent of new Set(declarations.flatMap(({ parent }) => parent?.construct ?? [])))
     parent.children = parent.children.filter((child) => !isConstruct(child) || !constructs.has(child));
