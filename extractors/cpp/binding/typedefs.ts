@@ -1,22 +1,23 @@
-/** Makes one type of a struct, union or enum and the typedefs that give it its own name: `typedef struct a a;`. */
-import { type Element, addTo, isConstruct } from "../../../src/plugin.js";
+/** Makes one type of a struct, union or enum and the typedefs of its name: `typedef struct a a;`. */
+import { type Element, addTo, isConstruct, structureOf, textOf } from "../../../src/plugin.js";
 import { isWhollyInternal } from "../comments/hiding.js";
-import type { Entity } from "./entities.js";
+import { Entity } from "./entities.js";
 import { remove, takeOver } from "./merge.js";
 import { nativeAnchor } from "./native.js";
 import type { Scopes } from "./scopes.js";
 
 const TAGGED = /^(?:struct|union|enum|class) (\w+)$/;
+const DEFINED_IN_TYPEDEF = /^typedef (?:const )?(?:struct|union|enum|class) (\w+) \{ … \} \w+$/;
 
 /** Gives the entities that remain. They must have their IDs, which all go on meaning the joined type. */
 export function joinTypedefs(entities: readonly Entity[], scopes: Scopes): readonly Entity[] {
   const joined = new Set<Entity>();
-  for (const namesakes of typesWithTypedefs(entities)) {
-    const tags = namesakes.filter(({ kind }) => kind !== "alias");
-    const byFile = new Map(tags.map((tag) => [tag.declaration.file, tag]));
-    const typedefs = namesakes.filter(repeatsItsTag);
+  for (const namesakes of namesakesAmong(entities, scopes)) {
+    const definitions = namesakes.filter(({ kind }) => kind !== "alias");
+    const typedefs = namesakes.filter(({ kind }) => kind === "alias");
+    const byFile = new Map(definitions.map((type) => [type.declaration.file, type]));
     // Without a definition the type is opaque, and its first typedef stands for it.
-    const only = tags.length > 1 ? undefined : (tags[0] ?? typedefs[0]);
+    const only = definitions.length > 1 ? undefined : (definitions[0] ?? typedefs[0]);
     for (const typedef of typedefs) {
       const type = byFile.get(typedef.declaration.file) ?? only;
       if (!type || type === typedef || isShown(type) !== isShown(typedef)) continue;
@@ -30,18 +31,24 @@ export function joinTypedefs(entities: readonly Entity[], scopes: Scopes): reado
   return entities.filter((entity) => !joined.has(entity));
 }
 
-/** The types that share a name and an assembly, where one of them is such a typedef. */
-function typesWithTypedefs(entities: readonly Entity[]): Entity[][] {
-  const paths = new Set(entities.filter(repeatsItsTag).map(({ path }) => path));
+/** The types that share an assembly, a name and a tag. A tag that no entry bears becomes a second name of its type. */
+function namesakesAmong(entities: readonly Entity[], scopes: Scopes): Entity[][] {
   const byName = new Map<string, Entity[]>();
-  for (const entity of paths.size > 0 ? entities : [])
-    if (entity.isType && paths.has(entity.path) && !entity.construct.attributes.managed)
-      addTo(byName, `${entity.declaration.assembly.attributes.name} ${entity.path.text}`, entity);
+  for (const entity of entities) {
+    if (!entity.isType || entity.construct.attributes.managed) continue;
+    const { declaration, owner, container, path, kind } = entity;
+    const tag = tagOf(entity);
+    if (tag === undefined) continue;
+    if (kind !== "alias" && container.at(tag).length === 0) scopes.add(new Entity(declaration, owner, container, tag));
+    if (path.entities.length > 1) addTo(byName, `${declaration.assembly.attributes.name} ${path.text} ${tag}`, entity);
+  }
   return [...byName.values()];
 }
 
-function repeatsItsTag({ kind, name, construct }: Entity): boolean {
-  return kind === "alias" && TAGGED.exec(construct.attributes.type ?? "")?.[1] === name;
+/** The name after `struct`. Undefined for an alias of anything else. */
+function tagOf({ kind, name, construct }: Entity): string | undefined {
+  if (kind === "alias") return TAGGED.exec(construct.attributes.type ?? "")?.[1];
+  return DEFINED_IN_TYPEDEF.exec(textOf(structureOf(construct, "decl")))?.[1] ?? name;
 }
 
 /** A public handle to a hidden struct must neither vanish nor show the fields. */
