@@ -21,6 +21,7 @@ export type {
   Shortfall,
   Source,
   Span,
+  SurveyedFile,
   TagHandler,
   Variant,
 } from "./model/api.js";

@@ -8,6 +8,7 @@ export const cpp: Extractor = {
   language: "cpp",
   extensions: [...HEADERS, ...SOURCES],
   comments: { line: ["//"], block: [["/*", "*/"]], strings: ['"', "'"], reserved: ["///", "//!", "/**", "/*!"] },
+  survey: async (files) => (await import("./macros/survey.js")).surveyMacros(files),
   extract: async (source) => (await import("./syntax/extract.js")).extractCpp(source),
   docComments: async () => (await import("./doc-comments.js")).docComments,
   projects: {

@@ -64,6 +64,11 @@ export interface Extractor {
   comments?: CommentSyntax;
   /** Readers of the files that its `<include file as="FORMAT"/>` tags bring in, by format. They give written tags. */
   prose?: Record<string, (lines: readonly { text: string; line: number; column: number }[]) => Node[]>;
+  /**
+   * A first pass over all of the language's files in a run. It gives each one's `facts`, in their order, as JSON data.
+   * A file is extracted again when its facts change, so they should hold only what it needs.
+   */
+  survey?(files: readonly SurveyedFile[]): readonly unknown[] | Promise<readonly unknown[]>;
   /** Must depend on nothing but its argument: the result may be cached, or made on another thread. */
   extract?(source: Source): Extraction | Promise<Extraction>;
   /** With it, `fmt` reflows the XML in this language's `///` and block comments. */
@@ -142,8 +147,12 @@ export interface Source {
   readonly defines: Readonly<Record<string, string>>;
   /** What a settings file, such as a Doxyfile, says about the language. */
   readonly options?: Readonly<SourceOptions> | undefined;
+  /** What the extractor's `survey` gave for this file. */
+  readonly facts?: unknown;
   readonly report: Report;
 }
+
+export type SurveyedFile = Pick<Source, "name" | "text" | "defines">;
 
 /** The content of a `file` element. */
 export interface Extraction {

@@ -13,7 +13,6 @@ import { describeId } from "../../dotnet/describe.js";
 import { anchorOfId } from "../../dotnet/display.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { CPP_MANUAL } from "../../manuals/manuals.js";
-import { applyNamespaceMacros } from "../namespace-macros.js";
 import { CppSurface } from "../surface/index.js";
 import { noteCallbackResult } from "./callbacks.js";
 import { findInSources, findManaged, findNamespace, isArticleTitle, parseCref, standardName } from "./crefs.js";
@@ -61,7 +60,6 @@ class CppLinker implements Linker {
     const own = context.declarations.filter(
       ({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen",
     );
-    applyNamespaceMacros(own);
     const scopes = (this.#scopes = new Scopes(own));
     this.#outside = new OutsideNames(context.references, scopes);
     const entities: Entity[] = [];

@@ -15,7 +15,6 @@ import type { Labels } from "../comments/hiding.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
 import { parseDocComment } from "../comments/parse.js";
 import { MOST_IMPORTS } from "../limits.js";
-import { noteNamespaceMacros } from "../namespace-macros.js";
 import { bracesIn, takeTopics, withTopics } from "../topics/extract.js";
 import { withPairedBraces } from "./braces.js";
 import type { FileView, Scope } from "./constructs.js";
@@ -52,11 +51,7 @@ function readFile(source: Source): Extraction {
   const braces = topics.length > 0 ? bracesIn(source.text, file.comments, file.lines) : [];
   const header = headerNameOf(source);
   const extraction = {
-    children: about.concat(
-      imports,
-      noteNamespaceMacros(source.text, file.macros, file.lines),
-      withTopics(constructs, topics, braces),
-    ),
+    children: about.concat(imports, withTopics(constructs, topics, braces)),
     attributes: { ...(managed.length > 0 && { runtime: "dotnet" }), ...(header && { header }) },
   };
   markReadMarkdown(extraction);
@@ -80,13 +75,16 @@ class ScannedFile implements FileView {
     this.isHeader = !SOURCE_FILE.test(source.name);
     this.lines = new LineMap(source.text);
     let scanner = new Scanner(source, this.lines, true);
-    // The brace that does not pair may be in a body.
-    if (scanner.code.openBraces !== 0) scanner = new Scanner(source, this.lines, false);
+    // The brace that does not pair may be in a body, and what follows a macro may be no body.
+    if (scanner.code.openBraces !== 0 || scanner.expansion.hasHiddenScope)
+      scanner = new Scanner(source, this.lines, false);
     this.code = withPairedBraces(scanner, this.lines);
     this.macros = scanner.macros;
     this.comments = scanner.comments;
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
+    for (const { message, offset } of scanner.expansion.excesses)
+      source.report("warning", "limit-exceeded", message, this.lines.positionAt(offset));
     this.#labels = labelsOf(source);
     this.hidden = new HiddenRegions(source.text, scanner.commentSpans ?? [], this.#labels);
     if (this.hidden.unclosed !== undefined) {

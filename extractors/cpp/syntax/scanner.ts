@@ -2,6 +2,7 @@
 import type { LineMap, Source, Span } from "../../../src/plugin.js";
 import { Unclosed } from "../../dotnet/unclosed.js";
 import { extended } from "../lists.js";
+import { Expansion } from "../macros/expand.js";
 import { Bodies } from "./bodies.js";
 import { Branches } from "./branches.js";
 import { Code } from "./code.js";
@@ -9,8 +10,8 @@ import { type DocComment, addLinesBelow, continues, docCommentAt, join, roleOf }
 import { MAY_HIDE_CODE } from "./hidden-regions.js";
 import { LITERAL, isOpenRawString, matchAt, spellingAt } from "./lexer.js";
 import { endsInLoneMacros } from "./macro-calls.js";
-import { ALTERNATIVE, Gap, MADE_UP } from "./tokens.js";
-import { type Spelling, setOf, symbolOf, wordOf } from "./words.js";
+import { ALTERNATIVE, Gap } from "./tokens.js";
+import { type Spelling, setOf, symbolOf } from "./words.js";
 
 export interface Macro {
   name: string;
@@ -28,11 +29,10 @@ export interface Fault {
 const DECLARATION_ENDS = setOf("; } ,");
 const PLAIN_RUN = /[^\n/\\"]+/y;
 const DIRECTIVE_START = /#[ \t]*(\w*)[ \t]*/y;
-/** The body of a macro that opens or closes namespaces or `extern "C"`. */
-const SCOPE_MACRO = /^(?:(?:(?:inline )?namespace [\w: ]{0,200}|extern ?"C(?:\+\+)?" ?)\{ ?){1,9}$|^(?:\} ?){1,9}$/;
 
 export class Scanner {
-  readonly code: Code;
+  code: Code;
+  readonly expansion: Expansion;
   readonly bodies: Bodies | undefined;
   readonly faults: Fault[] = [];
   readonly comments: DocComment[] = [];
@@ -42,7 +42,6 @@ export class Scanner {
   readonly #text: string;
   readonly #branches: Branches;
   readonly #unclosed: Unclosed;
-  #scopeMacros: Map<string, string> | undefined;
   /** The comments since the last token or macro, which a trailing one would describe. */
   #pending: DocComment[] | undefined;
   #lastMacro: Macro | undefined;
@@ -62,7 +61,6 @@ export class Scanner {
     this.code = new Code(source.text);
     this.bodies = skipsBodies ? new Bodies(this.code) : undefined;
     this.#branches = new Branches(source.defines);
-    for (const name in source.defines) this.#noteScopeMacro(name, source.defines[name] ?? "");
     this.#readFrom(0);
     const { open } = this.#branches;
     open.forEach(({ start }) => this.#complain("this #if has no #endif", start));
@@ -73,6 +71,8 @@ export class Scanner {
       this.#readFrom(this.#skipped.from);
     }
     this.#claimComments();
+    this.expansion = new Expansion(this.code, source, lines);
+    this.code = this.expansion.code;
   }
 
   #readFrom(start: number): void {
@@ -100,25 +100,16 @@ export class Scanner {
       spelling = symbolOf(text.slice(at, this.#unclosed.endOfString(at)));
     const end = at + spelling.text.length;
     if (!this.#branches.isActive) this.#gap = Gap.space;
-    // A macro may close a brace that a body opens, so none is skipped in a file that has such.
-    else if (this.#scopeMacros) this.#addExpanded(spelling, at);
     else {
-      this.#add(spelling, at, 0);
+      this.#add(spelling, at);
       if (char === "{" && this.bodies) return this.bodies.skip(end);
     }
     return end;
   }
 
-  #addExpanded(spelling: Spelling, start: number): void {
-    const expansion = this.#scopeMacros?.get(spelling.text);
-    if (expansion === undefined) return this.#add(spelling, start, 0);
-    for (const part of expansion.match(/"[^"]*"|\w+|::|\S/g) ?? [])
-      this.#add((/^\w/.test(part) ? wordOf : symbolOf)(part), start, MADE_UP);
-  }
-
-  #add(spelling: Spelling, start: number, flags: number): void {
+  #add(spelling: Spelling, start: number): void {
     const alternative = this.#branches.state === "alternative" ? ALTERNATIVE : 0;
-    this.code.add(spelling, start, this.#gap | flags | alternative, this.#pending && this.#claimComments());
+    this.code.add(spelling, start, this.#gap | alternative, this.#pending && this.#claimComments());
     this.#gap = Gap.none;
     this.#lastMacro = this.#guard = this.#skipped = undefined;
   }
@@ -221,13 +212,8 @@ export class Scanner {
       if (leading) leading.role = "file";
       return;
     }
-    if (parameters === undefined) this.#noteScopeMacro(name, value);
     this.#lastMacro = { name, start, parameters, value, comments: leading ? [leading] : [] };
     this.macros.push(this.#lastMacro);
-  }
-
-  #noteScopeMacro(name: string, value: string): void {
-    if (SCOPE_MACRO.test(value)) (this.#scopeMacros ??= new Map()).set(name, value);
   }
 
   #branch(name: string, argument: string, start: number): void {

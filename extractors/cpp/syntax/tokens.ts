@@ -97,6 +97,10 @@ export class Tokens {
     return ((this.#rows[at * ROW + FLAGS] ?? 0) & GAP) as Gap;
   }
 
+  widenGap(at: number, gap: Gap): void {
+    if (gap > this.gap(at)) this.#rows[at * ROW + FLAGS] = (this.flags(at) & ~GAP) | gap;
+  }
+
   /** The index after a token, or after the brackets that it opens. */
   after(at: number): number {
     return at + (this.#rows[at * ROW + SPAN] ?? 0) + 1;

@@ -39,6 +39,7 @@ const EXTRACTOR_KEYS = keysOf<Extractor>({
   isLooseScript: true,
   comments: true,
   prose: true,
+  survey: true,
   extract: true,
   docComments: true,
   projects: true,

@@ -12,6 +12,7 @@ import { type FileJob, type FileResult, packResult, unpackResult } from "./file.
 import { Includer } from "./include.js";
 import { type Task, runTasks } from "./pool.js";
 import { sourceLinker } from "./source-links.js";
+import { survey } from "./survey.js";
 import { type Way, mergeVariants, waysToRead } from "./variants.js";
 
 /** A source file as it was read, and the element that it became. */
@@ -26,7 +27,8 @@ export interface Extracted {
 interface Reading {
   path: string;
   job: FileJob;
-  hasGrammar: boolean;
+  extractor: Task["extractor"];
+  shelf: Shelf | undefined;
   variants: Way["variants"];
   result?: FileResult;
 }
@@ -46,8 +48,8 @@ export async function extractSources(
   const given = parseDefines(settings.define);
 
   /** Takes the result from the shelf, or else orders it. */
-  const start = (source: Reading, extractor: Task["extractor"], shelf: Shelf | undefined): Reading => {
-    const { job } = source;
+  const start = (source: Reading): void => {
+    const { job, extractor, shelf } = source;
     // Nothing tells when a plugin's code has changed, so only the built-in extractors' results are kept.
     const key = shelf && extractor.isBuiltIn ? keyOf(job, extractor.part.language) : undefined;
     const kept = key === undefined ? undefined : shelf?.get(key);
@@ -63,7 +65,6 @@ export async function extractSources(
     };
     if (kept) accept(unpackResult(kept));
     else tasks.push({ job, extractor, finish });
-    return source;
   };
 
   const readings = plans.map((plan) => {
@@ -91,12 +92,21 @@ export async function extractSources(
           options: plan.options,
           defines: variants ? { ...way.defines, ...given } : defines,
         };
-        const source: Reading = { path, job, hasGrammar: !!extractor.part.extract, variants: way.variants };
-        return start(source, extractor, shelf);
+        return { path, job, extractor, shelf, variants: way.variants };
       });
     });
   });
   workspace.log.beginTask();
+  const all = readings.flat();
+  const facts = await survey(
+    all.map(({ job }) => job),
+    registry,
+    workspace.log.report,
+  );
+  for (const source of all) {
+    if (facts.has(source.job)) source.job = { ...source.job, facts: facts.get(source.job) };
+    start(source);
+  }
   await runTasks(tasks, settings.jobs);
   // An editor's unsaved text changes with every key that is pressed.
   if (workspace.overlay.size === 0) for (const shelf of shelves) shelf.save();
@@ -106,18 +116,18 @@ export async function extractSources(
   const includer = new Includer(workspace, settings.samplePaths);
   const addressOf = sourceLinker(settings, workspace);
   const assemblies = plans.map((plan, index) => {
-    const files = (readings[index] ?? []).flatMap(({ path, job, hasGrammar, variants, result }) => {
+    const files = (readings[index] ?? []).flatMap(({ path, job, extractor, variants, result }) => {
       if (!result) return [];
       const { file, diagnostics } = result;
       workspace.log.beginTask(extracting(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
-      includer.embedIn(file, plan, registry.extractorFor(job.name)?.part.prose);
+      includer.embedIn(file, plan, extractor.part.prose);
       workspace.log.beginTask();
       if (!merged.has(path)) onExtracted?.({ path, job, file, project: plan.project });
       const source = addressOf(path);
       if (source !== undefined) file.attributes.source = source;
       // Without a grammar, a file that has no tags says nothing at all.
-      return hasGrammar || file.children.length > 0 ? [{ file, variants }] : [];
+      return extractor.part.extract || file.children.length > 0 ? [{ file, variants }] : [];
     });
     const { variants } = plan.project ?? {};
     return assemblyOf(plan, variants ? mergeVariants(files, variants) : files.map(({ file }) => file));
