@@ -3,12 +3,13 @@ import { type Ancestor, type Element, structureOf, textOf } from "../../../src/p
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { basesOf, namesIn, partsOf, templateArguments } from "../binding/spelling.js";
-import { type Arguments, specialisationFor, specialisationsOf } from "./specialisations.js";
+import { type Arguments, generalCaseOf, specialisationFor, specialisationsOf } from "./specialisations.js";
 
 const MOST_ANCESTORS = 1000;
 const MOST_ALIASES = 16;
 /** Arguments can double at each step of a chain. */
 const LONGEST_TITLE = 300;
+const UNKNOWN = { type: undefined, args: new Map<string, string>() };
 const NAME = /(?<![\w:.])([A-Za-z_]\w*)(\.\.\.)?/g;
 
 /** A class in the graph, with the bases that were first reached through it. */
@@ -76,7 +77,7 @@ function behindAliases(
 ): { type: Entity | undefined; args: Arguments } {
   let [type, spelt] = [named, title];
   for (let step = 0; type && step < MOST_ALIASES; step++) {
-    if (type.kind !== "alias") return instanceOf(type, spelt);
+    if (type.kind !== "alias") return instanceOf(type, spelt) ?? UNKNOWN;
     const isDependent = type.classTypeParameters.length > type.typeParameters.length;
     const member: Instance | undefined = isDependent ? memberOfInstance(type, spelt) : { type, args: new Map() };
     if (!member) break;
@@ -85,7 +86,7 @@ function behindAliases(
     const isParameter = member.type.classTypeParameters.includes(namesIn(aliased)[0] ?? "");
     type = isParameter ? undefined : scopes.findBase(aliased, member.type);
   }
-  return { type: undefined, args: new Map() };
+  return UNKNOWN;
 }
 
 interface Instance {
@@ -93,13 +94,14 @@ interface Instance {
   args: Arguments;
 }
 
-/** The specialisation that a title's arguments select, or else the class itself. */
-function instanceOf(type: Entity, title: string): Instance {
-  const args = argumentsOf(type, title);
-  if (type.path.entities.length === 1) return { type, args };
+/** The specialisation that a title's arguments select, or else the general case. */
+function instanceOf(named: Entity, title: string): Instance | undefined {
+  if (named.path.entities.length === 1) return { type: named, args: argumentsOf(named, title) };
+  const type = generalCaseOf(named);
+  const general = type && { type, args: argumentsOf(type, title) };
   const given = templateArguments(lastPartOf(title));
-  const defaults = type.typeParameters.slice(given.length).flatMap((name) => args.get(name) ?? []);
-  return specialisationFor(type, [...given, ...defaults]) ?? { type, args };
+  const defaults = type?.typeParameters.slice(given.length).flatMap((name) => general?.args.get(name) ?? []) ?? [];
+  return specialisationFor(named, [...given, ...defaults]) ?? general;
 }
 
 /** The alias that `traits<T>::type` means. Undefined if it takes a compiler to choose among specialisations. */

@@ -1,7 +1,7 @@
 /** Which specialisation of a template a list of arguments selects, as far as their spelling tells. */
 import type { Entity } from "../binding/entities.js";
 import { specialisationOf } from "../binding/native.js";
-import { compact, lastNameIn, templateArguments } from "../binding/spelling.js";
+import { basesOf, compact, lastNameIn, templateArguments } from "../binding/spelling.js";
 
 export type Arguments = ReadonlyMap<string, string>;
 
@@ -24,6 +24,14 @@ export function specialisationFor(
     return allFit(patterns, given, type.typeParameters, args) ? { type, args } : [];
   });
   return fitting.length === 1 ? fitting[0] : fitting.find(({ type }) => type.typeParameters.length === 0);
+}
+
+/** The class to go by when no specialisation is selected: the primary template, or the one that all others derive from. */
+export function generalCaseOf(type: Entity): Entity | undefined {
+  if (specialisationOf(type) === "") return type;
+  const all = type.path.entities.slice(0, MOST_SPECIALISATIONS).filter((each) => each.isType);
+  const roots = all.filter(({ construct }) => !basesOf(construct).some((base) => lastNameIn(base) === type.name));
+  return all.find((each) => specialisationOf(each) === "") ?? (roots.length === 1 ? roots[0] : undefined);
 }
 
 /** Adds to `args` what the patterns' parameters stand for. */
