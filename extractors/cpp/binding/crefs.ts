@@ -1,27 +1,22 @@
 /** Finds what a cref in a C++ comment means. */
-import { addTo } from "../../../src/plugin.js";
 import { splitOutside } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { remembered } from "../remembered.js";
 import { type Entity, isType } from "./entities.js";
 import { managedOperator } from "./managed-members.js";
 import { type ManagedTypes, PRIMITIVES, dottedName } from "./managed-types.js";
+import { type Call, chooseOverload, likelyAmong } from "./overloads.js";
 import { CONSTRUCTOR, type Scopes } from "./scopes.js";
-import { looseType, partsOf, plainName, qualifiersOf } from "./spelling.js";
+import { isSpecialization, selectType } from "./specializations.js";
+import { partsOf, plainName } from "./spelling.js";
 
-export interface Cref {
+export interface Cref extends Call {
   parts: string[];
   /** The parts without template arguments, and the same with dots between. */
   names: string[];
   path: string;
   isGlobal: boolean;
-  /** Undefined if it has no list. */
-  parameters: string[] | undefined;
-  isConst: boolean;
 }
-
-const MAX_OVERLOADS = 64;
-const overloadIndexes = new WeakMap<readonly Entity[], Map<string, Entity[]>>();
 
 /** Visual C++'s own libraries name a declaration by the title of its help page. */
 const HELP_SUFFIX = /(?<=\S) (class|struct|structure|method|function|constructor|enumeration|namespace|operator)$/i;
@@ -60,8 +55,8 @@ export const parseCref = remembered((written): Cref => {
   };
 });
 
-/** Among the C++ sources. */
-export function findInSources(cref: Cref, from: Entity, scopes: Scopes): string | undefined {
+/** All that the C++ sources declare under a name, as seen from a declaration. */
+export function namesakesOf(cref: Cref, from: Entity, scopes: Scopes): readonly Entity[] {
   const { names } = cref;
   const find = (wanted: readonly string[]): readonly Entity[] => {
     const global = cref.isGlobal ? scopes.find(wanted, from, true) : [];
@@ -75,55 +70,58 @@ export function findInSources(cref: Cref, from: Entity, scopes: Scopes): string 
     if (`/${assembly.attributes.name}/${file.attributes.name}`.includes(`/${names[0]}/`))
       found = scopes.find(names.slice(1), from, true);
   }
-  if (found.length === 0) return undefined;
-  found = likelyAmong(found, cref);
-  const type = found.find(isType);
-  if (type && !cref.parameters) return type.construct.attributes.id;
-  const constructors = type?.path.at(CONSTRUCTOR) ?? [];
-  const overloads =
-    constructors.length > 0 ? likelyAmong(constructors, cref) : [...found, ...hiddenBy(found[0], scopes)];
-  return chooseOverload(overloads, cref)?.construct.attributes.id;
+  return found;
 }
 
-/** Of very many namesakes, the first ones and those that the parameters spell, so that no cref has to try them all. */
-function likelyAmong(namesakes: readonly Entity[], { parameters }: Cref): readonly Entity[] {
-  if (namesakes.length <= MAX_OVERLOADS) return namesakes;
-  let index = overloadIndexes.get(namesakes);
-  if (!index) {
-    overloadIndexes.set(namesakes, (index = new Map<string, Entity[]>()));
-    for (const each of namesakes.slice(MAX_OVERLOADS))
-      addTo(index, each.isType ? "" : each.parameterTypes.map(bareType).join(), each);
-  }
-  const spellings = [[], parameters ?? [], parameters?.map(withoutName) ?? []].map((list) => list.map(bareType).join());
-  const spelt = [...new Set(spellings)].flatMap((spelling) => index.get(spelling)?.slice(0, MAX_OVERLOADS) ?? []);
-  return [...namesakes.slice(0, MAX_OVERLOADS), ...spelt];
+/** The one of its namesakes that a cref means. `mayGuess` takes a likely one where none is sure. */
+export function chooseAmong(
+  namesakes: readonly Entity[],
+  cref: Cref,
+  from: Entity,
+  scopes: Scopes,
+  mayGuess: boolean,
+): Entity | undefined {
+  const found = ofOneClass(likelyAmong(namesakes, cref), cref.parts.at(-2), from, mayGuess);
+  const anyType = found.find(isType);
+  if (!anyType) return chooseOverload([...found, ...hiddenBy(found[0], scopes)], cref, mayGuess);
+  const type = typeMeant(found.filter(isType), cref.parts.at(-1), from) ?? (mayGuess ? anyType : undefined);
+  if (!type || !cref.parameters) return type;
+  const constructors = likelyAmong(type.path.at(CONSTRUCTOR), cref).filter(({ owner }) => !owner || owner === type);
+  const functions = found.filter((each) => !each.isType);
+  return chooseOverload(constructors.length > 0 ? constructors : [...functions, type], cref, mayGuess);
 }
 
-const withoutName = (parameter: string): string => parameter.replace(/(?<=[\s*&^%])\w+$/, "");
-const bareType = (type: string): string => looseType(type.replaceAll(".", "::")).replace(/const-|[*&^%]/g, "");
+/** Within a class, its name without arguments means that very class. */
+function typeMeant(types: readonly Entity[], part = "", from: Entity): Entity | undefined {
+  for (let outer: Entity | undefined = from; outer && !part.includes("<"); outer = outer.owner)
+    if (types.includes(outer)) return outer;
+  return selectType(types, part);
+}
+
+/** A template and its specializations share a path. These are the members of the one that `qualifier` means. */
+function ofOneClass(
+  members: readonly Entity[],
+  qualifier: string | undefined,
+  from: Entity,
+  mayGuess: boolean,
+): readonly Entity[] {
+  const owner = members[0]?.owner;
+  if (!owner || !members.some((each) => each.owner && isSpecialization(each.owner))) return members;
+  const isNamed = qualifier !== undefined && plainName(qualifier) === owner.name;
+  const meant = typeMeant(owner.path.entities, isNamed ? qualifier : "", from);
+  const own = members.filter((each) => each.owner === meant);
+  if (own.length > 0) return own;
+  const ofPrimary = members.filter((each) => !each.owner || !isSpecialization(each.owner));
+  const hasArguments = isNamed && qualifier.includes("<");
+  const isOnlyPlace = !hasArguments && members.every((each) => each.owner === owner);
+  return ofPrimary.length === 0 && (mayGuess || isOnlyPlace) ? members : ofPrimary;
+}
 
 /** The like-named members of the bases. C++ hides them, but a parameter list that fits one can mean nothing else. */
 function hiddenBy(member: Entity | undefined, scopes: Scopes): Entity[] {
   const owner = member?.construct.name === "method" ? member.owner : undefined;
   if (!member || !owner) return [];
   return scopes.ancestorsOf(owner).flatMap((base) => base.path.at(member.name));
-}
-
-function chooseOverload(overloads: readonly Entity[], { parameters, isConst }: Cref): Entity | undefined {
-  const [first] = overloads;
-  if (!parameters) return overloads.find(({ construct }) => construct.attributes.view !== "internal") ?? first;
-  const ofLength = overloads.filter(({ parameterTypes }) => parameterTypes.length === parameters.length);
-  const fitting = (form: (type: string) => string): Entity[] =>
-    ofLength.filter(({ parameterTypes }) =>
-      parameterTypes.every((type, index) => {
-        const written = parameters[index] ?? "";
-        return [written, withoutName(written)].some((each) => form(each) === form(type));
-      }),
-    );
-  const best = [fitting(looseType), fitting(bareType), ofLength].find((list) => list.length > 0) ?? [];
-  const chosen = best.find(({ construct }) => qualifiersOf(construct).includes("const") === isConst) ?? best[0];
-  // `f()` is also how any function is mentioned.
-  return chosen ?? (parameters.length === 0 ? first : undefined);
 }
 
 export function findNamespace({ names }: Cref, from: Entity, scopes: Scopes): string | undefined {

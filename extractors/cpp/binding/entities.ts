@@ -3,7 +3,9 @@ import { type Declaration, type Element, isCallable } from "../../../src/plugin.
 import { qualify } from "../../dotnet/ids.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { NONE, extended } from "../lists.js";
-import { looseType, qualifiersOf } from "./spelling.js";
+import { looseType, namesIn, qualifiersOf } from "./spelling.js";
+
+const MAX_USINGS = 10;
 
 /** A qualified name without template arguments. There is one object for each, so that no look-up joins strings. */
 export class Path {
@@ -12,6 +14,8 @@ export class Path {
   entities: readonly Entity[] = NONE;
   isNamespace = false;
   #inner: Map<string, Path> | undefined;
+  /** The name in the using-declaration that this path stands for. */
+  #used: readonly string[] | undefined;
 
   constructor(
     readonly outer?: Path,
@@ -34,6 +38,27 @@ export class Path {
   /** What is declared under a name within this one. */
   at(name: string): readonly Entity[] {
     return this.#inner?.get(name)?.entities ?? NONE;
+  }
+
+  /** Takes in a using-declaration. */
+  use(written: string): void {
+    const names = namesIn(written);
+    this.to(names.at(-1) ?? "").#used ??= names;
+  }
+
+  /** What a using-declaration brings in under a name, perhaps by way of others. */
+  usedAs(name: string): readonly Entity[] {
+    let path = this.find(name);
+    for (let steps = 0; path && path.entities.length === 0 && steps < MAX_USINGS; steps++) path = path.#origin();
+    return path?.entities ?? NONE;
+  }
+
+  #origin(): Path | undefined {
+    for (let scope = this.outer; scope && this.#used; scope = scope.outer) {
+      const found = scope.findAlong(this.#used);
+      if (found && found !== this) return found;
+    }
+    return undefined;
   }
 
   /** Makes the path if there is none. */

@@ -14,8 +14,9 @@ import { anchorOfId } from "../../dotnet/display.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { CPP_MANUAL } from "../../manuals/manuals.js";
 import { CppSurface } from "../surface/index.js";
+import { AutomaticLinks, isDoxygen } from "./automatic-links.js";
 import { noteCallbackResult } from "./callbacks.js";
-import { findInSources, findManaged, findNamespace, isArticleTitle, parseCref, standardName } from "./crefs.js";
+import { chooseAmong, findManaged, findNamespace, isArticleTitle, namesakesOf, parseCref, standardName } from "./crefs.js";
 import type { Entity } from "./entities.js";
 import { managedBases, managedId, relateManagedMember, relateManagedType } from "./managed-members.js";
 import { ManagedTypes } from "./managed-types.js";
@@ -85,9 +86,11 @@ class CppLinker implements Linker {
 
   bind(): void {
     const uses = new Uses(this.#scopes, this.#outside);
+    const automatic = new AutomaticLinks(this.#scopes);
     this.#named.forEach((entity) => {
       const { construct, declaration } = entity;
       const asks = this.#bindTags(construct.children, declaration);
+      automatic.addTo(entity);
       const type = this.#managedType(entity.isType ? entity : entity.owner);
       const universe = type && this.#managed?.universeOf(entity);
       if (!type || !universe) relateNative(entity, asks, this.#scopes);
@@ -95,7 +98,10 @@ class CppLinker implements Linker {
       uses.note(entity, this.#managedAssemblies.has(declaration.assembly) ? this.#managed : undefined);
       noteCallbackResult(entity);
     });
-    for (const declaration of this.#filesAndSections) this.#bindTags(declaration.construct.children, declaration);
+    for (const declaration of this.#filesAndSections) {
+      this.#bindTags(declaration.construct.children, declaration);
+      if (isDoxygen(declaration.construct)) automatic.addTo(this.#scopes.entityOf(declaration));
+    }
   }
 
   resolve(name: string, from: Declaration): string | undefined {
@@ -104,8 +110,13 @@ class CppLinker implements Linker {
     if (cref.path === "") return undefined;
     const entity = (this.#asker = this.#asker?.declaration === from ? this.#asker : this.#scopes.entityOf(from));
     const mayBeManaged = this.#managedAssemblies.has(from.assembly) || /^(System|Microsoft)\./.test(cref.path);
+    const namesakes = namesakesOf(cref, entity, this.#scopes);
+    const mayGuess = !isDoxygen(from.construct);
+    const chosen = chooseAmong(namesakes, cref, entity, this.#scopes, mayGuess);
+    // A search by name alone would come back with one of those that do not fit.
+    if (!chosen && namesakes.length > 0 && !mayGuess) return undefined;
     const found =
-      findInSources(cref, entity, this.#scopes) ??
+      chosen?.construct.attributes.id ??
       findNamespace(cref, entity, this.#scopes) ??
       this.#topics.find(name.replace(/^#/, "")) ??
       (mayBeManaged ? findManaged(cref, entity, this.#managedTypes()) : undefined);

@@ -3,7 +3,8 @@ import { type Declaration, type Element, structureOf } from "../../../src/plugin
 import { MOST_IMPORTS } from "../limits.js";
 import { NONE } from "../lists.js";
 import { Entity, Path, type Site, isType } from "./entities.js";
-import { basesOf, lastNameIn, namesIn } from "./spelling.js";
+import { isSpecialization, possibleType, selectType } from "./specializations.js";
+import { basesOf, lastNameIn, namesIn, partsOf } from "./spelling.js";
 
 export const CONSTRUCTOR = "#ctor";
 const MAX_ANCESTORS = 100;
@@ -21,6 +22,8 @@ export class Scopes {
   readonly #entities = new Map<Declaration, Entity>();
   readonly #namespaces = new Map<string, Path>();
   readonly #typeNames = new Set<string>();
+  readonly #namespaceNames = new Set<string>();
+  readonly #specializedNames = new Set<string>();
   /** The names that may lead from within a class to a type. */
   readonly #nestedNames = new Set<string>();
   /** The using-directives of each file and each assembly. */
@@ -44,7 +47,11 @@ export class Scopes {
       const { namespace, kind, name = "" } = construct.attributes;
       if (namespace) this.#namespace(namespace);
       if (kind === "namespace") this.#namespace(name);
-      if (!parent) this.#noteImports(construct, assembly);
+      if (!parent) {
+        this.#noteImports(construct, assembly);
+        for (const { attributes: used } of structureOf(construct, "used-name"))
+          this.#namespace(used.namespace ?? "").use(used.name ?? "");
+      }
       return isClass;
     });
     types.forEach((type) => this.add(this.entityOf(type)));
@@ -54,7 +61,10 @@ export class Scopes {
     let namespace = this.#namespaces.get(written);
     if (namespace) return namespace;
     this.#namespaces.set(written, (namespace = this.global.along(namesIn(written))));
-    for (let path = namespace; path.outer && !path.isNamespace; path = path.outer) path.isNamespace = true;
+    for (let path = namespace; path.outer && !path.isNamespace; path = path.outer) {
+      path.isNamespace = true;
+      this.#namespaceNames.add(path.name);
+    }
     return namespace;
   }
 
@@ -98,6 +108,7 @@ export class Scopes {
     entity.path.add(entity);
     if (entity.isType) {
       this.#typeNames.add(name);
+      if (isSpecialization(entity)) this.#specializedNames.add(name);
       for (let { path } = entity; path.outer && !path.outer.isNamespace; path = path.outer)
         this.#nestedNames.add(path.name);
     }
@@ -194,7 +205,7 @@ export class Scopes {
       const inherited = (ancestors[index] as Entity).path.at(name);
       if (inherited.length > 0) return inherited;
     }
-    return own;
+    return own.length > 0 ? own : container.usedAs(name);
   }
 
   /** Those of an assembly, if it has any. The answer is kept, as each of many overloads may ask. */
@@ -214,15 +225,35 @@ export class Scopes {
       const names = namesIn(written);
       const start = written.startsWith("::") ? this.#siteAt(this.global, from.declaration) : site;
       // Names from other libraries are common, and would be looked for in every scope.
-      type = this.#typeNames.has(names.at(-1) ?? "") ? this.#find(names, start, from, true)[0] : undefined;
+      type = this.#typeNames.has(names.at(-1) ?? "") ? this.#selectType(written, start, from) : undefined;
       site.types.set(written, type ?? null);
     }
     return type ?? undefined;
   }
 
+  #selectType(written: string, site: Site, from: Entity): Entity | undefined {
+    const namesakes = this.#find(namesIn(written), site, from, true);
+    const last = partsOf(written).at(-1) ?? "";
+    return selectType(namesakes, last) ?? (last.includes("<") ? undefined : namesakes[0]);
+  }
+
+  /** Whether any type or namespace has this name, in whichever scope. */
+  isScopeName(name: string): boolean {
+    return this.#typeNames.has(name) || this.#namespaceNames.has(name);
+  }
+
+  /** Whether any type of this name has a specialization. */
+  isSpecialized(name: string): boolean {
+    return this.#specializedNames.has(name);
+  }
+
   /** The type that a name means in the base list of a class, or in an alias. */
   findBase(written: string, type: Entity): Entity | undefined {
-    return this.findType(written, type, this.#siteAt(type.container, type.declaration));
+    const site = this.#siteAt(type.container, type.declaration);
+    const sure = this.findType(written, type, site);
+    if (sure || !written.includes("<")) return sure;
+    const namesakes = this.#find(namesIn(written), site, type, true);
+    return possibleType(namesakes, partsOf(written).at(-1) ?? "", type.classTypeParameters);
   }
 
   /** The bases that the sources declare, nearest first. An alias has what it stands for. */

@@ -13,8 +13,23 @@ const KEYWORD = /^(const|volatile|unsigned|signed|struct|class|enum|typename|aut
 interface Mention {
   name: string;
   first: string;
+  last: string;
+  /** Its template arguments, with their brackets. */
+  list: string;
   /** The name with its arity, as .NET writes it. */
   dotted: string;
+}
+
+const MAX_LIST_LENGTH = 500;
+const MAX_COMPARED = 100;
+
+function argumentsAt(type: string, start: number): string {
+  const end = type[start] === "<" ? Math.min(type.length, start + MAX_LIST_LENGTH) : start;
+  for (let index = start, depth = 0; index < end; index++) {
+    if (type[index] === "<") depth++;
+    else if (type[index] === ">" && --depth === 0) return type.slice(start, index + 1);
+  }
+  return "";
 }
 
 const mentionsIn = remembered((type): Mention[] => {
@@ -27,11 +42,17 @@ const mentionsIn = remembered((type): Mention[] => {
     mentions.push({
       name,
       first: namesIn(name)[0] ?? "",
+      last: namesIn(name).at(-1) ?? "",
+      list: argumentsAt(type, match.index + name.length),
       dotted: withArity(name.replaceAll("::", "."), arities?.get(match.index + name.length) ?? 0),
     });
   }
   return mentions.slice();
 });
+
+function typesIn({ construct, parameterTypes }: Entity): string[] {
+  return [construct.attributes.type ?? "", ...basesOf(construct), ...parameterTypes.slice(0, MAX_COMPARED)];
+}
 
 export class Uses {
   readonly #byText = new Map<string, Use>();
@@ -58,12 +79,27 @@ export class Uses {
       const mention = mentions[index] as Mention;
       if (from.typeParameters.length > 0 && from.typeParameters.includes(mention.name)) continue;
       const site = this.scopes.siteFor(mention.first, from);
-      let use = site.uses.get(mention.dotted);
-      if (!use) site.uses.set(mention.dotted, (use = this.#find(mention, from, site, managed)));
+      const list = this.scopes.isSpecialized(mention.last) ? this.#sharedList(mention, from) : "";
+      const key = mention.dotted + list;
+      let use = site.uses.get(key);
+      if (!use) site.uses.set(key, (use = this.#find(mention, list, from, site, managed)));
       if (use.text !== "" && use.user !== from) uses = uses === "" ? use.text : `${uses} ${use.text}`;
       use.user = from;
     }
     return uses;
+  }
+
+  /**
+   * A signature has one target for each name. Where its mentions select different specializations, that is the primary
+   * template, which an empty list asks for.
+   */
+  #sharedList({ name, first, dotted, list }: Mention, from: Entity): string {
+    const site = this.scopes.siteFor(first, from);
+    const meant = this.scopes.findType(name + list, from, site);
+    const others = typesIn(from).flatMap((type) => mentionsIn(type).slice(0, MAX_COMPARED));
+    const agrees = (other: Mention): boolean =>
+      other.dotted !== dotted || this.scopes.findType(name + other.list, from, site) === meant;
+    return others.length < MAX_COMPARED && others.every(agrees) ? list : "<>";
   }
 
   #outsideType(name: string, from: Entity): string | undefined {
@@ -71,8 +107,8 @@ export class Uses {
     return id?.startsWith("T:") && !id.includes(" ") ? id.slice(2) : undefined;
   }
 
-  #find({ name, dotted }: Mention, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
-    const declared = this.scopes.findType(name, from, site)?.construct.attributes.id;
+  #find({ name, dotted }: Mention, list: string, from: Entity, site: Site, managed: ManagedTypes | undefined): Use {
+    const declared = this.scopes.findType(name + list, from, site)?.construct.attributes.id;
     const definition =
       declared === undefined
         ? (managed?.find(dotted, from, site)?.definition ?? this.#outsideType(name, from))

@@ -57,6 +57,12 @@ const RULES: Rule[] = [
   },
   { starts: COMMAND_SIGNS, pattern: /.endlink\b|(?<!\S).[{}](?!\S)/y, translate: () => "" },
   {
+    // Set apart, or it would be taken for the sign that prevents a link.
+    starts: "\\",
+    pattern: /\\%(?=[A-Za-z_])/y,
+    translate: (_, at) => wrap("see", at, { automatic: "true" }, "%"),
+  },
+  {
     // At the start of a line, a bare `#` or `>` would be Markdown's, so the reader is left to unescape it.
     starts: "\\",
     pattern: /\\([@&$<%]|(?<!^\s{0,100}\\)[#>]|\\(?=[a-z]{2}))/y,

@@ -12,6 +12,7 @@ import { statementOf } from "./statements.js";
 import type { Code } from "./code.js";
 import { ALTERNATIVE, Gap } from "./tokens.js";
 import { type TypeHead, readAlias, readEnumerators, readType, typeHeadOf } from "./types.js";
+import { noteUsedNames } from "./using-declarations.js";
 import { CLAUSE_WORDS, setOf } from "./words.js";
 
 /** What starts a statement that declares no function, variable or class. `template` is here an instantiation. */
@@ -110,6 +111,7 @@ function readDeclaration(file: FileView, scope: Scope, head: Head, limit: number
       noteUsing(code, scope, at, end);
       const alias = readAlias(file, scope, head, end, Math.min(end + 1, limit));
       if (alias) scope.members.push(alias);
+      else noteUsedNames(file, scope, at, end);
     }
     return end + 1;
   }

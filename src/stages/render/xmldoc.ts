@@ -1,5 +1,6 @@
 /** The XML documentation file, as `csc -doc` writes it: tags as written, crefs as IDs, includes expanded. */
 import type { OutputFile, RenderContext } from "../../model/api.js";
+import { withoutAutomaticLinks } from "../../model/automatic-links.js";
 import { type Declaration, addTo, declarationsOf } from "../../model/declarations.js";
 import { safeFileName } from "../../model/file-names.js";
 import {
@@ -24,7 +25,7 @@ export function renderXmldoc({ linked }: RenderContext): OutputFile[] {
     const lineAt = (depth: number): XmlNode => xml.text(newLine(depth));
     const malformed = new Set<string>();
     const members = [...commentsIn(assembly, malformed)].map(([id, parts]) => {
-      const comment = parts.flatMap((part, index) => [...(index > 0 ? [text("\n")] : []), ...withoutIncludes(part)]);
+      const comment = parts.flatMap((part, index) => [...(index > 0 ? [text("\n")] : []), ...withoutIncludes(withoutAutomaticLinks(part))]);
       const content = comment.map((node) => xml.copy(indented(node)));
       const member = malformed.has(id)
         ? ignoredMember(id, content, xml)
