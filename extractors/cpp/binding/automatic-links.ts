@@ -1,5 +1,13 @@
 /** Makes links of the names in Doxygen's running text. This waits for the link step, which knows what is a name. */
-import { type Element, type Node, type Origin, isConstruct, structureOf, text, writtenTag } from "../../../src/plugin.js";
+import {
+  type Element,
+  type Node,
+  type Origin,
+  isConstruct,
+  structureOf,
+  text,
+  writtenTag,
+} from "../../../src/plugin.js";
 import { hasComment } from "../../dotnet/constructs.js";
 import { type Cref, chooseAmong, findNamespace, namesakesOf, parseCref } from "./crefs.js";
 import type { Entity } from "./entities.js";

@@ -16,7 +16,15 @@ import { CPP_MANUAL } from "../../manuals/manuals.js";
 import { CppSurface } from "../surface/index.js";
 import { AutomaticLinks, isDoxygen } from "./automatic-links.js";
 import { noteCallbackResult } from "./callbacks.js";
-import { chooseAmong, findManaged, findNamespace, isArticleTitle, namesakesOf, parseCref, standardName } from "./crefs.js";
+import {
+  chooseAmong,
+  findManaged,
+  findNamespace,
+  isArticleTitle,
+  namesakesOf,
+  parseCref,
+  standardName,
+} from "./crefs.js";
 import type { Entity } from "./entities.js";
 import { managedBases, managedId, relateManagedMember, relateManagedType } from "./managed-members.js";
 import { ManagedTypes } from "./managed-types.js";

@@ -83,7 +83,11 @@ export function selectType(namesakes: readonly Entity[], part: string): Entity |
  * For a base whose arguments depend on the `parameters` of the derived template: the first specialization that the other
  * arguments do not rule out.
  */
-export function possibleType(namesakes: readonly Entity[], part: string, parameters: readonly string[]): Entity | undefined {
+export function possibleType(
+  namesakes: readonly Entity[],
+  part: string,
+  parameters: readonly string[],
+): Entity | undefined {
   const written = templateArguments(part).map((each) => tokensOf([each]));
   const mentions = (tokens: readonly string[], names: readonly string[]): boolean =>
     tokens.some((token) => names.includes(token));
@@ -91,7 +95,9 @@ export function possibleType(namesakes: readonly Entity[], part: string, paramet
   return namesakes.slice(0, MAX_SPECIALIZATIONS).find(({ construct, typeParameters }) =>
     templateArguments(construct.attributes.title ?? "").every((each, index) => {
       const [pattern, given] = [tokensOf([each]), written[index]];
-      return !given || mentions(given, parameters) || mentions(pattern, typeParameters) || pattern.join() === given.join();
+      return (
+        !given || mentions(given, parameters) || mentions(pattern, typeParameters) || pattern.join() === given.join()
+      );
     }),
   );
 }

@@ -5,7 +5,12 @@ import type { FileView, Scope } from "./constructs.js";
 const QUALIFIED = /^(?:::)?\w+(?:::\w+)*$/;
 
 /** `keyword` is the place of the `using`. The standard library's names are known without this. */
-export function noteUsedNames(file: FileView, { owner, namespace, members }: Scope, keyword: number, end: number): void {
+export function noteUsedNames(
+  file: FileView,
+  { owner, namespace, members }: Scope,
+  keyword: number,
+  end: number,
+): void {
   const { code } = file;
   if (owner || code.text(keyword) !== "using") return;
   for (const { from, to } of code.split(keyword + 1, end)) {

@@ -25,7 +25,10 @@ export function renderXmldoc({ linked }: RenderContext): OutputFile[] {
     const lineAt = (depth: number): XmlNode => xml.text(newLine(depth));
     const malformed = new Set<string>();
     const members = [...commentsIn(assembly, malformed)].map(([id, parts]) => {
-      const comment = parts.flatMap((part, index) => [...(index > 0 ? [text("\n")] : []), ...withoutIncludes(withoutAutomaticLinks(part))]);
+      const comment = parts.flatMap((part, index) => [
+        ...(index > 0 ? [text("\n")] : []),
+        ...withoutIncludes(withoutAutomaticLinks(part)),
+      ]);
       const content = comment.map((node) => xml.copy(indented(node)));
       const member = malformed.has(id)
         ? ignoredMember(id, content, xml)
