@@ -17,7 +17,7 @@ import type { Scopes } from "./scopes.js";
 // Repeats are bounded to keep scanning linear.
 const WORD = String.raw`[A-Za-z_]\w{0,200}`;
 const ARGUMENTS = String.raw`(?:<(?:[\w:,*& -]|<[\w:,*& -]{0,100}>){0,100}>)?`;
-const LAST = String.raw`operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]{1,3}(?=\())|~?${WORD}${ARGUMENTS}`;
+const LAST = String.raw`operator ?(?:\(\)|\[\]|[-+*/%^&|~!=<>]{1,3})|~?${WORD}${ARGUMENTS}`;
 const QUALIFIED = String.raw`(?:${WORD}${ARGUMENTS}(?:::|#|\.(?=\w{1,200}\())){0,20}(?:${LAST})`;
 const LIST = String.raw`\((?:[^()]|\([^()]{0,100}\)){0,300}\)(?: const\b)?`;
 /** A sign, a name and a parameter list. */
