@@ -51,6 +51,10 @@ export function linkPages(context: LinkContext): Linker {
   return shared ? { resolve: (name, from) => shared.resolve(name, from) } : linkCpp(context);
 }
 
+/** Doxygen's own index pages, for which the navigation stands. A link to one is only its words. */
+const DOXYGENS_LISTS =
+  /^(?:modules|topics|annotated|classes|files|pages|namespaces|examples|hierarchy|deprecated)\.html$/;
+
 class CppLinker implements Linker {
   readonly surface: CppSurface;
   readonly #scopes: Scopes;
@@ -184,6 +188,7 @@ class CppLinker implements Linker {
     if (id !== undefined) Object.assign(tag, { name: "see", attributes: { cref: id } });
     else if (topic !== undefined && this.#topics.findFile(topic, from) !== undefined)
       tag.attributes = { name: topic, autolink: "true" };
+    else if (DOXYGENS_LISTS.test(written)) Object.assign(tag, { name: "see", attributes: {} });
   }
 
   /**

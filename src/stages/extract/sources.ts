@@ -9,6 +9,7 @@ import type { AssemblyPlan } from "../../model/plan.js";
 import { type Element, element } from "../../model/tree.js";
 import { Shelf, keyOf } from "./cache.js";
 import { type FileJob, type FileResult, packResult, unpackResult } from "./file.js";
+import { bindFileLinks } from "./file-links.js";
 import { Includer } from "./include.js";
 import { type Task, runTasks } from "./pool.js";
 import { sourceLinker } from "./source-links.js";
@@ -122,6 +123,7 @@ export async function extractSources(
       workspace.log.beginTask(extracting(job.name));
       for (const { severity, code, message, ...at } of diagnostics) workspace.log.report(severity, code, message, at);
       includer.embedIn(file, plan, extractor.part.prose);
+      bindFileLinks(file, plan, workspace);
       workspace.log.beginTask();
       if (!merged.has(path)) onExtracted?.({ path, job, file, project: plan.project });
       const source = addressOf(path);

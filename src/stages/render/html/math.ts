@@ -23,7 +23,7 @@ export function mathHtml(tex: string, displayMode: boolean): string {
     .replace(/\\begin\{eqnarray\*?\}/g, "\\begin{darray}{rcl}")
     .replace(/\\end\{eqnarray\*?\}/g, "\\end{darray}");
   try {
-    const html = temml.renderToString(source, { displayMode, throwOnError: true });
+    const html = temml.renderToString(source, { displayMode, throwOnError: true, annotate: true });
     return displayMode ? `<div class="formula scroll" tabindex="0">${html}</div>` : html;
   } catch {
     const code = `<code>${escapeHtml(tex)}</code>`;

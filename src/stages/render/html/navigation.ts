@@ -24,7 +24,8 @@ export function navigationData(map: SiteMap): Map<string, NavigationItem[]> {
   const itemOf = (entry: Entry): NavigationItem => {
     const outside = isTopic(entry) ? entry.construct.attributes.href : undefined;
     const href = outside !== undefined && isSafeUrl(outside) ? outside : addressOf(map.pages.get(entry) ?? "");
-    return [qualifiedTitle(entry), map.pages.has(entry) || href === outside ? href : "", entry.kind];
+    const title = (isTopic(entry) ? entry.construct.attributes.label : undefined) ?? qualifiedTitle(entry);
+    return [title, map.pages.has(entry) || href === outside ? href : "", entry.kind];
   };
   const typeItems = (types: readonly Entry[]): NavigationItem[] =>
     types.flatMap((type) => [type, ...typesIn(type)]).map(itemOf);
