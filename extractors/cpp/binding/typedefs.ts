@@ -82,5 +82,6 @@ function rename(type: Element, numbered: string, plain: string): void {
 }
 
 function addAlias({ attributes }: Element, id: string): void {
+  attributes["former-anchor"] ??= nativeAnchor(id);
   attributes.aliases = attributes.aliases === undefined ? id : `${attributes.aliases} ${id}`;
 }

@@ -11,6 +11,7 @@ export function copyOnHeir(original: Element, { id, member, base }: Copy, heir: 
     id,
     anchor: anchorOnHeir(member, base, heir),
     aliases: undefined,
+    "former-anchor": undefined,
     namespace: undefined,
     view,
     "stated-view": undefined,

@@ -4,7 +4,15 @@ import { type Element, structureOf } from "../../../model/tree.js";
 import { isSet, isTopic } from "../outline/entry.js";
 import { enclosingType, isWorthAPage, sectionsIn } from "../outline/labels.js";
 import { type Entry, type Outline, typesIn } from "../outline/outline.js";
-import { type Place, anchorOf, distinctNames, fileStemOf, isOnlyATitle, topicStemOf } from "../outline/places.js";
+import {
+  type Place,
+  anchorOf,
+  distinctNames,
+  fileStemOf,
+  formerAnchorOf,
+  isOnlyATitle,
+  topicStemOf,
+} from "../outline/places.js";
 import { isPart, partHeading, partsOf } from "../outline/split.js";
 import { allTopicsIn } from "../outline/topics.js";
 
@@ -17,7 +25,7 @@ export interface Page {
   index?: { assemblies: readonly Entry[] };
   /** Where this page has each of its entries. The one at its top needs no anchor. */
   anchors: Map<Entry, string | undefined>;
-  /** Second anchors, for links that were made to another tool's pages. */
+  /** Second anchors, for links that were made to another tool's pages, or to a declaration that is now joined. */
   furtherAnchors: Map<Entry, string>;
 }
 
@@ -98,12 +106,12 @@ function withGuides(drafts: Draft[], outline: Outline, isSingle: boolean): Draft
 
 function furtherAnchorsOn(own: Page["anchors"], { addresses }: RenderOptions): Map<Entry, string> {
   const anchors = new Map<Entry, string>();
-  if (!addresses) return anchors;
-  const taken = new Set(own.values());
+  let taken: Set<string | undefined> | undefined;
   for (const entry of own.keys()) {
-    const { id, role } = entry;
-    const anchor = role === "type" || role === "member" ? addresses.furtherAnchorOf(id, role) : undefined;
-    if (anchor === undefined || taken.has(anchor)) continue;
+    const { id, role, construct } = entry;
+    if (role !== "type" && role !== "member") continue;
+    const anchor = addresses?.furtherAnchorOf(id, role) ?? formerAnchorOf(construct);
+    if (anchor === undefined || (taken ??= new Set(own.values())).has(anchor)) continue;
     taken.add(anchor);
     anchors.set(entry, anchor);
   }

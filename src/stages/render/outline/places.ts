@@ -85,6 +85,11 @@ export function anchorOf(entry: Entry): string {
   return MAY_CHANGE_IN_ANCHOR.test(wanted) ? wanted.toLowerCase().replace(UNSAFE_IN_ANCHOR, "-") : wanted;
 }
 
+/** The anchor that a declaration had by itself, before it was joined with another. */
+export function formerAnchorOf({ attributes }: Element): string | undefined {
+  return attributes["former-anchor"]?.replace(UNSAFE_IN_ANCHOR, "-");
+}
+
 /**
  * Gives each entry a name that is unique even where letter case does not count. Of those that want the same, the first
  * by ID keeps it and the others get a digest of their ID, so that adding an entry never shifts a numbering.
