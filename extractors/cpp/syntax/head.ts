@@ -37,9 +37,11 @@ export function afterName(code: Code, from: number): number {
 
 function afterOperator(code: Code, keyword: number): number {
   let at = code.afterCall(keyword);
-  while (!AFTER_OPERATOR.has(code.text(at))) at = code.next(at);
+  while (!AFTER_OPERATOR.has(code.text(at)) && !opensAttribute(code, at)) at = code.next(at);
   return at;
 }
+
+const opensAttribute = (code: Code, at: number): boolean => code.text(at) === "[" && code.text(at + 1) === "[";
 
 export function emptyHead(at: number): Head {
   return { from: at, to: at, clauses: "", typeParameters: NONE, constraints: undefined, access: undefined };
@@ -65,7 +67,7 @@ export function readHead(code: Code, from: number): Head {
       at = afterRequires(code, at);
       head.clauses += `${code.show(start, at)}\n`;
     } else if (isAccess && code.isWord(at + 1) && word !== "internal") head.access = code.text(at++);
-    else if (word === "export" && code.text(at + 1) !== "{") at++;
+    else if ((word === "export" && code.text(at + 1) !== "{") || word === "__extension__") at++;
     else {
       while (code.spelling(at).mayDecorate) at = code.afterCall(at);
       if (at === start || !AFTER_MACROS.has(code.text(at))) return head;

@@ -5,7 +5,7 @@ import { type Declared, type FileView, type Scope, append, constructOf, typePara
 import { type Declarator, partsOf, readDeclarator } from "./declarator.js";
 import type { DocComment } from "./doc-comments.js";
 import { deprecationIn, emptyHead } from "./head.js";
-import { parametersOf } from "./parameters.js";
+import { oldStyleParametersOf, parametersOf } from "./parameters.js";
 import { type Statement, statementOf } from "./statements.js";
 import type { Code } from "./code.js";
 import { Gap } from "./tokens.js";
@@ -121,10 +121,13 @@ function sharedBy(code: Code, from: number, { sharedEnd, modifiers }: Declarator
 function functionOf(file: FileView, scope: Scope, member: Member): Element {
   const { code } = file;
   const { name, declarator, equals, qualifier } = member;
-  const { head, to, body } = member.statement;
-  const { args, notes, types } = parametersOf(file, declarator.parameters);
+  const { head, to, body, oldStyle } = member.statement;
+  const { args, notes, types } =
+    oldStyle && declarator.parameters
+      ? oldStyleParametersOf(code, declarator.parameters, oldStyle)
+      : parametersOf(file, declarator.parameters);
   const generics = typeParametersOf(code, head);
-  const trailers = readTrailers(code, declarator.end, equals);
+  const trailers = readTrailers(code, declarator.end, oldStyle?.from ?? equals);
   const { result, modifiers } = trailers;
   const inner = declarator.innerTrailers;
   const { qualifiers } = inner ? readTrailers(code, inner.from, inner.to) : trailers;

@@ -18,6 +18,18 @@ export function endsOldStyleParameters(code: Code, close: number): boolean {
   return false;
 }
 
+/** The `{` after the declarations that follow a list of bare names; undefined if there is none. */
+export function oldStyleBody(code: Code, close: number, limit: number): number | undefined {
+  if (!endsOldStyleParameters(code, close)) return undefined;
+  let at = close + 1;
+  for (let left = namesBefore(code, close)?.size ?? 0; left > 0 && at < limit; left--) {
+    at = code.find(at, limit, ";", "{");
+    if (code.text(at++) !== ";") break;
+    if (code.text(at) === "{") return at;
+  }
+  return undefined;
+}
+
 function namesBefore(code: Code, close: number): Set<string> | undefined {
   if (code.text(close) !== ")") return undefined;
   const names = new Set<string>();

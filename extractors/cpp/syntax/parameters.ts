@@ -4,7 +4,7 @@ import { elementOf } from "../../dotnet/constructs.js";
 import { NONE, extended } from "../lists.js";
 import type { FileView } from "./constructs.js";
 import { readDeclarator } from "./declarator.js";
-import type { Range } from "./code.js";
+import type { Code, Range } from "./code.js";
 
 export interface Parameters {
   args: readonly Element[];
@@ -37,6 +37,25 @@ export function parametersOf(file: FileView, list: Range | undefined): Parameter
     if (note) notes = extended(notes, note);
   }
   return { args: args ?? NONE, notes: notes ?? NONE, types };
+}
+
+/** The names are in the list, and their types in the declarations after it. One that is not declared is an `int`. */
+export function oldStyleParametersOf(code: Code, list: Range, declarations: Range): Parameters {
+  const declared = new Map<string, string>();
+  for (let start = declarations.from, end; start < declarations.to; start = end + 1) {
+    end = code.find(start, declarations.to, ";");
+    let shared: string | undefined;
+    for (const { from, to } of code.split(start, end)) {
+      const { name, type, sharedEnd } = readDeclarator(code, from, to, shared === undefined ? "first" : "further");
+      if (name) declared.set(code.text(name.from), `${shared ?? ""} ${type}`.trim());
+      shared ??= readDeclarator(code, from, sharedEnd, "parameter").type;
+    }
+  }
+  const args = code.split(list.from, list.to).map(({ from }) => {
+    const name = code.text(from);
+    return elementOf("arg", { name, type: declared.get(name) ?? "int" }, []);
+  });
+  return { args, notes: NONE, types: args.map(({ attributes }) => attributes.type).join(", ") };
 }
 
 function noteOn(file: FileView, name: string, from: number, to: number): Element | undefined {

@@ -1,6 +1,7 @@
 /** Where a declaration ends. */
 import { type Head, afterRequires } from "./head.js";
-import type { Code } from "./code.js";
+import type { Code, Range } from "./code.js";
+import { oldStyleBody } from "./old-style.js";
 
 export interface Statement {
   head: Head;
@@ -8,6 +9,8 @@ export interface Statement {
   to: number;
   body: number | undefined;
   end: number;
+  /** The declarations of its parameters, in old C. */
+  oldStyle?: Range;
 }
 
 /** Finds the end of the declaration that follows a head. */
@@ -20,6 +23,9 @@ export function statementOf(code: Code, head: Head, limit: number): Statement {
     next = isWord ? at + 1 : code.after(at);
     if (word === ";") return { head, to: at, body: undefined, end: next };
     if (isWord) {
+      const body = code.text(at - 1) === ")" ? oldStyleBody(code, at - 1, limit) : undefined;
+      if (body !== undefined)
+        return { head, to: body - 1, body, end: code.after(body), oldStyle: { from: at, to: body } };
       // A comment that starts a line, or a label, shows that a semicolon is missing or hidden in a macro.
       const isFresh = (code.leading(at) && code.text(at - 1) === ")") || (isAccess && code.text(next) === ":");
       if (isFresh && at > head.to) return { head, to: at, body: undefined, end: at };
