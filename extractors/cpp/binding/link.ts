@@ -32,6 +32,7 @@ import { mergeRedeclarations } from "./merge.js";
 import { nativeAnchor, nativeId, relateNative } from "./native.js";
 import { OutsideNames } from "./outside.js";
 import { Scopes } from "./scopes.js";
+import { attachNamedComments } from "./subjects.js";
 import { Topics } from "./topics.js";
 import { joinTypedefs } from "./typedefs.js";
 import { Uses } from "./uses.js";
@@ -70,7 +71,7 @@ class CppLinker implements Linker {
   #managed: ManagedTypes | undefined;
 
   constructor(private readonly context: LinkContext) {
-    const own = context.declarations.filter(
+    const written = context.declarations.filter(
       ({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen",
     );
     const scopes = (this.#scopes = new Scopes(own));

@@ -3,11 +3,13 @@ import type { CommentLine, Report } from "../../../src/plugin.js";
 import { bannersOf } from "./banners.js";
 import type { CodeMap } from "./code-map.js";
 import { VERBATIM, isBlockCommand, startBlock } from "./commands/index.js";
-import { closedTagsIn } from "./html.js";
+import { OTHER_FORMATS } from "./commands/dropped.js";
+import { type Row, rowsIn } from "./columns.js";
+import { closedTagsIn, withImpliedEnds } from "./html.js";
 import { type InlineContext, translateInline } from "./inline.js";
-import { escape, indentOf, slice, startTag } from "./markup.js";
+import { escape, indentOf, slice, startTag, wrap } from "./markup.js";
 
-const COMMAND = /(?<!\S)[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
+const COMMAND = /(?:(?<![^\s>])|(?<=[.:,;)])(?=.(?:f[[{]|code\b|verbatim\b)))[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
 const OWN_ITEM = /^(\s*)(?:(-#)|[@\\](?:li|arg))\s+(?=\S)/;
 const LONE_DASH = /^\s*-\s*$/;
 const ITEM_TEXT = /^\s*[^\s@\\`~-]/;
@@ -15,10 +17,14 @@ const XML_PART = /<\/?(?:summary|remarks|param|typeparam|returns|exception)[\s>]
 
 export function translate(lines: readonly CommentLine[], code: CodeMap, report: Report): CommentLine[] {
   const translator = new Translator({ code, closed: closedTagsIn(lines) }, bannersOf(lines, code), report);
-  const result = lines.map((line, index) => ({ ...line, text: translator.translate(line, lines[index + 1]) }));
+  const rows = rowsIn(lines);
+  const result = lines.map((line, index) => ({
+    ...line,
+    text: translator.translate(line, lines[index + 1], rows.get(line)),
+  }));
   const last = result.at(-1);
   if (last) last.text += translator.finish();
-  return result;
+  return withImpliedEnds(result);
 }
 
 /** Text that is taken as it stands, up to a closing mark. */
@@ -28,6 +34,7 @@ interface Literal {
   isXml: boolean;
   /** The markup that ends it, if it is no code. */
   closing?: string;
+  isDropped?: boolean;
 }
 
 class Translator {
@@ -43,11 +50,12 @@ class Translator {
     private readonly report: Report,
   ) {}
 
-  translate(line: CommentLine, next: CommentLine | undefined): string {
+  translate(line: CommentLine, next: CommentLine | undefined, row: Row | undefined): string {
     this.#output = this.#waitingMark;
     this.#waitingMark = "";
     if (this.#literal) this.#addText(line, false);
     else if (this.context.code.isFenced(line)) return escape(line.text);
+    else if (row) this.#addRow(line, row);
     // Left on its own line, the dash would underline a heading.
     else if (LONE_DASH.test(line.text) && ITEM_TEXT.test(next?.text ?? ""))
       this.#waitingMark = `${line.text.trimEnd()} `;
@@ -75,6 +83,17 @@ class Translator {
     this.#literal = undefined;
   }
 
+  #addRow(line: CommentLine, { isFirst, isLast, isPlain }: Row): void {
+    if (!isPlain) {
+      this.#addProse(line);
+      if (!isLast && !this.#literal) this.#output += wrap("br", line, {});
+      return;
+    }
+    if (isFirst && this.#block === "summary") this.#endBlock();
+    if (isFirst) this.#output += `${startTag("code", line, { lang: "text" })}\n`;
+    this.#output += escape(line.text) + (isLast ? "\n</code>" : "");
+  }
+
   /** Doxygen's own list items are respelt as Markdown's, with which they nest. */
   #addProse(line: CommentLine): void {
     const [mark = "", indent, numbered] = OWN_ITEM.exec(line.text) ?? [];
@@ -93,7 +112,7 @@ class Translator {
   #addLiteral(line: CommentLine, literal: Literal): CommentLine | undefined {
     const end = literal.end.exec(line.text);
     const code = line.text.slice(0, end?.index);
-    this.#output += literal.isXml ? code : escape(code);
+    if (!literal.isDropped) this.#output += literal.isXml ? code : escape(code);
     if (!end) return undefined;
     this.#endLiteral();
     return slice(line, end.index + end[0].length);
@@ -108,6 +127,10 @@ class Translator {
     const end = VERBATIM.get(name);
     if (end !== undefined) {
       if (name.startsWith("f")) return this.#startFormula(end, at, after);
+      if (OTHER_FORMATS.includes(name)) {
+        this.#literal = { end: new RegExp(`[@\\\\]${end}`), start: at, isXml: false, closing: "", isDropped: true };
+        return after;
+      }
       const [option = "", lang] = /^\{\.?([\w+#]+)\}/.exec(after.text) ?? [];
       this.#literal = { end: new RegExp(`[@\\\\]${end}`), start: at, isXml: false };
       if (this.#block === "summary") this.#endBlock();

@@ -85,10 +85,10 @@ export function splitHidden(
   const conditions = new Conditions(holds);
   if (startsHidden) conditions.obey({ name: "cond", condition: "" });
   let isInternal = false;
-  const add = (piece: CommentLine): void => {
+  const add = (piece: CommentLine, followsSwitch = false): void => {
     const part = partOf(conditions.isHidden ? CONDITIONAL : isInternal ? INTERNAL : "");
     const last = part.at(-1);
-    if (last?.line === piece.line) last.text = `${last.text.trimEnd()} ${piece.text.trimStart()}`;
+    if (followsSwitch && last?.line === piece.line) last.text = `${last.text.trimEnd()} ${piece.text.trimStart()}`;
     else part.push({ ...piece });
   };
   switchesIn(lines).forEach((switches, index) => {
@@ -99,7 +99,7 @@ export function splitHidden(
       const { text, column } = slice(line, start, end);
       const indent = indentOf(line.text);
       const words = text.trimStart();
-      if (words) add({ ...line, text: " ".repeat(indent) + words, column: column + indentOf(text) - indent });
+      if (words) add({ ...line, text: " ".repeat(indent) + words, column: column + indentOf(text) - indent }, start > 0);
     };
     let from = 0;
     for (const each of switches) {

@@ -1,6 +1,7 @@
 /** Translates what Doxygen adds to running text: inline commands, links to names, escapes and HTML. */
 import type { CommentLine, Position } from "../../../src/plugin.js";
 import type { CodeMap } from "./code-map.js";
+import { SIGNS } from "./commands/signs.js";
 import { TAG, translateTag } from "./html.js";
 import { escape, possibleReference, slice, wrap } from "./markup.js";
 import { NAME, topicId } from "./patterns.js";
@@ -30,6 +31,7 @@ const COMMAND_SIGNS = "@\\";
 const sticky = (source: string): RegExp => new RegExp(source, "y");
 
 const RULES: Rule[] = [
+  ...SIGNS,
   {
     starts: COMMAND_SIGNS,
     pattern: sticky(String.raw`(?<![\w\\@]).([pacbe]|em) +(${WORD})`),

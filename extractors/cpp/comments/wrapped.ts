@@ -4,18 +4,21 @@ import { CodeMap } from "./code-map.js";
 import { indentOf } from "./markup.js";
 
 const LONGEST_MOVED = 1000;
+/** The block commands that start with a name. */
+const NAMING = String.raw`(?:t?param(?:\s?\[[a-z, ]+\])?|retval|throws?|exception|copy(?:doc|brief|details)|relates|ingroup|class|struct|fn|def|var|typedef)`;
+const MAY_BE_CUT = new RegExp(String.raw`[@\\](?:ref|subpage|anchor|link|f\$|(?:cite|em|[pacbe]|${NAMING})\s*$)`);
 const UNFINISHED = new RegExp(
-  String.raw`(?<![\w@\\])[@\\](?:(?:ref|subpage|anchor)\s*|(?:ref|subpage) +[^\s"]+ +"[^"]*)$|(?<![\w@\\{])[@\\]link(?: (?!.*endlink).*)?$|\[[^[\]]*\]\([@\\]ref\s*$`,
+  String.raw`(?<![\w@\\])[@\\](?:(?:ref|subpage|anchor|cite|em|[pacbe])\s*|${NAMING}\s*|(?:ref|subpage) +[^\s"]+ +"[^"]*)$|(?<![\w@\\{])[@\\]link(?: (?!.*endlink).*)?$|\[[^[\]]*\]\([@\\]ref\s*$`,
   "g",
 );
 const OPEN_LABEL = /\[[^[\]]*$/g;
 const END_OF_LABEL = /^[^[\]]*\]\([@\\]ref\b/;
 const FORMULA_MARK = /[@\\]f\$/g;
 const CODE_MARK = /[@\\](end)?(?:code|verbatim)\b|<(\/)?(?:code|pre)\b/g;
-const BLOCK_START = /^\s*(?:$|[@\\](?:param|tparam|return|brief|note|see|sa|code|li)|[-*] |```|~~~)/;
+const BLOCK_START = /^\s*(?:$|[@\\](?:param|tparam|return|retval|throw|brief|details|note|warning|see|sa|code|li\b)|[-*] |```|~~~)/;
 
 export function withWholeCommands(lines: readonly CommentLine[]): readonly CommentLine[] {
-  if (!lines.some(({ text }) => /[@\\](?:ref|subpage|anchor|link|f\$)/.test(text))) return lines;
+  if (!lines.some(({ text }) => MAY_BE_CUT.test(text))) return lines;
   const code = new CodeMap(lines);
   const result: CommentLine[] = [];
   let [moved, isInCode] = ["", false];

@@ -13,6 +13,8 @@ export interface DocComment {
   isTrailing: boolean;
   /** Without an `@` or a backslash, no line needs to be searched for Doxygen's commands. */
   mayHaveCommands: boolean;
+  /** Whether a blank line or a directive stands right above it. */
+  followsBreak: boolean;
   isTaken: boolean;
   /** Once `roleOf` has been asked. */
   role: Role | undefined;
@@ -30,6 +32,13 @@ const SWITCH = /^\s*[@\\](?:cond\b|(?:endcond|(?:private|protected|public)sectio
 /** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
 const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;
 const NEXT_LINE_GAP = /^\n[ \t]*$/;
+const BREAK_ABOVE = /\n[ \t]*(?:#.*)?\n[ \t]*$/;
+const CONDITIONS_AND_COMMENTS = /^[ \t]*#[ \t]*(?:if|el|endif|pragma).*|\/\/.*|\/\*[^]*?\*\//gm;
+/** A declaration that is commented out has the comment above it to itself. */
+const DISABLED_CODE = /\/[/*]\s*#\s*define\b|\/\/.*;[ \t]*$/m;
+const LICENCE = /\bcopyright\b|SPDX-License/i;
+const SUBJECT =
+  /^\s*(?:[@\\](?:internal|ingroup +\w+)\s+)?[@\\](class|struct|union|enum|interface|concept|namespace|fn|var|typedef|property|def)\s+([^@\\]*)/;
 
 const hasCommandMark = (text: string): boolean => text.includes("@") || text.includes("\\");
 
@@ -49,7 +58,8 @@ export function docCommentAt(source: string, start: number, end: number, map: Li
   const text = written.slice(skip, stop);
   const lines = isBlock ? blockLines(text, line, column) : [lineOf(text, line, column)];
   const mayHaveCommands = hasCommandMark(text);
-  return { start, end, lines, isBlock, isTrailing, mayHaveCommands, isTaken: false, role: undefined };
+  const followsBreak = BREAK_ABOVE.test(source.slice(Math.max(0, start - 120), start));
+  return { start, end, lines, isBlock, isTrailing, mayHaveCommands, followsBreak, isTaken: false, role: undefined };
 }
 
 function lineOf(text: string, line: number, column: number): CommentLine {
@@ -91,7 +101,8 @@ export function addLinesBelow(comment: DocComment, source: string): number {
 /** Whether a comment carries on the one before it. */
 export function continues(previous: DocComment, next: DocComment, source: string): boolean {
   const gap = source.slice(previous.end, next.start);
-  if (isApart(next) || /^[ \t]*#/m.test(gap) || isComplete(previous, source)) return false;
+  if (isApart(next) || isComplete(previous, source)) return false;
+  if (/^[ \t]*#/m.test(gap)) return addsTo(previous, next, gap);
   if (/[@\\][{}]/.test(gap) && roleByCommands(previous.lines) !== "declaration") return false;
   if (namesSubject(next) && namesSubject(previous)) return false;
   if (next.isTrailing && !previous.isTrailing) return false;
@@ -102,11 +113,35 @@ export function continues(previous: DocComment, next: DocComment, source: string
   }
   if (NEXT_LINE_GAP.test(gap)) return true;
   const breaks = gap.split("\n").filter((line, index) => index > 0 && !/^\s*\/\//.test(line)).length;
-  return breaks <= 1 || /^\s*<(?!summary)/.test(next.lines[0]?.text ?? "");
+  return breaks <= 1 || /^\s*<(?!summary)/.test(next.lines[0]?.text ?? "") || addsTo(previous, next, gap);
+}
+
+/** Whether two comments that stand apart describe the one declaration below them. */
+function addsTo(previous: DocComment, next: DocComment, gap: string): boolean {
+  if (DISABLED_CODE.test(gap) || /\S/.test(gap.replace(CONDITIONS_AND_COMMENTS, ""))) return false;
+  // Only the start of a comment is searched, so that thousands in a row take no quadratic time.
+  const isOrdinary = ({ isTrailing, lines }: DocComment): boolean => {
+    const start = lines.slice(0, 100);
+    const standsAlone = start.some(({ text }) => LICENCE.test(text) || text.includes("<summary>"));
+    return !isTrailing && !standsAlone && roleByCommands(start) === "declaration" && !subjectCommandOf(start);
+  };
+  return isOrdinary(previous) && isOrdinary(next);
+}
+
+/** The command by which a comment names its declaration, and what follows it. */
+export function subjectCommandOf(lines: readonly CommentLine[]): [command: string, rest: string] | undefined {
+  for (const [index, { text }] of lines.entries()) {
+    const [, command, rest = ""] = SUBJECT.exec(`${text.slice(0, 1000)} `) ?? [];
+    if (command === undefined) continue;
+    const below = lines.slice(index + 1, index + 10).map((line) => line.text);
+    const isUnfinished = rest.trim() === "" || (rest.includes("(") && !rest.includes(")"));
+    return [command, isUnfinished ? [rest, ...below].join(" ").slice(0, 1000).replace(/[@\\].*/, "") : rest];
+  }
+  return undefined;
 }
 
 function namesSubject({ mayHaveCommands, lines }: DocComment): boolean {
-  return mayHaveCommands && /^\s*[@\\](?:def|fn|class|struct|union|enum) /.test(lines[0]?.text ?? "");
+  return mayHaveCommands && subjectCommandOf(lines.slice(0, 2)) !== undefined;
 }
 
 function isApart(comment: DocComment): boolean {
@@ -121,6 +156,9 @@ function isComplete(comment: DocComment, source: string): boolean {
 
 /** Gives the first comment, which now holds both. */
 export function join(first: DocComment, second: DocComment): DocComment {
+  const [opening] = second.lines;
+  const startsParagraph = second.followsBreak || (second.isBlock && !first.isBlock && !second.isTrailing);
+  if (opening && startsParagraph) first.lines.push({ text: "", line: opening.line - 1, column: 1 });
   for (const line of second.isBlock ? withNarrowMargin(second.lines) : second.lines) first.lines.push(line);
   first.end = second.end;
   first.mayHaveCommands ||= second.mayHaveCommands;
@@ -158,6 +196,8 @@ function roleByCommands(lines: readonly CommentLine[]): Role {
   const worded = lines.filter((line) => isWorded(line) && !SWITCH.test(line.text));
   // What follows `@endcond` in its line is the label again, or a remark.
   if (/^\s*[@\\]endcond\b/.test(worded[0]?.text ?? "")) worded.shift();
+  // The same goes for the brace that ends a group.
+  if (worded.every(({ text }) => /^\s*[@\\]\}/.test(text))) return "marker";
   if (worded.every(({ text }) => GROUP.test(text))) return "marker";
   // The prose of a group or a page is about no declaration, and must still be shown.
   const opening = worded[0]?.text ?? "";

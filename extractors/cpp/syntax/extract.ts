@@ -10,6 +10,7 @@ import {
   text,
 } from "../../../src/plugin.js";
 import { reportDamagedMarkers } from "../../dotnet/damaged-markers.js";
+import { withAliases } from "../comments/aliases.js";
 import { markReadMarkdown } from "../comments/parse.js";
 import type { Labels } from "../comments/hiding.js";
 import { qualify, withArity } from "../../dotnet/ids.js";
@@ -19,11 +20,11 @@ import { bracesIn, takeTopics, withTopics } from "../topics/extract.js";
 import { withPairedBraces } from "./braces.js";
 import type { FileView, Scope } from "./constructs.js";
 import { type DocComment, roleOf } from "./doc-comments.js";
-import { headerFileIn, headerNameOf } from "./headers.js";
+import { headerNameOf } from "./headers.js";
 import { HiddenRegions, labelsOf } from "./hidden-regions.js";
 import { readScope } from "./reader.js";
 import { type Macro, Scanner } from "./scanner.js";
-import { type Subject, distantComments, subjectFinder } from "./subjects.js";
+import { type Subject, distantComments, holderOf } from "./subjects.js";
 import type { Code } from "./code.js";
 import { withGrammar } from "./thorough/grammar.js";
 
@@ -40,7 +41,7 @@ function readFile(source: Source): Extraction {
   const scope: Scope = { namespace: "", owner: undefined, access: "public", isHidden: false, depth: 0, members };
   readScope(file, scope, 0, file.code.spellings.length);
   const constructs = macrosOf(file).concat(members);
-  file.attachDistantComments(constructs);
+  const named = file.takeDistantComments();
   const topics = file.takeTopics();
   const about = file.takeRemainingComments();
   reportDamagedMarkers(source);
@@ -81,6 +82,7 @@ class ScannedFile implements FileView {
     this.code = withPairedBraces(scanner, this.lines);
     this.macros = scanner.macros;
     this.comments = scanner.comments;
+    for (const each of this.comments) if (each.mayHaveCommands) each.lines = withAliases(each.lines, source);
     this.#distant = distantComments(scanner);
     scanner.faults.forEach(({ message, offset }) => this.#complainAt(message, offset));
     for (const { message, offset } of scanner.expansion.excesses)
@@ -136,18 +138,13 @@ class ScannedFile implements FileView {
     return into;
   }
 
-  attachDistantComments(constructs: readonly Element[]): void {
-    if (this.#distant.size === 0) return;
-    const find = subjectFinder(constructs);
-    for (const [comment, subject] of this.#distant) {
+  takeDistantComments(): Element[] {
+    return [...this.#distant].map(([comment, subject]) => {
       this.#distant.delete(comment);
-      const construct = find(subject);
-      if (!construct) continue;
-      construct.children.push(text("\n\n"));
-      this.take([comment], construct.children);
-      const header = headerFileIn([comment]);
-      if (header) construct.attributes.header = header;
-    }
+      const holder = holderOf(comment, subject, this.hidden.has(comment.start) && this.hidden.has(comment.end));
+      this.take([comment], holder.children);
+      return holder;
+    });
   }
 
   takeTopics(): Element[] {

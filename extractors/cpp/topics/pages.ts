@@ -1,5 +1,6 @@
 /** A Markdown file that Doxygen reads is a page. */
 import type { CommentLine, Extraction, Source } from "../../../src/plugin.js";
+import { withAliases } from "../comments/aliases.js";
 import { markReadMarkdown } from "../comments/parse.js";
 import { extractCpp } from "../syntax/extract.js";
 import { labelsOf } from "../syntax/hidden-regions.js";
@@ -12,7 +13,8 @@ const LABEL = /\{#([\w:.-]+)\}\s*$/;
 /** Any other file holds comments, as a header does. */
 export function extractPages(source: Source): Extraction | Promise<Extraction> {
   if (!MARKDOWN.test(source.name)) return extractCpp(source);
-  const lines = source.text.split("\n").map((text, index) => ({ text, line: index + 1, column: 1 }));
+  const written = source.text.split("\n").map((text, index) => ({ text, line: index + 1, column: 1 }));
+  const lines = withAliases(written, source);
   const declaresItself = STARTS_WITH_TOPIC.test(source.text);
   const page = declaresItself ? undefined : takeTitle(lines, source);
   const { rest, parts } = splitTopics(page ? [{ text: "@page file", line: 0, column: 1 }, ...lines] : lines);

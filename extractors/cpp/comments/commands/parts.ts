@@ -50,7 +50,21 @@ const related: Command = (line, at) => {
   return { markup: name && wrap("note", at, { title: "Related to" }, link), rest };
 };
 
+/** `@xrefitem key "Heading" "Title of the list"` */
+const listedNote: Command = (line, at) => {
+  const [[key, title = key], rest] = take(/^\s*(\w+)(?:\s+"([^"]*)")?(?:\s+"[^"]*")?\s*/, line);
+  return opening("note", { title }, rest, at);
+};
+
+const named =
+  (title: string): Command =>
+  (line, at) => {
+    const [[name = ""], rest] = take(/^\s*(\S*)\s*/, line);
+    return { markup: wrap("note", at, { title }, possibleReference("see", name, at, escape(name))), rest };
+  };
+
 const NOTES = {
+  Qualifier: "qualifier",
   Note: "note",
   Warning: "warning",
   Attention: "attention",
@@ -79,6 +93,10 @@ export const PARTS: CommandTable = [
   ["retval", returnValue],
   ["throw throws exception", exception],
   ["par", titledParagraph],
+  ["xrefitem", listedNote],
+  ["extends", named("Extends")],
+  ["implements", named("Implements")],
+  ["refitem", named("See")],
   ["ingroup", inGroup],
   ["relates related relatesalso relatedalso memberof", related],
   ...Object.entries(NOTES).map(([title, names]): [string, Command] => [names, paragraph("note", { title })]),

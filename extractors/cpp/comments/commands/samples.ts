@@ -3,7 +3,7 @@ import { type Element, type Node, isBlank } from "../../../../src/plugin.js";
 import { wrap } from "../markup.js";
 import { type Command, type CommandTable, paragraph, take } from "./command.js";
 
-const FILE = /^(?:\{([\w, ]*)\})?\s*(?:"([^"]+)"|(\S+))?\s*/;
+const FILE = /^(?:\{([\w, ]*)\}|\[block\])?\s*(?:"([^"]+)"|(\S+))?\s*/;
 
 const sample =
   (language?: string): Command =>
@@ -41,9 +41,9 @@ const image: Command = (line, at) => {
 };
 
 export const SAMPLES: CommandTable = [
-  ["include includelineno", sample()],
-  ["verbinclude", sample("text")],
-  ["snippet snippetlineno", snippet],
+  ["include includelineno includedoc htmlinclude", sample()],
+  ["verbinclude dotfile mscfile plantumlfile", sample("text")],
+  ["snippet snippetlineno snippetdoc", snippet],
   ["example", example],
   ["image", image],
   ...["dontinclude", "skip", "skipline", "line", "until"].map((name): [string, Command] => [name, step(name)]),

@@ -37,14 +37,14 @@ export const STRUCTURE: CommandTable = [
   ...SECTIONS.map((name, index): [string, Command] => [name, section(index + 1)]),
   // These repeat what the declaration says, or steer Doxygen's own output.
   ["file dir", skipping(/^\s*(\S*[./]\S*)?\s*/)],
-  ["class struct union enum namespace interface concept", skipping(/^\s*\S*\s*/)],
+  ["class struct union interface", skipping(/^\s*\S*(?:\s+[\w/]+\.h\w*(?:\s+[<"]?[\w/.]+[>"]?\s*$)?)?\s*/)],
+  ["enum namespace concept module package protocol category idlexcept", skipping(/^\s*\S*\s*/)],
   ["headerfile", skipping(/^.*/)],
   ["private", (line, at) => ({ markup: wrap("exclude", at, {}), rest: take(/^\s*/, line)[1] })],
   ["fn var typedef def property overload", declaration],
   ["cond", skipping(/^.*/)],
   [
-    "htmlonly endhtmlonly endcond internal endinternal public protected privatesection publicsection protectedsection static pure " +
-      "nosubgrouping hideinitializer showinitializer callgraph callergraph tableofcontents parblock endparblock rst endrst",
+    "endcond internal endinternal public protected privatesection publicsection protectedsection static pure",
     skipping(/^\s*/),
   ],
 ];

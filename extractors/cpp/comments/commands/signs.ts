@@ -1,0 +1,21 @@
+/** The inline commands that stand for a sign or a few words. */
+import type { CommentLine } from "../../../../src/plugin.js";
+import { escape, wrap } from "../markup.js";
+
+const rule = (pattern: RegExp, translate: (match: RegExpExecArray, at: CommentLine) => string) => ({
+  starts: "@\\",
+  pattern,
+  translate,
+});
+
+export const SIGNS = [
+  // Where a sentence speaks of `\n`, it stands in quotes or brackets, or before a stop.
+  rule(/(?<![\\@"'(]|\\[a-z])(?<!\b(?:a|an|the|or|and|with|by|of|to) )[@\\]n(?=\s|$|[@\\]n\b)/y, (_, at) => wrap("br", at, {})),
+  rule(/(?<![\\@])\\(::|---?|[=?"]|\.(?=\s|$))/y, ([, sign = ""]) => escape(sign)),
+  rule(/(?<![\w\\@]).cite(?:\{[\w, ]*\})? +([\w:/+-]{1,200})/y, ([, label]) => `&#91;${label}&#93;`),
+  rule(/(?<![\w\\@]).emoji +:?([\w+-]{1,100}):?/y, ([, name]) => `:${name}:`),
+  rule(/(?<![\w\\@]).lineinfo\b/y, (_, at) => String(at.line)),
+  rule(/(?<!\S).~[a-z]{0,20}(?!\S)/y, () => ""),
+];
+
+export const SIGN_NAMES = ["cite", "emoji", "lineinfo"];
