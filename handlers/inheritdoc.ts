@@ -9,7 +9,9 @@ import {
   copyOf,
   eachTag,
   element,
+  isBlank,
   selectNodes,
+  splitFirstSentence,
   text,
   textOf,
   withoutIncludes,
@@ -30,6 +32,7 @@ const oversized = new WeakSet<Element>();
 
 /** These speak of the one declaration on which they stand. */
 const NOT_INHERITED = new Set(["overloads", "exclude"]);
+const BESIDE_TEXT = new Set([...NOT_INHERITED, "note", "deprecated", "inherited"]);
 const RESULTS = new Set(["returns", "return"]);
 
 export const inheritdocHandler: TagHandler = {
@@ -142,7 +145,11 @@ function select(
   try {
     if (path === undefined)
       found = comment.filter((node) => node.type === "element" && part && keyOf(node) === keyOf(part));
-    else found = selectNodes(element("member", {}, comment), fromMember(path));
+    else
+      found = selectNodes(
+        element("member", {}, path.includes("summary") ? withSummary(comment) : comment),
+        fromMember(path),
+      );
   } catch {
     context.report("warning", "unresolved-inheritdoc", `${path} is not an XPath for nodes`);
     return [];
@@ -157,6 +164,21 @@ function select(
   return found.flatMap((node, index) =>
     node.type === "element" && PARTS.has(node.name) ? [text(index > 0 ? "\n" : ""), ...node.children] : [node],
   );
+}
+
+/** Tags the loose text of a comment as the pages show it: the first sentence is its summary, unless it has one. */
+function withSummary(comment: Node[]): Node[] {
+  const isPart = (node: Node): boolean =>
+    node.type === "element" && (PARTS.has(node.name) || BESIDE_TEXT.has(node.name));
+  const loose = comment.filter((node) => !isPart(node));
+  if (isBlank(loose)) return comment;
+  const hasSummary = comment.some((node) => node.type === "element" && node.name === "summary");
+  const [summary, remarks] = hasSummary ? [[], loose] : splitFirstSentence(loose);
+  const tagged = Object.entries({ summary, remarks }).filter(([, nodes]) => !isBlank(nodes));
+  return [
+    ...tagged.map(([name, nodes]) => writtenTag(name, { line: 1, column: 1 }, {}, nodes)),
+    ...comment.filter(isPart),
+  ];
 }
 
 /** Paths start at the comment, each alternative of a union alike. */

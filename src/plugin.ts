@@ -69,6 +69,7 @@ export { type Declaration, addTo } from "./model/declarations.js";
 export { aritiesIn } from "./model/arities.js";
 export { isCallable, isConstruct } from "./model/vocabulary.js";
 export { safeFileName } from "./model/file-names.js";
+export { splitFirstSentence } from "./model/sentences.js";
 export { isSafeUrl } from "./model/urls.js";
 export { selectNodes } from "./model/xml/xpath.js";
 

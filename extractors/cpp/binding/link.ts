@@ -74,6 +74,7 @@ class CppLinker implements Linker {
     const written = context.declarations.filter(
       ({ file }) => file.attributes.language === "cpp" || file.attributes.language === "doxygen",
     );
+    const own = attachNamedComments(written, context.report);
     const scopes = (this.#scopes = new Scopes(own));
     this.#outside = new OutsideNames(context.references, scopes);
     const entities: Entity[] = [];

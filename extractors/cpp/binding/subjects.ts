@@ -78,7 +78,7 @@ function fits(command: string, { construct }: Declaration): boolean {
 }
 
 function scopeOf(declaration: Declaration): string[] {
-  const names = namesIn(declaration.construct.attributes.qualifier ?? "");
+  const names = [...namesIn(declaration.construct.attributes.qualifier ?? "")];
   let { namespace } = declaration.construct.attributes;
   for (let outer = declaration.parent; outer?.parent; outer = outer.parent) {
     const { name = "" } = outer.construct.attributes;

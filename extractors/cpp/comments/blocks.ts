@@ -9,7 +9,8 @@ import { closedTagsIn, withImpliedEnds } from "./html.js";
 import { type InlineContext, translateInline } from "./inline.js";
 import { escape, indentOf, slice, startTag, wrap } from "./markup.js";
 
-const COMMAND = /(?:(?<![^\s>])|(?<=[.:,;)])(?=.(?:f[[{]|code\b|verbatim\b)))[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
+const COMMAND =
+  /(?:(?<![^\s>])|(?<=[.:,;)])(?=.(?:f[[{]|code\b|verbatim\b)))[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
 const OWN_ITEM = /^(\s*)(?:(-#)|[@\\](?:li|arg))\s+(?=\S)/;
 const LONE_DASH = /^\s*-\s*$/;
 const ITEM_TEXT = /^\s*[^\s@\\`~-]/;

@@ -35,7 +35,9 @@ export function rowsIn(lines: readonly CommentLine[]): Map<CommentLine, Row> {
     if (aligned < 2) continue;
     const passage = lines.slice(start, end);
     const isPlain = !passage.some(({ text }) => HAS_MARKUP.test(text));
-    passage.forEach((line, index) => rows.set(line, { isFirst: index === 0, isLast: start + index === end - 1, isPlain }));
+    passage.forEach((line, index) =>
+      rows.set(line, { isFirst: index === 0, isLast: start + index === end - 1, isPlain }),
+    );
   }
   return rows;
 }

@@ -99,7 +99,8 @@ export function splitHidden(
       const { text, column } = slice(line, start, end);
       const indent = indentOf(line.text);
       const words = text.trimStart();
-      if (words) add({ ...line, text: " ".repeat(indent) + words, column: column + indentOf(text) - indent }, start > 0);
+      if (words)
+        add({ ...line, text: " ".repeat(indent) + words, column: column + indentOf(text) - indent }, start > 0);
     };
     let from = 0;
     for (const each of switches) {

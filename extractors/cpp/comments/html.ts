@@ -63,7 +63,8 @@ export function translateTag(
   const isHtml = HTML.has(name) && closed.has(name);
   const isMarkup = isHtml || closed.has(tag) || empty || attributes || MAY_STAY_OPEN.test(tag.length > 1 ? name : tag);
   if (!isMarkup) return escape(at.text);
-  const spelling = isHtml || MAY_STAY_OPEN.test(name) ? name : tag;
+  // In the tree, `var` is a declaration.
+  const spelling = name === "var" ? "i" : isHtml || MAY_STAY_OPEN.test(name) ? name : tag;
   if (closing) return `</${spelling}>`;
   return `<${spelling}${attributes}${positionAttribute(at)}${/^(br|hr|img)$/.test(name) ? "/" : empty}>`;
 }

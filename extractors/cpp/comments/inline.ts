@@ -1,7 +1,7 @@
 /** Translates what Doxygen adds to running text: inline commands, links to names, escapes and HTML. */
 import type { CommentLine, Position } from "../../../src/plugin.js";
 import type { CodeMap } from "./code-map.js";
-import { SIGNS } from "./commands/signs.js";
+import { OTHER_COMMAND, SIGNS } from "./commands/signs.js";
 import { TAG, translateTag } from "./html.js";
 import { escape, possibleReference, slice, wrap } from "./markup.js";
 import { NAME, topicId } from "./patterns.js";
@@ -97,6 +97,7 @@ const RULES: Rule[] = [
   },
   { starts: "<", pattern: TAG, translate: translateTag },
   { starts: "&", pattern: /&(?:[a-zA-Z]{2,10}|#\d{1,7}|#x[\da-fA-F]{1,6});/y, translate: ([entity]) => entity },
+  OTHER_COMMAND,
 ];
 
 const START = new RegExp(`[${RULES.map(({ starts }) => starts.replace(/./g, "\\$&")).join("")}]`, "g");

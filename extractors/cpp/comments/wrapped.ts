@@ -15,7 +15,8 @@ const OPEN_LABEL = /\[[^[\]]*$/g;
 const END_OF_LABEL = /^[^[\]]*\]\([@\\]ref\b/;
 const FORMULA_MARK = /[@\\]f\$/g;
 const CODE_MARK = /[@\\](end)?(?:code|verbatim)\b|<(\/)?(?:code|pre)\b/g;
-const BLOCK_START = /^\s*(?:$|[@\\](?:param|tparam|return|retval|throw|brief|details|note|warning|see|sa|code|li\b)|[-*] |```|~~~)/;
+const BLOCK_START =
+  /^\s*(?:$|[@\\](?:param|tparam|return|retval|throw|brief|details|note|warning|see|sa|code|li\b)|[-*] |```|~~~)/;
 
 export function withWholeCommands(lines: readonly CommentLine[]): readonly CommentLine[] {
   if (!lines.some(({ text }) => MAY_BE_CUT.test(text))) return lines;

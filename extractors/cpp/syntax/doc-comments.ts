@@ -31,6 +31,9 @@ const GROUP = /^\s*(?:[@\\]\{\s*)?[@\\](?:name|defgroup|addtogroup|weakgroup)\b/
 const SWITCH = /^\s*[@\\](?:cond\b|(?:endcond|(?:private|protected|public)section)\W*$)/;
 /** The marker of a line that is sure to carry on the one above: that ends no group, and this is no banner or `///<`. */
 const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;
+/** A macro that stands for a paragraph, which is how the comment can go on below it. */
+const MACRO_WITHIN =
+  /(?:\n[ \t]*[A-Z][A-Z\d_]+(?:\([^\n;{}]*\))?[ \t]*){1,5}(?=\n[ \t]*\/\/[/!][ \t]*(?:\n|[@\\](?:sa|see)\b))/y;
 const NEXT_LINE_GAP = /^\n[ \t]*$/;
 const BREAK_ABOVE = /\n[ \t]*(?:#.*)?\n[ \t]*$/;
 const CONDITIONS_AND_COMMENTS = /^[ \t]*#[ \t]*(?:if|el|endif|pragma).*|\/\/.*|\/\*[^]*?\*\//gm;
@@ -84,14 +87,24 @@ export function addLinesBelow(comment: DocComment, source: string): number {
   if (comment.isBlock || comment.isTrailing) return 0;
   const { lines, end: start } = comment;
   const above = (lines[lines.length - 1] as CommentLine).line;
+  // Where comments open with an empty line, one below a macro is a new comment.
+  const mayHoldMacros = lines[0]?.text.trim() !== "";
   let count = 0;
   let end = start;
-  for (PLAIN_NEXT_LINE.lastIndex = end; PLAIN_NEXT_LINE.test(source); PLAIN_NEXT_LINE.lastIndex = end) {
-    const from = PLAIN_NEXT_LINE.lastIndex;
-    const column = from - end;
-    end = source.indexOf("\n", from);
-    if (end < 0) end = source.length;
-    lines.push({ text: source.slice(from, end), line: above + ++count, column });
+  for (;;) {
+    PLAIN_NEXT_LINE.lastIndex = MACRO_WITHIN.lastIndex = end;
+    if (PLAIN_NEXT_LINE.test(source)) {
+      const from = PLAIN_NEXT_LINE.lastIndex;
+      const column = from - end;
+      end = source.indexOf("\n", from);
+      if (end < 0) end = source.length;
+      lines.push({ text: source.slice(from, end), line: above + ++count, column });
+    } else {
+      const macros = mayHoldMacros && lines.at(-1)?.text.trim() === "" ? MACRO_WITHIN.exec(source)?.[0] : undefined;
+      if (macros === undefined) break;
+      count += macros.split("\n").length - 1;
+      end += macros.length;
+    }
   }
   comment.end = end;
   comment.mayHaveCommands ||= hasCommandMark(source.slice(start, end));
@@ -135,7 +148,15 @@ export function subjectCommandOf(lines: readonly CommentLine[]): [command: strin
     if (command === undefined) continue;
     const below = lines.slice(index + 1, index + 10).map((line) => line.text);
     const isUnfinished = rest.trim() === "" || (rest.includes("(") && !rest.includes(")"));
-    return [command, isUnfinished ? [rest, ...below].join(" ").slice(0, 1000).replace(/[@\\].*/, "") : rest];
+    return [
+      command,
+      isUnfinished
+        ? [rest, ...below]
+            .join(" ")
+            .slice(0, 1000)
+            .replace(/[@\\].*/, "")
+        : rest,
+    ];
   }
   return undefined;
 }

@@ -52,7 +52,7 @@ function readFile(source: Source): Extraction {
   const braces = topics.length > 0 ? bracesIn(source.text, file.comments, file.lines) : [];
   const header = headerNameOf(source);
   const extraction = {
-    children: about.concat(imports, withTopics(constructs, topics, braces)),
+    children: about.concat(imports, withTopics(constructs, topics, braces), named),
     attributes: { ...(managed.length > 0 && { runtime: "dotnet" }), ...(header && { header }) },
   };
   markReadMarkdown(extraction);

@@ -9,6 +9,7 @@ import type { Links } from "../../model/links.js";
 import { type Element, type Node, append, copyOf, element, toNodes } from "../../model/tree.js";
 import { BLOCKS, PROSE } from "../../model/vocabulary.js";
 import { withFencedTagsAsText } from "./fenced.js";
+import { withInlineCommands } from "./inline-commands.js";
 import { asInternal, isInternal, markedInternal } from "./internal-text.js";
 import { needNoHandling, sharingElement } from "./sharing.js";
 import { type UnexpectedTags, keepText } from "./unexpected.js";
@@ -45,6 +46,8 @@ export class Dispatcher {
   /** One for all calls of built-in handlers, none of which keeps it. */
   readonly #context: { -readonly [Key in keyof HandlerContext]: HandlerContext[Key] };
 
+  readonly #isClaimed = (name: string): boolean => this.#handlerFor(name, undefined)?.isBuiltIn === false;
+
   constructor(private readonly handling: Handling) {
     this.#context = this.#contextFor(
       () => this.#declaration,
@@ -63,7 +66,8 @@ export class Dispatcher {
     return handled.concat(lifted);
   }
 
-  #handleAll(nodes: readonly Node[], parent: Element | undefined, outer: Turn | undefined, into: Node[]): Node[] {
+  #handleAll(given: readonly Node[], parent: Element | undefined, outer: Turn | undefined, into: Node[]): Node[] {
+    const nodes = withInlineCommands(given, this.#isClaimed);
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node;
       if (node.type === "text") {

@@ -1,7 +1,8 @@
 /** The commands that steer Doxygen's own output, and say nothing to a reader. */
 import { type CommandTable, skipping } from "./command.js";
 
-const GRAPHS = "callgraph callergraph refby refs includegraph includedbygraph directorygraph collaborationgraph groupgraph";
+const GRAPHS =
+  "callgraph callergraph refby refs includegraph includedbygraph directorygraph collaborationgraph groupgraph";
 const SWITCHES = `${GRAPHS} inheritancegraph inlinesource enumvalues initializer`.split(" ");
 
 /** The text between one of these and its `end…` is for another output format. */

@@ -25,8 +25,11 @@ export const VERBATIM = new Map([
 /** Commands that start no block, and escapes such as `\u00e9`. */
 const INLINE = /^(.|em|ref|anchor|subpage|link|endlink|li|arg|[uUx][\dA-FX]{2,8}|[ux][\da-f]{2,4})$/;
 
+/** Doxygen's commands that need what only Doxygen knows. They are reported as any tag that nothing claims. */
+const UNSUPPORTED = new Set(["diafile", "doxyconfig", "fileinfo", "showdate"]);
+
 export function isBlockCommand(name: string): boolean {
-  return COMMANDS.has(name) || VERBATIM.has(name);
+  return COMMANDS.has(name) || UNSUPPORTED.has(name) || VERBATIM.has(name);
 }
 
 /** A command that is not Doxygen's becomes a tag of its name, for a plugin to claim. Undefined for an inline one. */

@@ -10,7 +10,9 @@ const rule = (pattern: RegExp, translate: (match: RegExpExecArray, at: CommentLi
 
 export const SIGNS = [
   // Where a sentence speaks of `\n`, it stands in quotes or brackets, or before a stop.
-  rule(/(?<![\\@"'(]|\\[a-z])(?<!\b(?:a|an|the|or|and|with|by|of|to) )[@\\]n(?=\s|$|[@\\]n\b)/y, (_, at) => wrap("br", at, {})),
+  rule(/(?<![\\@"'(]|\\[a-z])(?<!\b(?:a|an|the|or|and|with|by|of|to) )[@\\]n(?=\s|$|[@\\]n\b)/y, (_, at) =>
+    wrap("br", at, {}),
+  ),
   rule(/(?<![\\@])\\(::|---?|[=?"]|\.(?=\s|$))/y, ([, sign = ""]) => escape(sign)),
   rule(/(?<![\w\\@]).cite(?:\{[\w, ]*\})? +([\w:/+-]{1,200})/y, ([, label]) => `&#91;${label}&#93;`),
   rule(/(?<![\w\\@]).emoji +:?([\w+-]{1,100}):?/y, ([, name]) => `:${name}:`),
@@ -19,3 +21,8 @@ export const SIGNS = [
 ];
 
 export const SIGN_NAMES = ["cite", "emoji", "lineinfo"];
+
+/** It stays as it is typed, unless a plugin or the configuration claims it. */
+export const OTHER_COMMAND = rule(/(?<!\S).([A-Za-z]\w{1,100})(?![\w\\/@-]|\.\w)/y, ([typed, name], at) =>
+  wrap("inline-command", at, { name }, escape(typed)),
+);
