@@ -101,6 +101,10 @@ const BELOW = {
   }),
   "cpp-macros": (n) => ({ "a.h": times(n, (i) => `#ifndef M${i}\n/// Words.\n#define M${i} ${i}\n#endif`) }),
   "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
+  "cpp-macro-calls": (n) => ({
+    "a.h": `#include "b.h"\n${times(n, (i) => `/// Words.\nGETTER(int, f${i}, LIMIT_${i})`)}`,
+    "b.h": `#define GETTER(type, name, most) type get_##name(int limit = most);\n${times(n, (i) => `#define LIMIT_${i} ${i}`)}`,
+  }),
   "cpp-comment": (n) => ({ "a.h": `/**\n${times(n, () => ` * ${prose("@p a `x` *y*")}`)}\n */\nint f(int a);` }),
   "cpp-line": (n) => ({ "a.h": `struct A { ${times(n, (i) => `int f${i}; /**< Words. */`, " ")} };` }),
   "py-members": (n) => ({
@@ -181,6 +185,15 @@ const PAST = {
         `from .m${i - 1} import *\n${times(10, (j) => `def f${i}_${j}(): pass`)}`,
       ]),
     ),
+  }),
+  "cpp-macro-bomb": (n) => ({
+    "a.h": `#define M0 int a;\n${times(40, (i) => `#define M${i + 1} M${i} M${i}`)}\n${times(n / 5000, () => "M40")}\nint f();`,
+  }),
+  "cpp-paste-bomb": () => ({
+    "a.h": `#define JOIN(a) a##a\n#define TWICE(a) JOIN(a)\n#define DECLARE(a) int a;\nDECLARE(${"TWICE(".repeat(40)}a${")".repeat(40)})`,
+  }),
+  "cpp-macro-chain": (n) => ({
+    "a.h": `#define M0 int a;\n${times(n, (i) => `#define M${i + 1} M${i}`)}\nM${Math.ceil(n)}\n\nint f();`,
   }),
   "cpp-usings": (n) => ({
     "a.h": `${times(n / 5, (i) => `namespace n${i} { struct T${i} {}; T${i >> 1} f(); }\nusing namespace n${i};`)}`,

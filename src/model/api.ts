@@ -53,6 +53,8 @@ export interface Extractor {
   fileNames?: readonly string[];
   /** The programs, besides one named like the language, that the `#!` line of a script without an extension may name. */
   interpreters?: readonly string[];
+  /** Whether the first 8 KB of a file without an extension show it to be in this language. */
+  recognises?(head: string): boolean;
   /** Names of folders, such as `tests`, in which a walk passes over this language's files. */
   skippedFolders?: readonly string[];
   /**

@@ -206,3 +206,18 @@ test("the file that a header's link lacked is noticed", async () => {
   const edit = await start({}, { ...SOURCES, "Core/README.md": "See the [notes](notes.txt)." });
   expect(await edit("Core/notes.txt", "", "Notes.")).toBe(true);
 });
+
+test("an edit to a macro rebuilds only if another file can reach it", async () => {
+  const macros = "lib/macros.h";
+  const edit = await start(
+    {},
+    {
+      [macros]: "/// Declares.\n#define GET(name) int get_##name();\n#define IDLE(name) int name;",
+      "lib/use.h": "/// Its size.\nGET(size)",
+    },
+  );
+  expect(await edit(macros, "/// Declares.", "\n\n/// Declares a getter.")).toBe(false);
+  expect(await edit(macros, "int name;", "long name;")).toBe(false);
+  expect(await edit("lib/use.h", "Its size.", "How large.")).toBe(false);
+  expect(await edit(macros, "get_##name", "fetch_##name")).toBe(true);
+});

@@ -26,6 +26,9 @@ test.each(["cs-inherited", "cs-includes"])("each of many members gets its commen
 test.each([
   ["include-bomb", "limit-exceeded"],
   ["inheritdoc-bomb", "limit-exceeded"],
+  ["cpp-macro-bomb", "limit-exceeded"],
+  ["cpp-paste-bomb", "limit-exceeded"],
+  ["cpp-macro-chain", "limit-exceeded"],
   ["cpp-usings", "limit-exceeded"],
   ["py-star-chain", "limit-exceeded"],
   ["cs-garbage", "syntax-error"],

@@ -178,3 +178,30 @@ test("--jobs takes a number from 1", () => {
   const { status, stderr } = new Folder(SOURCES).run("build", "--jobs", "0");
   expect([status, stderr]).toEqual([2, expect.stringContaining("--jobs must be a number from 1")]);
 });
+
+const MACROS = "#define TYPE int\n#define GET(name) TYPE get_##name();\n#define IDLE(name) int name;\n#define MOST 1";
+const USES = { "Lib/macros.h": MACROS, "Lib/use.h": "GET(size)\nint most = MOST;", "Lib/plain.h": "void plain();" };
+
+/** The keys of a shelf's entries. */
+function keysIn(path) {
+  const bytes = readFileSync(path);
+  const keys = [];
+  for (let at = 32; at < bytes.length; at += 36 + Math.ceil(bytes.readUInt32LE(at + 32) / 4) * 4)
+    keys.push(bytes.toString("hex", at, at + 32));
+  return keys;
+}
+
+test.each([
+  ["that another file reaches", "TYPE int", "TYPE long", 2],
+  ["that no file uses", "int name;", "long name;", 1],
+  ["that is a constant", "MOST 1", "MOST 2", 1],
+  ["that only moves the others", "#define TYPE", "\n#define TYPE", 1],
+])("an edit to a macro %s renews just the entries that depend on it", async (_, from, to, renewed) => {
+  const { folder, shelves } = withCache(USES);
+  await resultOf(folder);
+  const before = keysIn(shelves()[0]);
+  folder.write({ "Lib/macros.h": MACROS.replace(from, to) });
+  const rebuilt = await resultOf(folder);
+  expect(keysIn(shelves()[0]).filter((key) => !before.includes(key))).toHaveLength(renewed);
+  expect(rebuilt).toEqual(await resultOf(folder, { cache: false }));
+});

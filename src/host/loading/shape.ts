@@ -35,6 +35,7 @@ const EXTRACTOR_KEYS = keysOf<Extractor>({
   extensions: true,
   fileNames: true,
   interpreters: true,
+  recognises: true,
   skippedFolders: true,
   isLooseScript: true,
   comments: true,

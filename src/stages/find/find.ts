@@ -12,7 +12,7 @@ import type { AssemblyPlan, LeftOut, Plan } from "../../model/plan.js";
 import type { Setup } from "../../model/setup-api.js";
 import { isPublished, purposeByPlace, purposesOf } from "./choose.js";
 import { type FoundProject, ProjectFinder } from "./projects.js";
-import { interpreterOf } from "./scripts.js";
+import { interpreterOf, recogniserOf } from "./scripts.js";
 import { sampleOnlyFolders } from "./setups.js";
 import { exclusionFor, walk } from "./walk.js";
 
@@ -145,8 +145,8 @@ class Finder {
   /** A script in a language with a grammar is no part of a library's API, so it counts only if it is asked for. */
   #recogniseScript(path: string, isNamed: boolean): boolean {
     const program = interpreterOf(path);
-    const extractor = program === undefined ? undefined : this.registry.extractorRunBy(program);
-    if (extractor?.part.extract && !isNamed) return false;
+    const extractor = program === undefined ? recogniserOf(path, isNamed, this.registry) : this.registry.extractorRunBy(program);
+    if (program !== undefined && extractor?.part.extract && !isNamed) return false;
     for (const key of [path, this.workspace.nameOf(path)]) this.registry.setScript(key, extractor);
     return extractor !== undefined;
   }
