@@ -136,9 +136,12 @@ test("any number of threads gives the same bytes and diagnostics", async () => {
     `Lib/T${index}.cs`,
     `${filler}/// <summary>A & <see cref="T${index >> 1}"/>.</summary>\npublic class T${index} {\n${members.join("\n")}\n}`,
   ]);
-  const { folder } = withCache({ ...SOURCES, ...Object.fromEntries(files) });
+  // The longest file goes to another thread.
+  const headers = { "Lib/macros.h": MACROS, "Lib/use.h": `${filler}${filler}GET(size)` };
+  const { folder } = withCache({ ...SOURCES, ...headers, ...Object.fromEntries(files) });
   const alone = await resultOf(folder, { jobs: 1, cache: false });
   expect(alone.diagnostics.filter(({ severity }) => severity === "warning")).toHaveLength(201);
+  expect(alone.page).toContain("get_size");
 
   const threads = watchThreads();
   expect(await resultOf(folder, { jobs: 3 })).toEqual(alone);

@@ -7,6 +7,9 @@ import { type Macro, givenMacros, isConstant } from "./definitions.js";
 import { Expander, LimitExceeded, type Token } from "./expander.js";
 import { Place, braceBalance } from "./place.js";
 
+/** How many tokens the symbol of an operator may have. */
+const OPERATOR_LENGTHS = [1, 2, 3];
+
 /** The tokens that replace a range of the code. */
 interface Replacement {
   from: number;
@@ -83,7 +86,7 @@ export class Expansion {
     const use: Token[] = [];
     for (let at = from; at < to; at++) use.push({ spelling: written.spelling(at), gap: written.gap(at), origin: at });
     try {
-      return this.#expander.expand(use);
+      return withBareOperators(this.#expander.expand(use));
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
       const message = `${written.text(from)} is not expanded: ${error.message}`;
@@ -91,6 +94,27 @@ export class Expansion {
       return undefined;
     }
   }
+}
+
+/** A macro may put a function's name in brackets, to keep it from being expanded. An operator's needs none. */
+function withBareOperators(made: readonly Token[]): Token[] {
+  const textAt = (at: number): string | undefined => made[at]?.spelling.text;
+  const bare: Token[] = [];
+  for (let at = 0, close = -1; at < made.length; at++) {
+    const token = made[at] as Token;
+    if (textAt(at) === "(" && textAt(at + 1) === "operator") {
+      const end = OPERATOR_LENGTHS.map((length) => at + 2 + length).find(
+        (each) => textAt(each) === ")" && textAt(each + 1) === "(",
+      );
+      if (end !== undefined) {
+        close = end;
+        bare.push({ ...(made[++at] as Token), gap: Gap.space });
+        continue;
+      }
+    }
+    if (at !== close) bare.push(token);
+  }
+  return bare;
 }
 
 /** Whether another branch of an `#if` opens or closes the scope that the one before it just has. */

@@ -120,7 +120,7 @@ export class Library {
     return (evaluate(settled, this.#givenValues) ?? false) === outcome ? Odds.likely : Odds.unlikely;
   }
 
-  /** As in Doxygen, a symbol that nothing defines is not set, apart from those that a Doxyfile would set. */
+  /** As in Doxygen, a symbol that nothing defines is not set. */
   #valueAt(name: string, file: string, line: number): string | undefined {
     if (this.#givenValues.has(name)) return this.#givenValues.get(name);
     if (name === "__cplusplus") return CPP_VERSION;
@@ -132,7 +132,7 @@ export class Library {
         ?.get(name)
         ?.findLast((each) => each.line < line && isLikely(each)) ??
       shared.get(name)?.find((each) => each.file !== file && isLikely(each));
-    return definition?.body ?? (name.includes("DOXYGEN") ? "1" : undefined);
+    return definition?.body;
   }
 }
 

@@ -13,11 +13,10 @@ import { type Counts, countsOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { type Modelled, type Trees, buildModel, modelOf } from "../../pipeline/model.js";
 import type { Session } from "../../pipeline/session.js";
-import { type FileJob, extractFile } from "../../stages/extract/file.js";
+import { extractFile } from "../../stages/extract/file.js";
 import { namesFiles } from "../../stages/extract/include.js";
 import { checkoutsOf } from "../../stages/extract/source-links.js";
 import type { Extracted } from "../../stages/extract/sources.js";
-import { survey } from "../../stages/extract/survey.js";
 
 export class LiveModel {
   readonly counts: Counts;
@@ -30,7 +29,6 @@ export class LiveModel {
     private readonly modelled: Modelled,
     /** By path. Projects can share a file. */
     private readonly sources: ReadonlyMap<string, Extracted[]>,
-    private readonly inOrder: readonly Extracted[],
   ) {
     this.counts = countsOf(doc);
     this.#checkouts = this.#readCheckouts();
@@ -38,10 +36,8 @@ export class LiveModel {
 
   static async of(session: Session): Promise<LiveModel> {
     const sources = new Map<string, Extracted[]>();
-    const inOrder: Extracted[] = [];
-    const doc = await gather(session, (source) => inOrder.push(source));
-    for (const source of inOrder) addTo(sources, source.path, source);
-    return new LiveModel(session, doc, await buildModel(doc, session), sources, inOrder);
+    const doc = await gather(session, (source) => addTo(sources, source.path, source));
+    return new LiveModel(session, doc, await buildModel(doc, session), sources);
   }
 
   get trees(): Trees {
@@ -72,23 +68,12 @@ export class LiveModel {
     return checkoutsOf(new Set([...this.sources.keys()].map((path) => dirname(path))), this.session.settings);
   }
 
-  /** The job for a file's new text. Undefined if that text changes the facts of another file. */
-  async #withFacts(edited: Extracted, text: string): Promise<FileJob | undefined> {
-    const { registry, workspace } = this.session;
-    const job = { ...edited.job, text };
-    if (!registry.extractorFor(job.name)?.part.survey) return job;
-    const jobs = this.inOrder.map((each) =>
-      each === edited ? job : each.path === edited.path ? { ...each.job, text } : each.job,
-    );
-    const facts = await survey(jobs, registry, workspace.log.report);
-    const isSame = jobs.every((each) => each.name === job.name || isDeepStrictEqual(each.facts, facts.get(each)));
-    return isSame ? { ...job, facts: facts.get(job) } : undefined;
-  }
-
   async #reviseFile(path: string): Promise<boolean> {
     const { workspace, registry } = this.session;
     const { log } = workspace;
     const extractor = registry.extractorFor(path);
+    // The edit may change what other files declare.
+    if (extractor?.part.survey) return false;
     // Only a walk decides whether a link may be followed.
     if (!extractor || !lstatSync(path, { throwIfNoEntry: false })?.isFile()) return false;
     const name = workspace.nameOf(path);
@@ -99,8 +84,7 @@ export class LiveModel {
 
     const lines = new Map<number, number[]>();
     for (const source of this.sources.get(path) ?? []) {
-      const job = await this.#withFacts(source, text);
-      if (!job) return false;
+      const job = { ...source.job, text };
       // Linking has changed the tree that came from the old text.
       const before = await extractFile(source.job, extractor);
       const { file, diagnostics } = await extractFile(job, extractor);

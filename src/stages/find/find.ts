@@ -145,7 +145,8 @@ class Finder {
   /** A script in a language with a grammar is no part of a library's API, so it counts only if it is asked for. */
   #recogniseScript(path: string, isNamed: boolean): boolean {
     const program = interpreterOf(path);
-    const extractor = program === undefined ? recogniserOf(path, isNamed, this.registry) : this.registry.extractorRunBy(program);
+    const extractor =
+      program === undefined ? recogniserOf(path, isNamed, this.registry) : this.registry.extractorRunBy(program);
     if (program !== undefined && extractor?.part.extract && !isNamed) return false;
     for (const key of [path, this.workspace.nameOf(path)]) this.registry.setScript(key, extractor);
     return extractor !== undefined;
