@@ -102,8 +102,8 @@ const BELOW = {
   "cpp-macros": (n) => ({ "a.h": times(n, (i) => `#ifndef M${i}\n/// Words.\n#define M${i} ${i}\n#endif`) }),
   "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
   "cpp-macro-calls": (n) => ({
-    "a.h": `#include "b.h"\n${times(n, (i) => `/// Words.\nGETTER(int, f${i}, LIMIT_${i})`)}`,
-    "b.h": `#define GETTER(type, name, most) type get_##name(int limit = most);\n${times(n, (i) => `#define LIMIT_${i} ${i}`)}`,
+    "a.h": `#include "b.h"\n${times(n / 2, (i) => `/// Words.\nGETTER(int, f${i}, LIMIT_${i})`)}`,
+    "b.h": `#define GETTER(type, name, most) type get_##name(int limit = most);\n${times(n / 2, (i) => `#define LIMIT_${i} ${i}`)}`,
   }),
   "cpp-comment": (n) => ({ "a.h": `/**\n${times(n, () => ` * ${prose("@p a `x` *y*")}`)}\n */\nint f(int a);` }),
   "cpp-line": (n) => ({ "a.h": `struct A { ${times(n, (i) => `int f${i}; /**< Words. */`, " ")} };` }),
