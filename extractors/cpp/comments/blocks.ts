@@ -10,7 +10,7 @@ import { type InlineContext, translateInline } from "./inline.js";
 import { escape, indentOf, slice, startTag, wrap } from "./markup.js";
 
 const COMMAND =
-  /(?:(?<![^\s>])|(?<=[.:,;)])(?=.(?:f[[{]|code\b|verbatim\b)))[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
+  /(?:(?<![^\s>])|(?<=[.:,;)])(?=.(?:f[[{]|code\b|verbatim\b))|(?<=\w)(?=.code .{1,300}endcode))[@\\](f[[{]|[A-Za-z]\w*(?:-[A-Za-z]\w*){0,5}(?![\w\\/@]|\.\w))/g;
 const OWN_ITEM = /^(\s*)(?:(-#)|[@\\](?:li|arg))\s+(?=\S)/;
 const LONE_DASH = /^\s*-\s*$/;
 const ITEM_TEXT = /^\s*[^\s@\\`~-]/;

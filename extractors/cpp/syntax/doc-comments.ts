@@ -33,7 +33,7 @@ const SWITCH = /^\s*[@\\](?:cond\b|(?:endcond|(?:private|protected|public)sectio
 const PLAIN_NEXT_LINE = /(?<![@\\][{}]\s{0,2})\n[ \t]*\/\/[/!](?![/<]|[^\S\n]*(?:[/*=]{4}|[@\\][{}]))/y;
 /** A macro that stands for a paragraph, which is how the comment can go on below it. */
 const MACRO_WITHIN =
-  /(?:\n[ \t]*[A-Z][A-Z\d_]+(?:\([^\n;{}]*\))?[ \t]*){1,5}(?=\n[ \t]*\/\/[/!][ \t]*(?:\n|[@\\](?:sa|see)\b))/y;
+  /(?:\n[ \t]*[A-Z][A-Z\d_]+(?:\([^\n;{}]*\))?[ \t]*){1,5}(?=\n[ \t]*(?:\/\/[/!][ \t]*\n|\/[/*][/*!][\s*]{0,40}[@\\](?:sa|see)\b))/y;
 const NEXT_LINE_GAP = /^\n[ \t]*$/;
 const BREAK_ABOVE = /\n[ \t]*(?:#.*)?\n[ \t]*$/;
 const CONDITIONS_AND_COMMENTS = /^[ \t]*#[ \t]*(?:if|el|endif|pragma).*|\/\/.*|\/\*[^]*?\*\//gm;
