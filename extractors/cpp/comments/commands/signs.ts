@@ -2,7 +2,13 @@
 import type { CommentLine } from "../../../../src/plugin.js";
 import { escape, wrap } from "../markup.js";
 
-const rule = (pattern: RegExp, translate: (match: RegExpExecArray, at: CommentLine) => string) => ({
+interface CommandRule {
+  starts: string;
+  pattern: RegExp;
+  translate: (match: RegExpExecArray, at: CommentLine) => string;
+}
+
+const rule = (pattern: RegExp, translate: CommandRule["translate"]): CommandRule => ({
   starts: "@\\",
   pattern,
   translate,
