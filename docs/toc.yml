@@ -38,6 +38,8 @@
       href: cpp-pages.md
     - name: Python
       href: python.md
+    - name: Epytext
+      href: python-epytext.md
     - name: TypeCobol
       href: typecobol.md
     - name: Other languages

@@ -1,6 +1,7 @@
 /** reStructuredText's paragraphs, code, lists, tables and directives, between which Markdown's blocks may stand. */
 import type { Element, Node } from "../../../src/plugin.js";
 import { fileTag, formulas, splitOptions } from "./directives.js";
+import { epytextBlocks } from "./epytext/blocks.js";
 import { inline } from "./inline.js";
 import {
   BULLET,
@@ -36,6 +37,7 @@ export function prose(lines: readonly Line[], markup: Markup, depth = 0): Node[]
 }
 
 export function blocks(lines: readonly Line[], markup: Markup, depth = 0): Element[] {
+  if (markup.isEpytext) return epytextBlocks(lines);
   const result: Element[] = [];
   for (let at = 0, count = lines.length; at < count;) {
     const line = lines[at] as Line;

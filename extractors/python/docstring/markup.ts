@@ -1,5 +1,6 @@
 /** Tells Markdown from reStructuredText. Docstrings mix them, so only the marks that both may mean need a verdict. */
 import { findMarkdownCode } from "../../../src/plugin.js";
+import { isEpytext } from "./epytext/detect.js";
 import { type Line, marginOf } from "./lines.js";
 
 /** The marks of reStructuredText and epytext: roles, fields, directives, literal blocks, doctests, links and `L{name}`. */
@@ -17,6 +18,7 @@ export function declaredFormat(code: string): string | undefined {
 export class Markup {
   #text: string | undefined;
   #margin: number | undefined;
+  #isEpytext: boolean | undefined;
   #isMarkdown: boolean | undefined;
   #mayBeMarkdown: boolean | undefined;
   #definesLinks: boolean | undefined;
@@ -32,6 +34,10 @@ export class Markup {
 
   get margin(): number {
     return (this.#margin ??= marginOf(this.lines));
+  }
+
+  get isEpytext(): boolean {
+    return (this.#isEpytext ??= isEpytext(this.lines, this.format));
   }
 
   get isMarkdown(): boolean {

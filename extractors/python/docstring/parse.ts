@@ -3,6 +3,7 @@ import { type Element, type Node, structureOf } from "../../../src/plugin.js";
 import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
+import { epytextSections } from "./epytext/fields.js";
 import { inline, mention } from "./inline.js";
 import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
 import { Markup, withFences } from "./markup.js";
@@ -30,7 +31,8 @@ export function parseDocstring(
   format: string | undefined,
 ): Pick<DocstringReader, "tags" | "attributes" | "meta"> {
   const lines = withFences(written);
-  return new DocstringReader(owner, new Markup(lines, format), sectionsOf(lines));
+  const markup = new Markup(lines, format);
+  return new DocstringReader(owner, markup, markup.isEpytext ? epytextSections(written, owner) : sectionsOf(lines));
 }
 
 /** The first paragraph is the summary, even if notes stand above it. */
