@@ -2,8 +2,9 @@
 import { type Report, addTo, structureOf } from "../../../src/plugin.js";
 import { dotted } from "../names.js";
 import type { Modules } from "./modules.js";
-import type { Binding, Meaning, Module } from "./namespace.js";
+import { type Binding, type Entity, type Meaning, Module } from "./namespace.js";
 import { StarImports } from "./stars.js";
+import { isOnlyInStub, mergeStub } from "./stubs.js";
 
 interface NamedImport {
   into: Module;
@@ -74,8 +75,26 @@ export function followImports(modules: Modules, report: Report): void {
   const isFallback = (module: Module, name: string): boolean =>
     reserved.get(module)?.has(name) === true &&
     module.members.get(name)?.parts[0]?.construct.attributes.value === "None";
+  const stubbed: Entity[] = [];
   for (const module of modules.all)
-    module.members.forEach((entity, name) => isFallback(module, name) || bind(module, name, entity));
+    module.members.forEach((entity, name) => {
+      if (isOnlyInStub(entity)) stubbed.push(entity);
+      else if (!isFallback(module, name)) bind(module, name, entity);
+    });
+  drain();
+  for (const stub of stubbed) {
+    const { module, name } = stub;
+    const source = module.names.get(name);
+    if (typeof source === "object" && !(source instanceof Module) && source.module.assembly === module.assembly) {
+      mergeStub(stub, source, modules);
+      module.members.delete(name);
+      module.reexported.add(name);
+      bind(module, name, source);
+    } else {
+      module.names.stored.delete(name);
+      bind(module, name, stub);
+    }
+  }
   drain();
   // What no module defines is a submodule, and failing that it lies outside the sources.
   for (const { into, alias, path } of imports) {
@@ -92,7 +111,7 @@ function reportLimit({ parts }: Module, report: Report): void {
   report("warning", "limit-exceeded", message, { file: parts[0]?.file.attributes.name, line: 1 });
 }
 
-function absolute(from: string, module: Module): string {
+export function absolute(from: string, module: Module): string {
   const name = from.replace(/^\.+/, "");
   const dots = from.length - name.length;
   if (dots === 0) return name;

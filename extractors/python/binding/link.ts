@@ -11,23 +11,31 @@ import {
 } from "../../../src/plugin.js";
 import { PYTHON_MANUAL } from "../../manuals/manuals.js";
 import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js";
+import { aliasesIn, inheritDocstrings } from "./aliases.js";
 import { completeConstructor, typeClassParameters } from "./constructors.js";
+import { joinExports } from "./exports.js";
 import { Generics } from "./generics.js";
 import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
 import { Modules } from "./modules.js";
 import { type Entity, type Meaning, OUTSIDE, idOf } from "./namespace.js";
+import { findProperties } from "./properties.js";
 import { publish } from "./publish.js";
 import { surfaceRules } from "./surface.js";
+import { settleTwins } from "./twins.js";
 
 export function linkPython(context: LinkContext): Linker {
   const declarations = context.declarations.filter(
     ({ file, assembly }) => file.attributes.language === "python" && !assembly.attributes.handled,
   );
   const modules = new Modules(declarations);
+  joinExports(modules);
   followImports(modules, context.report);
-  publish(modules);
+  new Set(modules.entities.values()).forEach((entity) => entity.owner && settleTwins(entity));
   const lookup = new Lookup(modules);
+  findProperties(modules, lookup);
+  const aliases = aliasesIn(modules, lookup);
+  publish(modules, aliases);
   const generics = new Generics(lookup);
   declarations.forEach(({ construct }) => {
     const owner = construct.attributes.implied && modules.entities.get(construct)?.owner;
@@ -67,6 +75,7 @@ export function linkPython(context: LinkContext): Linker {
         if (mentions.length > 0)
           settleMentions(construct, mentions, (name) => typeof meaningOf(name, declaration) === "object");
       });
+      inheritDocstrings(aliases);
     },
     resolve(written, from) {
       const name = written.replace(/\(.*/s, "").trim();

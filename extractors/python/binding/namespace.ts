@@ -1,5 +1,5 @@
 /** A module, its definitions, and what the names in it mean. */
-import type { Declaration, Element } from "../../../src/plugin.js";
+import { type Declaration, type Element, commentOf } from "../../../src/plugin.js";
 
 /** A module or a definition, with all the files or constructs that declare it. */
 export interface Entity {
@@ -20,6 +20,14 @@ export const OUTSIDE = "X:";
 
 export function idOf(meaning: Meaning): string {
   return typeof meaning === "string" ? OUTSIDE + meaning : (meaning.id ?? "");
+}
+
+export function isDocumented({ construct }: Declaration): boolean {
+  return commentOf(construct).length > 0;
+}
+
+export function isVariable({ construct: { name, attributes } }: Declaration): boolean {
+  return name === "var" || name === "const" || (name === "field" && attributes.kind !== "property");
 }
 
 export class Module implements Entity {

@@ -1,9 +1,10 @@
 /** Decides what is public and under which name, and gives the IDs. */
 import { type Element, commentOf, structureOf, text, textOf } from "../../../src/plugin.js";
 import { dotted, isSpecial } from "../names.js";
+import { type Reexport, listReexports } from "./aliases.js";
 import { adoptStub } from "./stubs.js";
 import type { Modules } from "./modules.js";
-import { type Entity, Module } from "./namespace.js";
+import { type Entity, Module, isDocumented, isVariable } from "./namespace.js";
 
 interface Home {
   module: Module;
@@ -14,8 +15,9 @@ interface Home {
 
 const ID_PREFIXES = new Map(Object.entries({ class: "T:", fn: "M:", method: "M:", ctor: "M:" }));
 
-export function publish(modules: Modules): void {
+export function publish(modules: Modules, aliases: ReadonlyMap<Entity, Entity>): void {
   const homes = homesOf(modules);
+  const replaced = replaceAliases(aliases, homes);
   for (const module of modules.all) {
     for (const { file } of module.parts) {
       Object.assign(file.attributes, { namespace: module.name, id: module.id });
@@ -24,12 +26,60 @@ export function publish(modules: Modules): void {
     module.members.forEach((entity) => {
       const home = homes.get(entity);
       const namespace = (home?.module ?? module).name;
-      if (home && home.name !== entity.name)
-        for (const { construct } of entity.parts) rename(construct, entity.name, home.name);
+      for (const { construct } of entity.parts) {
+        const defined = construct.attributes.name ?? "";
+        const name = home?.name ?? entity.name;
+        if (name !== defined) rename(construct, defined, name);
+      }
       entity.parts.forEach(({ construct }) => (construct.attributes.namespace = namespace));
       identify(entity, dotted(namespace, home?.name ?? entity.name), home !== undefined);
     });
   }
+  replaced.forEach((target, alias) => (alias.id = target.id));
+  for (const module of modules.all) {
+    const reexports = module.isPublic ? reexportsOf(module, homes, replaced) : [];
+    if (reexports.length > 0) listReexports(module, reexports);
+  }
+}
+
+/** A definition whose only public name is an assigned one takes that variable's place. */
+function replaceAliases(aliases: ReadonlyMap<Entity, Entity>, homes: Map<Entity, Home>): Map<Entity, Entity> {
+  const replaced = new Map<Entity, Entity>();
+  aliases.forEach((target, alias) => {
+    const home = homes.get(alias);
+    if (!home || homes.has(target) || !(target.owner instanceof Module)) return;
+    if (target.module.assembly !== alias.module.assembly) return;
+    if (!alias.parts.every(isVariable) || alias.parts.some(isDocumented)) return;
+    homes.set(target, home);
+    homes.delete(alias);
+    replaced.set(alias, target);
+  });
+  return replaced;
+}
+
+/** The names that a module exports on purpose, and whose entries are elsewhere or outside the sources. */
+function reexportsOf(
+  module: Module,
+  homes: ReadonlyMap<Entity, Home>,
+  replaced: ReadonlyMap<Entity, Entity>,
+): Reexport[] {
+  const reexports: Reexport[] = [];
+  module.names.stored.forEach(({ meaning }, name) => {
+    if (meaning instanceof Module) return;
+    const isListed = module.all?.has(name) === true || (module.reexported.has(name) && module.offers(name));
+    if (typeof meaning === "string") {
+      if (isListed) reexports.push({ name, path: meaning, id: undefined });
+      return;
+    }
+    if (!isListed && !(module.isPackage && module.offers(name))) return;
+    const entity = replaced.get(meaning) ?? meaning;
+    const home = homes.get(entity);
+    if (home?.name === name && (home.module === module || entity.module === module)) return;
+    if (entity.parts.some(({ construct }) => construct.attributes.meta === "private")) return;
+    if (home) reexports.push({ name, path: dotted(home.module.name, home.name), id: entity.id });
+    else if (isListed) reexports.push({ name, path: dotted(entity.module.name, entity.name), id: undefined });
+  });
+  return reexports;
 }
 
 function rename(construct: Element, defined: string, name: string): void {

@@ -1,15 +1,15 @@
 /** Python's rules for what a caller sees of a class. */
-import { type Ancestor, type Declaration, type SurfaceRules, structureOf, textOf } from "../../../src/plugin.js";
+import { type Ancestor, type Declaration, type SurfaceRules } from "../../../src/plugin.js";
 import { isSpecial } from "../names.js";
 import type { Generics, Lineage } from "./generics.js";
 import { type Lookup, isClass } from "./lookup.js";
 import type { Modules } from "./modules.js";
 import { type Meaning, idOf } from "./namespace.js";
+import { decoratorsOf } from "./properties.js";
 import { isPublicMember } from "./publish.js";
 
 /** It only declares type variables. */
 const GENERIC = /^typing(_extensions)?\.Generic$/;
-const DECORATOR = /(?<=^@)[^\s([]+/gm;
 
 export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generics): SurfaceRules {
   return {
@@ -42,7 +42,7 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
     },
     attributesOf({ construct }: Declaration) {
       const entity = modules.entities.get(construct);
-      const names = textOf(structureOf(construct, "decl")).match(DECORATOR) ?? [];
+      const names = decoratorsOf(construct);
       return entity ? names.map((name) => fullNameOf(lookup.inCode(name, entity) ?? name)) : names;
     },
   };

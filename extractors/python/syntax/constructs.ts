@@ -9,6 +9,8 @@ const PROPERTY = /^@(?:[\w.]+\.)?(?:\w*_|abstract|cached|class|lazy)?property\b/
 const DEPRECATED = /^@(?:[\w.]+\.)?deprecated\b(?:\((?:\w+ ?= ?)?(["'])(.*?)(?<!\\)\1)?/;
 const OVERLOAD = /^@(?:[\w.]+\.)?overload$/;
 const ENUM_BASE = /^(?:enum\.)?(?:Int|Str|Repr)?(?:Enum|Flag)$/;
+/** The methods of a Zope interface are written as they are called, without `self`. */
+const INTERFACE_BASE = /(?:^|[ .])(?:Interface|I[A-Z]\w*)(?:,|$)/;
 
 export interface Variable {
   name: string;
@@ -23,8 +25,14 @@ export function structure(name: string, attributes: Attributes, children: Node[]
   return { type: "element", name, attributes, children };
 }
 
-export function definitionOf(header: Header, decorators: readonly string[], isMember: boolean): Element {
+export function isPropertyDecorator(decorator: string): boolean {
+  return PROPERTY.test(decorator);
+}
+
+/** `owner` is its class, if it has one. */
+export function definitionOf(header: Header, decorators: readonly string[], owner: Element | undefined): Element {
   const { name, returns } = header;
+  const isMember = owner !== undefined;
   const has = (pattern: RegExp): boolean => decorators.some((decorator) => pattern.test(decorator));
   const children = declarationOf(header, decorators);
   if (header.isClass) {
@@ -34,7 +42,7 @@ export function definitionOf(header: Header, decorators: readonly string[], isMe
   }
   if (isMember && has(PROPERTY)) return element("field", { name, kind: "property", type: returns }, children);
 
-  const hasReceiver = isMember && !decorators.includes("@staticmethod") && header.parameters[0]?.stars === "";
+  const hasReceiver = isMember && !decorators.includes("@staticmethod") && isReceiver(header.parameters[0], owner);
   let listed = "";
   for (let index = hasReceiver ? 1 : 0; index < header.parameters.length; index++) {
     const parameter = header.parameters[index] as Parameter;
@@ -45,6 +53,11 @@ export function definitionOf(header: Header, decorators: readonly string[], isMe
   if (returns !== undefined) attributes.type = returns;
   if (has(OVERLOAD)) attributes.overload = "true";
   return structure(isMember ? (name === "__init__" ? "ctor" : "method") : "fn", attributes, children);
+}
+
+function isReceiver(first: Parameter | undefined, owner: Element): boolean {
+  if (first?.stars !== "") return false;
+  return /^_*(?:self|cls|this)$/.test(first.name) || !INTERFACE_BASE.test(owner.attributes.base ?? "");
 }
 
 /** The children that classes, properties and functions all start with. */
@@ -80,6 +93,7 @@ export function variableOf({ name, type, value, alias }: Variable, owner: Elemen
   const attributes = { name, type, value: shown };
   if (alias !== undefined || /\bTypeAlias$/.test(type ?? ""))
     return element(owner ? "field" : "var", { ...attributes, type: undefined, kind: "alias" }, decl);
+  if (owner && value?.startsWith("property(")) return element("field", { ...attributes, kind: "property" }, decl);
   if (owner?.attributes.kind === "enum" && value !== undefined && !name.startsWith("_"))
     return element("const", { ...attributes, kind: "enumerator" }, decl);
   if (owner) return element("field", attributes, decl);

@@ -22,6 +22,7 @@ import { type Variable, definitionOf, variableOf } from "./constructs.js";
 import { DataClasses } from "./data-classes.js";
 import { GrammarNeeded, type Header, headerOf } from "./header.js";
 import { exportsOf, importsOf } from "./imports.js";
+import { propertyDocstring } from "./properties.js";
 import { Scanner, type Statement } from "./scanner.js";
 
 interface Scope {
@@ -169,6 +170,8 @@ class FileReader {
         const construct = this.#assign(variable, statement);
         if (!construct) return;
         constructs.push(construct);
+        const stated = construct.attributes.kind === "property" && propertyDocstring(scanner, statement);
+        if (stated) this.#document(construct, stated);
         if (scope.role === "class") this.#dataClasses.addVariable(scope.construct, construct, variable);
       });
       this.#awaiting = constructs;
@@ -192,7 +195,11 @@ class FileReader {
       const [decl] = structureOf(known, "decl");
       decl?.children.push({ type: "text", value: `\n${accessor}\n${header.signature}` });
     } else {
-      construct = definitionOf(header, accessor && isMember ? ["@property"] : decorators, isMember);
+      construct = definitionOf(
+        header,
+        accessor && isMember ? ["@property"] : decorators,
+        isMember ? scope.construct : undefined,
+      );
       // `self.x = …` in a constructor above only went through this property.
       if (known?.name === "field" && !known.attributes.kind && construct.attributes.kind === "property") {
         known.attributes = { ...known.attributes, ...construct.attributes, linenum: String(at.line) };

@@ -22,12 +22,25 @@ export function importsOf(code: string): Element[] {
   return imports;
 }
 
-/** A statement that sets or extends `__all__`. It is `open` if it takes in names that only running it would tell. */
+/** A name that stands for a whole list: not one that is called, subscripted or an item. */
+const JOINED = /(?<=^\(?|[+*])[A-Za-z_][\w.]*(?=[+,)\]]|$)/g;
+const COPY = /\b(?:list|tuple|sorted)\(([\w.]+)\)|(?<![\w.])([\w.]+)(?:\.copy\(\)|\[:\])/g;
+
+/**
+ * A statement that sets or extends `__all__`. Another list that it takes in is given as `*name`.
+ * It is `open` if it takes in names that only running it would tell.
+ */
 export function exportsOf(scanner: Scanner, statement: Statement): Element | undefined {
   const code = scanner.mask.slice(statement.start, statement.end);
   const start = /^__all__\s*(?:(?::[^=]*|\+)?=|\.(?:extend|append)\b)/.exec(code);
   if (!start) return undefined;
   const names = scanner.stringsIn(statement).map((literal) => contentOf(scanner, literal));
-  const isOpen = /\w/.test(code.slice(start[0].length).replace(/u?"x*"/g, ""));
+  const value = code
+    .slice(start[0].length)
+    .replace(/u?"x*"/g, '""')
+    .replace(/[\s\\]+/g, "")
+    .replace(COPY, "$1$2");
+  const isOpen = /\w/.test(value.replace(JOINED, ""));
+  for (const name of value.match(JOINED) ?? []) if (name !== "__all__") names.push(`*${name}`);
   return element("scope", { exports: names.join(" "), open: isOpen ? "true" : undefined });
 }
