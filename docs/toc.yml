@@ -38,6 +38,8 @@
       href: cpp-pages.md
     - name: Python
       href: python.md
+    - name: Python annotations and warnings
+      href: python-annotations.md
     - name: Epytext
       href: python-epytext.md
     - name: TypeCobol

@@ -10,7 +10,8 @@ import {
   textOf,
 } from "../../../src/plugin.js";
 import { PYTHON_MANUAL } from "../../manuals/manuals.js";
-import { isDottedName, isSpecial, pathsIn, startsWithCapital } from "../names.js";
+import { listUnpackedKeys } from "../annotations/unpacked.js";
+import { isDottedName, pathsIn, startsWithCapital } from "../names.js";
 import { aliasesIn, inheritDocstrings } from "./aliases.js";
 import { completeConstructor, typeClassParameters } from "./constructors.js";
 import { joinExports } from "./exports.js";
@@ -19,6 +20,7 @@ import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
 import { Modules } from "./modules.js";
 import { type Entity, type Meaning, OUTSIDE, idOf } from "./namespace.js";
+import { Outside } from "./outside.js";
 import { findProperties } from "./properties.js";
 import { publish } from "./publish.js";
 import { surfaceRules } from "./surface.js";
@@ -49,15 +51,10 @@ export function linkPython(context: LinkContext): Linker {
       ? lookup.inDocstring(name, entity)
       : undefined;
   };
+  const outside = new Outside(modules, lookup, mapped);
   const isForeign = (name: string, from: Declaration): boolean => {
-    const [head = ""] = name.split(".");
-    const start = meaningOf(head, from);
-    if (start === undefined) {
-      const isModule = (): boolean => mapped.has(name) || PYTHON_MANUAL.addressOf(name)?.includes("#module-") === true;
-      return isDottedName(name) && (head !== name || isSpecial(name) || isModule());
-    }
-    // A class may have the member from a base that lies outside.
-    return typeof start !== "string" && lookup.ancestorsOf(start).some((base) => typeof base === "string");
+    const entity = modules.around(from);
+    return entity !== undefined && outside.mayHave(name, entity);
   };
 
   return {
@@ -67,6 +64,7 @@ export function linkPython(context: LinkContext): Linker {
         const { construct } = declaration;
         const entity = modules.entities.get(construct);
         if (entity && construct.name === "class") typeClassParameters(construct, entity, lookup, generics);
+        if (entity) listUnpackedKeys(construct, entity, lookup);
         const { types, mentions } = namesUsedBy(construct);
         if (entity?.owner) {
           bindInheritance(construct, entity, entity.owner, lookup);

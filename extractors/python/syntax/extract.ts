@@ -12,6 +12,7 @@ import {
   structureOf,
   writtenTag,
 } from "../../../src/plugin.js";
+import { describeFunction, describeVariable, withBareType, withBareTypes } from "../annotations/describe.js";
 import type { Line } from "../docstring/lines.js";
 import { declaredFormat } from "../docstring/markup.js";
 import { type Attribute, parseDocstring } from "../docstring/parse.js";
@@ -24,6 +25,7 @@ import { GrammarNeeded, type Header, headerOf } from "./header.js";
 import { exportsOf, importsOf } from "./imports.js";
 import { propertyDocstring } from "./properties.js";
 import { Scanner, type Statement } from "./scanner.js";
+import { settingsIn } from "./settings.js";
 
 interface Scope {
   /** That of its header. */
@@ -47,6 +49,8 @@ export async function extractPython(source: Source): Promise<Extraction> {
   const path = source.pathInAssembly.replace(/\.pyi?$/i, "").replaceAll("/", ".");
   const namespace = path.replace(/(^|\.)__init__$/, "") || undefined;
   const { children, attributes } = await readModule(source, namespace);
+  const settings = settingsIn(source.text);
+  if (settings) attributes.settings = settings;
   return { children, attributes: { ...attributes, kind: "module", namespace, module: path, markdown: "read" } };
 }
 
@@ -141,7 +145,7 @@ class FileReader {
     if (decorators.length > 0) this.#decorators = [];
     if (DEFINES.test(code)) {
       const header = headerOf(scanner, statement, this.parse);
-      if (header) return this.#define(header, decorators, indent);
+      if (header) return this.#define(withBareTypes(header), decorators, statement);
       if (!code.startsWith("async")) scanner.complain("this definition has no name", start);
     }
 
@@ -166,10 +170,12 @@ class FileReader {
       if (exports) scope.construct.children.push(exports);
     } else if (scope.role !== "local" || (scope.receiver && code.startsWith(`${scope.receiver.name}.`))) {
       const constructs: Element[] = [];
-      variablesIn(scanner, statement).forEach((variable) => {
+      variablesIn(scanner, statement).forEach((written) => {
+        const variable = withBareType(written);
         const construct = this.#assign(variable, statement);
         if (!construct) return;
         constructs.push(construct);
+        describeVariable(construct, scanner, statement);
         const stated = construct.attributes.kind === "property" && propertyDocstring(scanner, statement);
         if (stated) this.#document(construct, stated);
         if (scope.role === "class") this.#dataClasses.addVariable(scope.construct, construct, variable);
@@ -179,7 +185,7 @@ class FileReader {
     }
   }
 
-  #define(header: Header, decorators: string[], indent: number): void {
+  #define(header: Header, decorators: string[], { indent, end }: Statement): void {
     const scope = this.#scope;
     const at = this.#scanner.lines.positionAt(header.nameAt);
     if (this.#outerScopes.length + 1 >= LIMITS.nesting / 2) {
@@ -209,6 +215,7 @@ class FileReader {
     }
     if (header.isClass) this.#dataClasses.addClass(construct, decorators);
     else if (isMember) this.#dataClasses.addMethod(scope.construct, decorators);
+    describeFunction(construct, this.#scanner, { start: header.nameAt, end });
     const inner = scopeOf(construct, indent, header.isClass ? "class" : "local");
     const self = header.parameters[0]?.name;
     if (isMember && self)
@@ -266,7 +273,7 @@ class FileReader {
     const lines = commentLines(this.#scanner, comments);
     for (const construct of constructs) this.#document(construct, lines);
     const first = lines.find(({ text }) => text !== "");
-    if (first && constructs.length === 0)
+    if (first && constructs.length === 0 && this.#scope.role !== "local")
       this.source.report("warning", "orphan-comment", "this doc comment belongs to no declaration", first);
   }
 }

@@ -72,11 +72,16 @@ export function checkParameters(
     }
     // A constructor that is made from fields has their texts.
     const inPlace = holder !== construct && holder?.attributes.implied ? commentOf(holder) : [];
-    const hasSome = documented.size > 0;
+    const hasSome = comment.some((tag) => kind.tags.includes(tag.name) && isDescription(tag));
     for (const tag of inPlace) if (tag.type === "element") documented.add(nameOf(tag));
     // As for the compiler, documenting none of them is a choice, and leaving out some is a slip.
     for (const name of hasSome && !inherits && !isOperation ? declared : []) {
-      if (!documented.has(name) && isNamed(name) && !(takesAny && holder && isRest(holder, name))) {
+      if (
+        !documented.has(name) &&
+        isNamed(name) &&
+        !isPrivate(name, declaration) &&
+        !(takesAny && holder && isRest(holder, name))
+      ) {
         report(kind.codes.undocumented, `the ${kind.noun} ${name} is not documented, although others are`);
       }
     }
@@ -86,6 +91,18 @@ export function checkParameters(
       report(kind.codes.reference, noSuchName(tag, kind), tag);
     });
   }
+}
+
+/** A tag that was made from a type, or that only marks a parameter as deprecated, is not its author's description. */
+function isDescription({ attributes, children }: Element): boolean {
+  const [first] = children;
+  const isMark = children.length === 1 && first?.type === "element" && first.attributes.title === "Deprecated";
+  return !attributes.implied && !isMark;
+}
+
+/** In Python, a leading underscore says that callers are not to pass it. */
+function isPrivate(name: string, { file }: Declaration): boolean {
+  return file.attributes.language === "python" && /^_(?!_)/.test(name);
 }
 
 function noSuchName(tag: Element, { noun }: Kind): string {
@@ -99,6 +116,8 @@ function parameterHolder(construct: Element): Element | undefined {
   // Where a language has no access modifiers, as in Python, a class's comment also serves its initialiser.
   if (construct.name === "class" && construct.attributes.access === undefined)
     return structureOf(construct, "ctor").at(-1);
+  // A Python property's comment includes its setter's, which has a parameter.
+  if (/^@.*\.setter$/m.test(textOf(structureOf(construct, "decl")))) return undefined;
   // A variable or an alias may be of a function's type.
   const isFunctionLike =
     construct.attributes.kind !== "property" && /\(.*\)/s.test(textOf(structureOf(construct, "decl")));
