@@ -64,6 +64,28 @@ test("every language is checked by its own habits", async () => {
   ]);
 });
 
+test("a Python parameter is reported only where its author can mend something", async () => {
+  const numpy = (entries) => `    """Does it.\n\n    Parameters\n    ----------\n    ${entries}\n    """`;
+  const source = [
+    "def slip(a, b):",
+    numpy("a : int\n        A."),
+    "def private(a, _cache):",
+    numpy("a : int\n        A."),
+    "def template(a, mode):",
+    numpy("a : int\n        A.\n    %(mode)s"),
+    "def elsewhere(a, tol):",
+    numpy("a : int\n        A.\n\n    Solver options\n    --------------\n    tol : float\n        T."),
+    "def bare():",
+    numpy("None"),
+    'def old(a, b: Annotated[int, deprecated("Gone.")]):\n    """Does it."""',
+    'class Keys(TypedDict):\n    """Keys."""\n    k: Annotated[int, Doc("K.")]',
+    'def keyed(a, **rest: Unpack[Keys]):\n    """Does it."""',
+    'class P:\n    """P."""\n    @property\n    def x(self):\n        """X."""',
+    '    @x.setter\n    def x(self, to):\n        """:param to: New."""',
+  ].join("\n");
+  await expectFindings({ "m.py": `"""M."""\n${source}\n` }, ["m.py:2:1: warning undocumented-parameter"]);
+});
+
 const HALF = { "Lib/A.cs": "/// <summary>A.</summary>\npublic class A {\n\tpublic int Bare;\n}" };
 
 test.each([

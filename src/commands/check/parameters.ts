@@ -55,6 +55,8 @@ export function checkParameters(
   const { construct } = declaration;
   // An HTTP operation's parameters are those of its request.
   const isOperation = comment.some(({ name }) => name === "url");
+  const isPython = declaration.file.attributes.language === "python";
+  const isPartial = inherits || (isPython && isTemplate(comment));
   for (const kind of KINDS) {
     const holder = kind.declaredAs === "arg" ? parameterHolder(construct) : construct;
     const declared = new Set(holder ? structureOf(holder, kind.declaredAs).map(nameOf) : []);
@@ -63,6 +65,8 @@ export function checkParameters(
 
     for (const tag of comment.filter(({ name }) => kind.tags.includes(name))) {
       const name = nameOf(tag);
+      // NumPy's way to say that there are none.
+      if (isPython && name === "None") continue;
       if (!declared.has(name) && !takesAny) {
         report(kind.codes.unknown, noSuchName(tag, kind), tag);
       } else if (documented.has(name) && !isOperation) {
@@ -75,15 +79,10 @@ export function checkParameters(
     const hasSome = comment.some((tag) => kind.tags.includes(tag.name) && isDescription(tag));
     for (const tag of inPlace) if (tag.type === "element") documented.add(nameOf(tag));
     // As for the compiler, documenting none of them is a choice, and leaving out some is a slip.
-    for (const name of hasSome && !inherits && !isOperation ? declared : []) {
-      if (
-        !documented.has(name) &&
-        isNamed(name) &&
-        !isPrivate(name, declaration) &&
-        !(takesAny && holder && isRest(holder, name))
-      ) {
-        report(kind.codes.undocumented, `the ${kind.noun} ${name} is not documented, although others are`);
-      }
+    for (const name of hasSome && !isPartial && !isOperation ? declared : []) {
+      if (documented.has(name) || !isNamed(name) || (takesAny && holder && isRest(holder, name))) continue;
+      if (isPython && isExcused(name, comment)) continue;
+      report(kind.codes.undocumented, `the ${kind.noun} ${name} is not documented, although others are`);
     }
     eachTag(comment, (tag) => {
       const name = nameOf(tag);
@@ -100,9 +99,14 @@ function isDescription({ attributes, children }: Element): boolean {
   return !attributes.implied && !isMark;
 }
 
-/** In Python, a leading underscore says that callers are not to pass it. */
-function isPrivate(name: string, { file }: Declaration): boolean {
-  return file.attributes.language === "python" && /^_(?!_)/.test(name);
+/** A docstring with a place such as `%(mode)s` is completed when its module is imported. */
+function isTemplate(comment: readonly Element[]): boolean {
+  return comment.some((tag) => /%\(\w+\)s/.test(`${nameOf(tag)} ${textOf(tag)}`));
+}
+
+/** Whether a Python parameter is private, or has an entry such as `name : type` under a title of the author's own. */
+function isExcused(name: string, comment: readonly Element[]): boolean {
+  return /^_(?!_)/.test(name) || comment.some((tag) => textOf(tag).includes(`${name} : `));
 }
 
 function noSuchName(tag: Element, { noun }: Kind): string {
@@ -114,8 +118,10 @@ function noSuchName(tag: Element, { noun }: Kind): string {
 function parameterHolder(construct: Element): Element | undefined {
   if (isCallable(construct) || structureOf(construct, "arg").length > 0) return construct;
   // Where a language has no access modifiers, as in Python, a class's comment also serves its initialiser.
-  if (construct.name === "class" && construct.attributes.access === undefined)
-    return structureOf(construct, "ctor").at(-1);
+  if (construct.name === "class" && construct.attributes.access === undefined) {
+    const hasFactory = structureOf(construct, "method").some((method) => nameOf(method) === "__new__");
+    return hasFactory ? undefined : structureOf(construct, "ctor").at(-1);
+  }
   // A Python property's comment includes its setter's, which has a parameter.
   if (/^@.*\.setter$/m.test(textOf(structureOf(construct, "decl")))) return undefined;
   // A variable or an alias may be of a function's type.
