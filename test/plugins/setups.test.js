@@ -8,7 +8,7 @@ const repository = (files) => new Folder({ ".git/HEAD": "", ...files });
 const described = (folder, page) =>
   folder
     .read(`docs/${page}`)
-    .match(/(?<=About )\w+/g)
+    .match(/(?<=About \[?`?)\w+/g)
     .filter((name, at, all) => all.indexOf(name) === at);
 
 describe("a Doxyfile", () => {

@@ -42,7 +42,7 @@ test("formulas are MathML, or as typed if they cannot be read, and only their pa
     "manual/a.md": "# A\n\nSo $x^2$ and $\\nosuch{a<b}$.\n\n$$\n\\begin{eqnarray*} a &=& b \\end{eqnarray*}\n$$\n",
   });
   const page = folder.read("docs/guides/a.html");
-  expect(page).toMatch(/So <math><msup><mi>x<\/mi><mn[^>]*>2</);
+  expect(page).toMatch(/So <math><semantics><msup><mi>x<\/mi><mn[^>]*>2</);
   expect(page).toContain("<code>\\nosuch{a&lt;b}</code>");
   expect(page).toMatch(/<math display="block".*<mtable/);
   expect(page).toContain("assets/math.css");
