@@ -32,6 +32,10 @@
       href: cpp.md
     - name: C and C++ comments
       href: cpp-comments.md
+    - name: C and C++ macros
+      href: cpp-macros.md
+    - name: C and C++ links
+      href: cpp-links.md
     - name: Doxygen's topics
       href: cpp-topics.md
     - name: C and C++ pages

@@ -21,7 +21,8 @@ export function qualifiedName(declaration: Declaration): string {
   for (let at: Declaration | undefined = declaration; at?.parent; at = at.parent) {
     const { name, attributes } = at.construct;
     if (name === "section" && declaration.construct.name !== "section") continue;
-    names.unshift(attributes.name ?? "");
+    // A set of members has only a title.
+    names.unshift(attributes.name || (attributes.title ?? ""));
     namespace = attributes.namespace ?? namespace;
   }
   return [...(namespace ? [namespace] : []), ...names].join(".");

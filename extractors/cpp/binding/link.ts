@@ -35,6 +35,7 @@ import { Scopes } from "./scopes.js";
 import { attachNamedComments } from "./subjects.js";
 import { Topics } from "./topics.js";
 import { joinTypedefs } from "./typedefs.js";
+import { addUsedMembers } from "./used-members.js";
 import { Uses } from "./uses.js";
 
 /** The linker of each run, by its declarations. */
@@ -93,7 +94,10 @@ class CppLinker implements Linker {
       const type = this.#managedType(entity);
       if (types && type) type.bindBases = () => managedBases(type, types, scopes);
     });
+    const used = addUsedMembers(this.#named, scopes);
+    this.#named = this.#named.concat([...used.keys()]);
     this.#identify();
+    for (const [member, origin] of used) member.construct.attributes.inherits = origin.construct.attributes.id;
     this.#named = joinTypedefs(this.#named, scopes);
     this.surface = new CppSurface(this.#named, scopes, types?.world);
   }

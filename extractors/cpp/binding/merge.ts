@@ -17,7 +17,7 @@ import {
 import { hasModifier } from "../../dotnet/constructs.js";
 import { CONDITIONAL, hiddenNote } from "../comments/hiding.js";
 import { type Entity, type Path, isType } from "./entities.js";
-import { specialisationOf } from "./native.js";
+import { argumentsInId } from "./native.js";
 import type { Scopes } from "./scopes.js";
 import { followSections } from "./sections.js";
 import { looseType, qualifiedAlike, qualifiersOf } from "./spelling.js";
@@ -114,7 +114,7 @@ function* forwardDeclarations(entities: readonly Entity[]): Generator<[forward: 
   for (const type of entities.filter((entity) => entity.isType && entity.path.entities.length > 1)) {
     const { kind, managed, name } = type.construct.attributes;
     if (kind === "alias" || managed || !name) continue;
-    addTo(byName, `${type.declaration.assembly.attributes.name} ${type.path.text}${specialisationOf(type)}`, type);
+    addTo(byName, `${type.declaration.assembly.attributes.name} ${type.path.text}${argumentsInId(type)}`, type);
   }
   const isEmpty = ({ construct }: Entity): boolean =>
     construct.attributes.base === undefined && !construct.children.some(isConstruct);

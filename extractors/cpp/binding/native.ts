@@ -5,7 +5,8 @@ import { qualify } from "../../dotnet/ids.js";
 import { remembered } from "../remembered.js";
 import type { Entity } from "./entities.js";
 import { CONSTRUCTOR, type Scopes } from "./scopes.js";
-import { canonicalType, compact, qualifiersOf, templateArguments } from "./spelling.js";
+import { isSpecialization, writtenArguments } from "./specializations.js";
+import { canonicalType, compact, qualifiersOf } from "./spelling.js";
 
 function inId(type: string): string {
   return compact(type).replaceAll("::", ".").replaceAll("<", "{").replaceAll(">", "}");
@@ -17,19 +18,16 @@ const parameterInId = remembered((type) => inId(canonicalType(type)));
 export function nativeId(entity: Entity): string {
   const { construct } = entity;
   const name = qualify(entity.owner?.construct.attributes.id?.slice(2) ?? entity.container.text, entity.name);
-  if (entity.isType) return `T:${name}${specialisationOf(entity)}`;
+  if (entity.isType) return `T:${name}${argumentsInId(entity)}`;
   if (!isCallable(construct)) return `F:${name}`;
   const types = entity.parameterTypes.map(parameterInId).join();
   const qualifiers = qualifiersOf(construct);
   return types || qualifiers ? `M:${name}(${types})${qualifiers}` : `M:${name}`;
 }
 
-/** The arguments that tell a specialisation from its template, whose title only repeats its parameters. */
-export function specialisationOf({ construct, typeParameters }: Entity): string {
-  const { name = "", title = name } = construct.attributes;
-  const written = templateArguments(title).map(inId).join();
-  const bare = (list: string): string => list.replaceAll("...", "").replace(/,+$/, "");
-  return written === "" || bare(written) === bare(typeParameters.join()) ? "" : `{${written}}`;
+/** What tells a specialization from its template in an ID. */
+export function argumentsInId(type: Entity): string {
+  return isSpecialization(type) ? `{${writtenArguments(type).map(inId).join()}}` : "";
 }
 
 const SYMBOL_WORDS = new Map(

@@ -9,6 +9,8 @@ import {
   isConstruct,
 } from "../../../src/plugin.js";
 
+const nameInId = ({ attributes }: Element): string => attributes.name || (attributes.title ?? "");
+
 /** The sections around a declaration within its container, outermost first. */
 function sectionsAround({ parent }: Declaration): Declaration[] {
   const sections: Declaration[] = [];
@@ -43,7 +45,7 @@ export function followSections(definitions: ReadonlyMap<Declaration, Declaration
 /** Outside classes it shares the section's ID, and so its comment. In a class it takes that from a section left empty. */
 function counterpartOf(section: Declaration, container: Declaration): Element {
   const original = section.construct;
-  const names = [...sectionsAround(section), section].map(({ construct }) => construct.attributes.name);
+  const names = [...sectionsAround(section), section].map(({ construct }) => nameInId(construct));
   const id = `S:${[...namesOf(container), ...names].join(".")}`;
   const counterpart = element("section", { ...original.attributes, id });
   if (!container.parent || holdsDeclarations(original) || commentOf(original).length === 0) return counterpart;
@@ -61,7 +63,7 @@ function namesOf(container: Declaration): string[] {
   const names: string[] = [];
   let namespace: string | undefined;
   for (let outer = container; outer.parent; outer = outer.parent) {
-    names.unshift(outer.construct.attributes.name ?? "");
+    names.unshift(nameInId(outer.construct));
     namespace = outer.construct.attributes.namespace ?? namespace;
   }
   return namespace ? [namespace, ...names] : names;

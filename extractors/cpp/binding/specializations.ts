@@ -1,6 +1,9 @@
 /** Which of a template's specializations a list of arguments selects. */
 import type { Entity } from "./entities.js";
-import { compact, templateArguments } from "./spelling.js";
+import { basesOf, compact, lastNameIn, templateArguments } from "./spelling.js";
+
+/** What the parameters of a template stand for. */
+export type Arguments = ReadonlyMap<string, string>;
 
 const MAX_TOKENS = 200;
 const MAX_SPECIALIZATIONS = 1000;
@@ -14,12 +17,16 @@ function tokensOf(list: readonly string[]): string[] {
   return plain.match(TOKEN) ?? [];
 }
 
+export function writtenArguments({ construct }: Entity): readonly string[] {
+  const { name = "", title = name } = construct.attributes;
+  return templateArguments(title);
+}
+
 /** The tokens of a specialization's arguments. A primary template has none. */
 function patternOf(type: Entity): readonly string[] {
   let pattern = patterns.get(type);
   if (pattern) return pattern;
-  const { name = "", title = name } = type.construct.attributes;
-  const written = templateArguments(title);
+  const written = writtenArguments(type);
   const bare = (list: readonly string[]): string => compact(list.join()).replaceAll("...", "").replace(/,+$/, "");
   pattern = bare(written) === bare(type.typeParameters) ? [] : tokensOf(written);
   patterns.set(type, pattern);
@@ -100,4 +107,35 @@ export function possibleType(
       );
     }),
   );
+}
+
+const typesLike = ({ path }: Entity): Entity[] =>
+  path.entities.slice(0, MAX_SPECIALIZATIONS).filter(({ isType }) => isType);
+
+export const hasSpecializations = (template: Entity): boolean => typesLike(template).some(isSpecialization);
+
+/** The specialization that the arguments select, with what its parameters stand for. */
+export function specializationFor(
+  template: Entity,
+  given: readonly string[],
+): { type: Entity; args: Arguments } | undefined {
+  const type = selectType(template.path.entities, `${template.name}<${given.join()}>`);
+  if (!type || !isSpecialization(type)) return undefined;
+  const args = new Map<string, string>();
+  const deduce = (patterns: readonly string[], values: readonly string[]): void =>
+    patterns.forEach((written, at) => {
+      const [pattern, value = ""] = [written.trim(), values[at]?.trim()];
+      if (type.typeParameters.includes(pattern)) args.set(pattern, value);
+      else if (value.endsWith(">")) deduce(templateArguments(pattern), templateArguments(value));
+    });
+  deduce(writtenArguments(type), given);
+  return { type, args };
+}
+
+/** The class to go by when no specialization is selected: the primary template, or the one that all others derive from. */
+export function generalCaseOf(type: Entity): Entity | undefined {
+  if (!isSpecialization(type)) return type;
+  const all = typesLike(type);
+  const roots = all.filter(({ construct }) => !basesOf(construct).some((base) => lastNameIn(base) === type.name));
+  return all.find((each) => !isSpecialization(each)) ?? (roots.length === 1 ? roots[0] : undefined);
 }

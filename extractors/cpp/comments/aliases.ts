@@ -144,7 +144,10 @@ class Expander {
 
 function commandIn(text: string, from: number): RegExpExecArray | undefined {
   COMMAND.lastIndex = from;
-  return COMMAND.exec(text) ?? undefined;
+  const match = COMMAND.exec(text);
+  // `matchAll` would start where this search ended.
+  COMMAND.lastIndex = 0;
+  return match ?? undefined;
 }
 
 const LONGEST_ARGUMENTS = 5000;

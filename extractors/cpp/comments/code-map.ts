@@ -46,7 +46,10 @@ export class CodeMap {
     const columns = this.#inSpan.get(line.line);
     pattern.lastIndex = from;
     for (let match; (match = pattern.exec(line.text));) {
-      if (!columns?.[line.column + match.index]) return match;
+      if (columns?.[line.column + match.index]) continue;
+      // A later `matchAll` or `test` would start where this search ended.
+      pattern.lastIndex = 0;
+      return match;
     }
     return undefined;
   }

@@ -22,7 +22,8 @@ interface Rule {
 }
 
 const FONTS: Partial<Record<string, string>> = { p: "c", c: "c", a: "i", e: "i", em: "i", b: "b" };
-const WORD = String.raw`(?:[^\s<(),;]|<[^\s/<>]{1,100}>|\([^()]{0,100}\)|,(?=\S)){0,200}(?:[^\s<(),;.:!?]|<[^\s/<>]{1,100}>|\([^()]{0,100}\))`;
+const NO_FONT = String.raw`(?!(?<![\w\s\\@])[@\\](?:[pacbe]|em) +\S)`;
+const WORD = String.raw`(?:${NO_FONT}[^\s<(),;]|<[^\s/<>]{1,100}>|\([^()]{0,100}\)|,(?=\S)){0,200}(?:${NO_FONT}[^\s<(),;.:!?]|<[^\s/<>]{1,100}>|\([^()]{0,100}\))`;
 const DIRECTIVE = /^#(include|define|undef|if|ifdef|ifndef|else|elif|endif|pragma|error|using|import)$/;
 /** The name of a declaration, or a label or path, which may have hyphens and slashes. */
 const TARGET = String.raw`(?:[\w-]{1,100}/){0,20}[\w-]{1,200}\.(?:md|h|hpp|c|cpp)\b(?![(:])|[a-z\d]\w{0,100}(?:-\w{1,100}){1,20}|\d\w{0,100}|${NAME}`;

@@ -39,8 +39,6 @@ export function withWholeCommands(lines: readonly CommentLine[]): readonly Comme
 }
 
 function startOfUnfinished(line: CommentLine, next: string, code: CodeMap): number | undefined {
-  // `matchAll` starts where the last search ended.
-  FORMULA_MARK.lastIndex = 0;
   const marks = [...line.text.matchAll(FORMULA_MARK)];
   const last = marks.length % 2 === 1 ? marks.at(-1)?.index : undefined;
   const formula = last === undefined ? undefined : code.findInProse(FORMULA_MARK, line, last);

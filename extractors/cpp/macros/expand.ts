@@ -1,6 +1,7 @@
 /** Puts expansions in the place of the macros that declare something or open a scope. All others stay as written. */
-import type { LineMap, Source } from "../../../src/plugin.js";
+import { LineMap, type Source } from "../../../src/plugin.js";
 import { Code } from "../syntax/code.js";
+import { type DocComment, docCommentAt, join } from "../syntax/doc-comments.js";
 import { ALTERNATIVE, Gap, MADE_UP } from "../syntax/tokens.js";
 import { symbolOf } from "../syntax/words.js";
 import { type Macro, givenMacros, isConstant } from "./definitions.js";
@@ -35,7 +36,7 @@ export class Expansion {
     this.#expander = new Expander((facts ?? []) as Macro[]);
     this.#given = givenMacros(defines);
     const replacements = facts ? this.#findReplacements() : [];
-    this.code = replacements.length > 0 ? withReplacements(written, replacements) : written;
+    this.code = replacements.length > 0 ? withReplacements(written, replacements, lines) : written;
   }
 
   #findReplacements(): Replacement[] {
@@ -78,7 +79,9 @@ export class Expansion {
     if (!made) return undefined;
     const use = { name, isCall, startsLine: written.gap(from) >= Gap.lineBreak, next: written.spelling(to) };
     const isAskedFor = isGiven && !(name.mayDeprecate && made.length === 0);
-    return isAskedFor || this.#place.wants(use, made) ? { from, to, made } : undefined;
+    const isInTheWay =
+      isCall && made.length === 0 && !name.mayDeprecate && written.leading(from) && !written.leading(to);
+    return isAskedFor || isInTheWay || this.#place.wants(use, made) ? { from, to, made } : undefined;
   }
 
   #expand(from: number, to: number): Token[] | undefined {
@@ -123,12 +126,13 @@ function repeats(code: Code, { from, made }: Replacement, previous: Replacement 
   return braceBalance(made) * braceBalance(previous.made) > 0;
 }
 
-function withReplacements(written: Code, replacements: readonly Replacement[]): Code {
+function withReplacements(written: Code, replacements: readonly Replacement[], lines: LineMap): Code {
   const code = new Code(written.source);
   let at = 0;
   for (const replacement of replacements) {
     while (at < replacement.from) code.addFrom(written, at++);
     addMade(code, written, replacement);
+    addBodyComments(code, replacement.made, lines);
     at = replacement.to;
     if (replacement.made.length > 0 || at === written.spellings.length) continue;
     // What follows a macro that makes nothing takes its comment, and its place at the start of a line.
@@ -157,6 +161,20 @@ function addMade(code: Code, written: Code, { from, to, made }: Replacement): vo
   });
   code.setLeading(first + commentedIn(made), written.leading(from));
   code.setTrailing(code.spellings.length - 1, written.trailing(to - 1));
+}
+
+/** The comments of a macro's body count as written at its use, after the use's own. `made` ends the code so far. */
+function addBodyComments(code: Code, made: readonly Token[], lines: LineMap): void {
+  made.forEach(({ comment: text }, index) => {
+    const comment = text && docCommentAt(text, 0, text.length, new LineMap(text));
+    if (!comment) return;
+    const at = code.spellings.length - made.length + index;
+    const [own, start] = [code.leading(at), code.start(at)];
+    const above = own?.lines.at(-1)?.line ?? lines.positionAt(start).line - 1;
+    for (const each of comment.lines) each.line += above;
+    const placed: DocComment = { ...comment, start, end: own?.end ?? start, followsBreak: true };
+    code.setLeading(at, own ? join(own, placed) : placed);
+  });
 }
 
 /** Where the comment of a call goes: to the first declaration, or the first public one if it starts with others. */

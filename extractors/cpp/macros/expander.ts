@@ -10,6 +10,8 @@ const MOST_PER_USE = 500_000;
 const MOST_PER_FILE = 5_000_000;
 /** A long token counts as one for each so many characters, since `#` and `##` can double its length at every level. */
 const TOKEN_LENGTH = 16;
+/** How many tokens of an argument a comment shows. */
+const MOST_IN_COMMENT = 100;
 const PASTE = symbolOf("##");
 const COMPILER_HINT = /^(?:$|\[\[|_)/;
 
@@ -19,6 +21,8 @@ export interface Token {
   /** Its index in the file's code, if it is written there. */
   origin?: number | undefined;
   within?: Nesting | undefined;
+  /** The doc comment that stands before it in a macro's body. */
+  comment?: string | undefined;
   /** Whether it was met within its own expansion, and so stays as it is for good. */
   isFinal?: boolean;
 }
@@ -108,7 +112,8 @@ export class Expander {
         const made = this.#substitute(macro, call, depth);
         for (let index = made.length - 1; index >= 0; index--) {
           const each = made[index] as Token;
-          waiting.push({ ...each, within, gap: index === 0 ? token.gap : each.gap });
+          const { gap, comment = each.comment } = index === 0 ? token : each;
+          waiting.push({ ...each, within, gap, comment });
         }
       }
     }
@@ -137,6 +142,7 @@ export class Expander {
     for (let at = 0; at < body.length; at++) {
       const token = body[at] as Token;
       const { text } = token.spelling;
+      if (token.comment) this.#spend(Math.ceil(token.comment.length / TOKEN_LENGTH));
       if (token.spelling === PASTE) continue;
       const isPasted: boolean = body[at - 1]?.spelling === PASTE;
       const quoted = text === "#" ? written.get(body[at + 1]?.spelling.text ?? "") : undefined;
@@ -155,7 +161,7 @@ export class Expander {
         this.#spend(Math.ceil(each.spelling.text.length / TOKEN_LENGTH));
         if (index > 0) made.push(each);
         else if (left) made.splice(-1, 1, ...pasted(left, each));
-        else made.push({ ...each, gap: token.gap });
+        else made.push({ ...each, gap: token.gap, comment: withArguments(token.comment, written) ?? each.comment });
       });
       isLeftEmpty = part.length === 0 && (!isPasted || isLeftEmpty);
     }
@@ -163,7 +169,7 @@ export class Expander {
   }
 
   #bodyOf(macro: Macro, hasRest: boolean): Token[] {
-    const body = this.#bodies.get(macro) ?? tokensOf(macro.body ?? "");
+    const body = this.#bodies.get(macro) ?? tokensOf(macro.body ?? "", macro.comments);
     this.#bodies.set(macro, body);
     return macro.body?.includes("__VA_OPT__") ? withOptions(body, hasRest) : body;
   }
@@ -213,20 +219,28 @@ function withOptions(body: readonly Token[], hasRest: boolean): Token[] {
 function pasted(left: Token, right: Token): Token[] {
   const [first, second] = tokensOf(left.spelling.text + right.spelling.text);
   if (!first || second) return [left, { ...right, gap: Gap.none }];
-  return [{ spelling: first.spelling, gap: left.gap, origin: left.origin ?? right.origin }];
+  return [{ spelling: first.spelling, gap: left.gap, comment: left.comment, origin: left.origin ?? right.origin }];
 }
 
 function textOf(tokens: readonly Token[]): string {
   return tokens.map(({ spelling, gap }, index) => (index > 0 && gap ? " " : "") + spelling.text).join("");
 }
 
-function tokensOf(text: string): Token[] {
+/** As in Doxygen, a comment's words are replaced too, but not its commands. */
+function withArguments(comment: string | undefined, written: ReadonlyMap<string, Token[]>): string | undefined {
+  return comment?.replace(/(?<![\w@\\])\w+/g, (word) => {
+    const argument = written.get(word);
+    return argument ? textOf(argument.slice(0, MOST_IN_COMMENT)) : word;
+  });
+}
+
+function tokensOf(text: string, comments?: Macro["comments"]): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     if (text[at] === " ") at++;
     else {
       const spelling = text.startsWith("##", at) ? PASTE : spellingAt(text, at);
-      tokens.push({ spelling, gap: text[at - 1] === " " ? Gap.space : Gap.none });
+      tokens.push({ spelling, gap: text[at - 1] === " " ? Gap.space : Gap.none, comment: comments?.[at] });
       at += spelling.text.length;
     }
   }

@@ -15,12 +15,26 @@ export class Definitions {
   readonly own = new Map<string, Map<string, Definition[]>>();
   /** By name, those that other files can see: of headers that do not `#undef` them again. */
   readonly shared = new Map<string, Definition[]>();
+  /** Those that are undefined again, by their name and the base name of a file that is included meanwhile. */
+  readonly #lent = new Map<string, { definition: Definition; path: string }[]>();
+
+  /** The definitions that hold where a file is included, and no longer. */
+  lentTo(file: string, name: string): Definition[] {
+    const all = this.#lent.get(`${name} ${posix.basename(file)}`) ?? [];
+    return all.filter(({ path }) => `/${file}`.endsWith(`/${path}`)).map(({ definition }) => definition);
+  }
 
   add(file: string, definitions: readonly Definition[]): void {
     const own = new Map<string, Definition[]>();
     this.own.set(file, own);
     for (const definition of definitions) addTo(own, definition.name, definition);
     if (SOURCE_FILE.test(file)) return;
+    for (const definition of definitions) {
+      for (const written of definition.includes ?? []) {
+        const path = written.replace(/^(?:\.\.?\/)+/, "");
+        addTo(this.#lent, `${definition.name} ${posix.basename(path)}`, { definition, path });
+      }
+    }
     for (const [name, all] of own) {
       const lastEnd = all.findLastIndex(({ body, branch }) => body === undefined && isWithin(all[0]?.branch, branch));
       for (const each of all.slice(lastEnd + 1)) if (each.body !== undefined) addTo(this.shared, name, each);
@@ -53,13 +67,23 @@ export class Library {
     const given = this.given.get(name);
     if (given) return [given];
     const own = this.#likeliest(this.definitions.own.get(file)?.get(name) ?? []);
-    const meanings: Macro[] = own.map(({ parameters, body, line }) => ({ name, parameters, body, line }));
-    const shared = this.#sharedWith(name, posix.dirname(file));
+    const meanings: Macro[] = own.map(({ parameters, body, comments, line }) => ({
+      name,
+      parameters,
+      body,
+      comments,
+      line,
+    }));
+    const shared =
+      this.#likeliest(this.definitions.lentTo(file, name))[0] ?? this.#sharedWith(name, posix.dirname(file));
     if (!shared || shared.file === file) return meanings;
     // An `#ifndef` fallback yields to the macro that it asks about.
     const isOverruled = own.every(({ branch }) => this.#oddsOf(branch, file) < Odds.likely);
     const keepsOwn = !isOverruled || this.#oddsOf(shared.branch, shared.file) < Odds.likely;
-    return [{ name, parameters: shared.parameters, body: shared.body }, ...(keepsOwn ? meanings : [])];
+    return [
+      { name, parameters: shared.parameters, body: shared.body, comments: shared.comments },
+      ...(keepsOwn ? meanings : []),
+    ];
   }
 
   /** Of the likeliest, the one whose file is nearest. Two libraries in a run may use one name. */

@@ -12,7 +12,7 @@ export function surveyMacros(files: readonly SurveyedFile[]): (Macro[] | undefin
   for (const { name, text } of files) if (!definitions.own.has(name)) definitions.add(name, definitionsIn(name, text));
   const starters = new Set<string>();
   for (const own of definitions.own.values())
-    for (const [name, all] of own) if (all.some((each) => each.body && !isConstant(each))) starters.add(name);
+    for (const [name, all] of own) if (all.some(mayMatter)) starters.add(name);
   const pastedFrom = stemSearch(starters);
   const libraries = new Map<SurveyedFile["defines"], Library>();
   return files.map(({ name, text, defines }) => {
@@ -24,6 +24,9 @@ export function surveyMacros(files: readonly SurveyedFile[]): (Macro[] | undefin
     return macros.length > 0 ? macros : undefined;
   });
 }
+
+/** A call that makes nothing may stand between a comment and its declaration. */
+const mayMatter = (macro: Macro): boolean => (macro.body ? !isConstant(macro) : macro.parameters !== undefined);
 
 /** The macros in a file's code that may declare something, and the words in their arguments. */
 function namesUsedIn(text: string, isStarter: (word: string) => boolean): Set<string> {

@@ -3,7 +3,7 @@ import { type Ancestor, type Element, structureOf, textOf } from "../../../src/p
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { basesOf, namesIn, partsOf, templateArguments } from "../binding/spelling.js";
-import { type Arguments, generalCaseOf, specialisationFor, specialisationsOf } from "./specialisations.js";
+import { type Arguments, generalCaseOf, hasSpecializations, specializationFor } from "../binding/specializations.js";
 
 const MOST_ANCESTORS = 1000;
 const MOST_ALIASES = 16;
@@ -94,25 +94,24 @@ interface Instance {
   args: Arguments;
 }
 
-/** The specialisation that a title's arguments select, or else the general case. */
+/** The specialization that a title's arguments select, or else the general case. */
 function instanceOf(named: Entity, title: string): Instance | undefined {
   if (named.path.entities.length === 1) return { type: named, args: argumentsOf(named, title) };
   const type = generalCaseOf(named);
   const general = type && { type, args: argumentsOf(type, title) };
   const given = templateArguments(lastPartOf(title));
   const defaults = type?.typeParameters.slice(given.length).flatMap((name) => general?.args.get(name) ?? []) ?? [];
-  return specialisationFor(named, [...given, ...defaults]) ?? general;
+  return specializationFor(named, [...given, ...defaults]) ?? general;
 }
 
-/** The alias that `traits<T>::type` means. Undefined if it takes a compiler to choose among specialisations. */
+/** The alias that `traits<T>::type` means. Undefined if it takes a compiler to choose among specializations. */
 function memberOfInstance({ owner, path }: Entity, title: string): Instance | undefined {
   const qualifier = /^(.*>) ?::\w+$/s.exec(title)?.[1];
   const template = owner?.path.entities[0];
   if (!template || qualifier === undefined || namesIn(qualifier).at(-1) !== template.name) return undefined;
-  const chosen =
-    specialisationsOf(template).length === 0
-      ? { type: template, args: argumentsOf(template, qualifier) }
-      : specialisationFor(template, templateArguments(lastPartOf(qualifier)));
+  const chosen = !hasSpecializations(template)
+    ? { type: template, args: argumentsOf(template, qualifier) }
+    : specializationFor(template, templateArguments(lastPartOf(qualifier)));
   const alias = chosen && path.entities.find((each) => each.owner === chosen.type && each.kind === "alias");
   return alias && { type: alias, args: chosen.args };
 }

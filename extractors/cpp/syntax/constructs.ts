@@ -70,11 +70,16 @@ export function constructOf(file: FileView, scope: Scope, declared: Declared, de
   return elementOf(construct, attributes, children);
 }
 
-function isReachable(file: FileView, scope: Scope, { construct, modifiers }: Declared, access: string): boolean {
+function isReachable(file: FileView, scope: Scope, declared: Declared, access: string): boolean {
+  const { construct, modifiers, head, signature } = declared;
   if (scope.isHidden || access === "internal" || access.includes("private")) return false;
   if (scope.owner || !modifiers.includes("static")) return true;
   // A static function in a header is compiled into every file that includes it, so users can call it.
-  return file.isHeader && (construct === "const" || modifiers.includes("inline"));
+  if (!file.isHeader) return false;
+  if (construct === "const" || modifiers.includes("inline") || head?.clauses.startsWith("template")) return true;
+  return construct === "var"
+    ? /^[^=(]*\bconst(?:expr)?\b[^*=]*(?:=|$)/.test(signature)
+    : modifiers.includes("constexpr");
 }
 
 export function append(construct: Element, nodes: readonly Node[]): void {

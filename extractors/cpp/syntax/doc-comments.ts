@@ -72,9 +72,10 @@ function lineOf(text: string, line: number, column: number): CommentLine {
 function blockLines(body: string, line: number, column: number): CommentLine[] {
   const texts = body.split("\n");
   const hasMargin = texts.every((text, index) => index === 0 || /^\s*(\*|$)/.test(text));
-  // Where a few lines lack their star, the margin is the stars that stand under the opener's.
-  const isAligned = (text: string): boolean => text[column - 3] === "*" && text.search(/\S/) === column - 3;
-  const isMostlyAligned = !hasMargin && texts.filter(isAligned).length > texts.length / 2;
+  // Where a few lines lack their star, the margin is the stars that stand under one of the opener's.
+  const star = texts[1]?.search(/\S/) === column - 2 ? column - 2 : column - 3;
+  const isAligned = (text: string): boolean => text[star] === "*" && text.search(/\S/) === star;
+  const isMostlyAligned = !hasMargin && texts.filter(isAligned).length > texts.filter((text) => text.trim()).length / 2;
   return texts.map((text, index) => {
     const isInMargin = index > 0 && (hasMargin || (isMostlyAligned && isAligned(text)));
     const margin = isInMargin ? text.indexOf("*") + 1 || text.length : 0;

@@ -128,7 +128,8 @@ function noteUsing(code: Code, { owner, access }: Scope, keyword: number, end: n
   if (!owner || access === "private" || code.find(keyword, end, "=") < end) return;
   for (const { from, to } of code.split(keyword + 1, end)) {
     const name = lastNameIn(code.show(from, to));
-    owner.attributes.using = owner.attributes.using ? `${owner.attributes.using} ${name}` : name;
+    for (const key of access === "protected" ? ["using", "protected-using"] : ["using"])
+      owner.attributes[key] = owner.attributes[key] ? `${owner.attributes[key]} ${name}` : name;
   }
 }
 

@@ -188,11 +188,21 @@ export class Scanner {
     if (name === "include" && isActive) this.#claimComments();
     else if (name === "define" && isActive) {
       this.#define(rest.trim(), from);
+      const last = comments.at(-1);
+      if (last !== undefined && this.#lastMacro?.start === from) this.#takeLastComment(this.#lastMacro, last, at);
       for (const comment of comments) if (text[comment + 3] === "<") at = Math.max(at, this.#comment(comment));
     } else if (/^(?:if|el|endif)/.test(name)) this.#branch(name, rest.trim(), start);
     if (isActive && !this.#branches.isActive)
       this.#skipped = { from: at, depth: this.#branches.open.length, comments: this.comments.length };
     return at;
+  }
+
+  /** A comment that ends a macro's body has no code after it to describe, so it is the macro's. */
+  #takeLastComment(macro: Macro, start: number, bodyEnd: number): void {
+    const end = this.#commentEnd(start);
+    const comment = docCommentAt(this.#text, start, end, this.lines);
+    if (!comment || comment.isTrailing || /[^\s\\]/.test(this.#text.slice(end, bodyEnd))) return;
+    if (roleOf(comment) === "declaration") macro.comments.push(comment);
   }
 
   #define(definition: string, start: number): void {
@@ -216,9 +226,23 @@ export class Scanner {
     this.macros.push(this.#lastMacro);
   }
 
+  /** Where branches give one declaration several heads, the kept head takes the comment of a dropped one. */
+  #lendComment(branchEnd: number): void {
+    const { code } = this;
+    const [comment, open] = [this.comments.at(-1), this.#branches.open.at(-1)];
+    const count = code.spellings.length;
+    if (!comment || !open || comment.isTrailing || comment.start < code.start(count - 1)) return;
+    if (comment.start < open.start || roleOf(comment) !== "declaration") return;
+    if (/[;}]/.test(this.#text.slice(comment.end, branchEnd))) return;
+    let head = count - 1;
+    while (head > open.before.count && !/^[;{}]$/.test(code.text(head - 1))) head--;
+    if (head >= open.before.count && !code.leading(head)) code.setLeading(head, comment);
+  }
+
   #branch(name: string, argument: string, start: number): void {
     if (name.startsWith("if"))
       this.#guard = name === "ifndef" ? argument : /^!\s*defined[\s(]*(\w+)[\s)]*$/.exec(argument)?.[1];
+    else if (this.#branches.state === "dropped") this.#lendComment(start);
     const count = this.code.spellings.length;
     const progress = {
       depth: this.code.openBraces + this.code.openBrackets,

@@ -24,6 +24,8 @@ const DECLARATORS = new Set(["fn", "var", "typedef", "property"]);
 const TYPES = new Set(["class", "struct", "union", "interface"]);
 /** A default for a macro, with the headers that it needs. */
 const DEFAULT_BELOW = /^\s*#\s*ifndef\s+(\w+).*\n(?:\s*#\s*include\b.*\n)+\s*#\s*define\s+\1\b/;
+/** A macro that users switch on by taking the slashes away. */
+const OPTION_BELOW = /^[ \t]*\n[ \t]*\/\/[ \t]*#[ \t]*define[ \t]+(\w+)/;
 const MACRO_MENTION = /(?:#\s*(?:define|undef|ifn?def|if)\s+|defined[\s(]+)(\w+)/g;
 
 function subjectOf(lines: readonly CommentLine[]): Subject | undefined {
@@ -53,7 +55,7 @@ export function distantComments({ comments, code }: Scanner): Map<DocComment, Su
     const below = source.slice(comment.end, comment.end + MAX_HEAD_LENGTH);
     const subject = comment.mayHaveCommands ? subjectOf(comment.lines) : undefined;
     if (!subject) {
-      const name = DEFAULT_BELOW.exec(below)?.[1];
+      const name = (DEFAULT_BELOW.exec(below) ?? OPTION_BELOW.exec(below))?.[1];
       if (name && roleOf(comment) === "declaration") distant.set(comment, { command: "def", name, declares: true });
       continue;
     }

@@ -2,10 +2,11 @@
 import type { Element } from "../../../src/plugin.js";
 import { NONE, extended } from "../lists.js";
 import { type Declared, type FileView, type Scope, append, constructOf, typeParametersOf } from "./constructs.js";
-import { partsOf } from "./declarator.js";
+import { partsOf, readDeclarator } from "./declarator.js";
 import { type Head, afterName, deprecationIn } from "./head.js";
 import type { Code, Range } from "./code.js";
 import { EnumeratorValues } from "./enumerator-values.js";
+import { parametersOf } from "./parameters.js";
 import { Gap } from "./tokens.js";
 import { CLASS_KEYS, setOf } from "./words.js";
 
@@ -180,6 +181,10 @@ export function readAlias(file: FileView, scope: Scope, head: Head, end: number,
     type: isConcept ? undefined : code.show(used ? head.to + 1 : equals + 1, end),
   });
   append(construct, generics.elements);
+  if (!used && !isConcept && code.find(equals, end, "(") < end) {
+    const { args, notes } = parametersOf(file, readDeclarator(code, equals + 1, end, "parameter").parameters);
+    append(construct, args.concat(notes));
+  }
   file.take(comments, construct.children);
   return construct;
 }

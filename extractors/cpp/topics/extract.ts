@@ -10,7 +10,7 @@ import {
 } from "../../../src/plugin.js";
 import type { Labels } from "../comments/hiding.js";
 import { type DocComment, roleOf } from "../syntax/doc-comments.js";
-import { splitTopics, topicOf } from "./parts.js";
+import { UNTITLED, splitTopics, topicOf } from "./parts.js";
 
 /** What holds from a line on. */
 interface Stretch {
@@ -91,7 +91,7 @@ export function withTopics(constructs: Element[], topics: readonly Element[], br
 
 /** A `@name` with neither title nor text only ends the set before it. */
 function isMereBrace({ attributes, children }: Element): boolean {
-  return attributes.kind === "set" && attributes.title === undefined && isBlank(children);
+  return attributes.kind === "set" && attributes.title === UNTITLED && isBlank(children);
 }
 
 /** Also nests each group in the one that is open around it. */

@@ -16,6 +16,7 @@ export interface TopicPart {
 }
 
 export const MAIN_PAGE = "mainpage";
+export const UNTITLED = "Other members";
 const COMMAND =
   /(?<![^\s{])[@\\](?:(mainpage|page|(?:def|addto|weak)group|file|(?:end)?(?:code|verbatim))|(?<=^\s{0,200}(?:[@\\]\{\s{0,9})?.)(name|example(?=(?:\{\w+\})? +\S+\.\w+\s*$)))(?![\w/@-]|\.\w)/g;
 const END_OF_TITLE = /(?<!\S)[@\\](?:[{}]|(?:brief|details|ingroup|anchor)\b)|[@\\][{}]\s*$|$/;
@@ -69,9 +70,10 @@ export function topicOf(part: TopicPart, report: Report, labels: Labels): Elemen
   const kind = command === "name" ? "set" : command.endsWith("group") ? "group" : "page";
   const sample = { text: `@include ${name}`, line, column: 1 };
   const lines = command === "example" ? [...part.lines, { ...sample, text: "" }, sample] : part.lines;
-  const title = plainTitle(command === "example" ? name : part.title);
+  const title = plainTitle(command === "example" ? name : part.title) || (kind === "set" ? UNTITLED : "");
   const attributes = {
-    name: name || "Other members",
+    // A set declares no name, and is no scope.
+    name: kind === "set" ? "" : name || UNTITLED,
     kind,
     // The link step gives a group's parts one title, for which that of `@defgroup` comes first.
     [command === "addtogroup" || command === "weakgroup" ? "weak-title" : "title"]: title || undefined,

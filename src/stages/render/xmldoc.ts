@@ -27,7 +27,7 @@ export function renderXmldoc({ linked }: RenderContext): OutputFile[] {
     const members = [...commentsIn(assembly, malformed)].map(([id, parts]) => {
       const comment = parts.flatMap((part, index) => [
         ...(index > 0 ? [text("\n")] : []),
-        ...withoutIncludes(withoutAutomaticLinks(part)),
+        ...withPlainCommands(withoutIncludes(withoutAutomaticLinks(part))),
       ]);
       const content = comment.map((node) => xml.copy(indented(node)));
       const member = malformed.has(id)
@@ -50,6 +50,15 @@ export function renderXmldoc({ linked }: RenderContext): OutputFile[] {
 function ignoredMember(id: string, content: readonly XmlNode[], xml: XmlFile): XmlNode {
   const notice = `Badly formed XML comment ignored for member "${id}"`;
   return xml.comment(` ${notice}${newLine(COMMENT_DEPTH)}${xml.markup(content)} `);
+}
+
+/** A word such as `@name` within a line is no tag to the compiler. */
+function withPlainCommands(nodes: readonly Node[]): Node[] {
+  return nodes.flatMap((node): Node | Node[] => {
+    if (node.type === "text") return node;
+    const children = withPlainCommands(node.children);
+    return node.name === "inline-command" ? children : { ...node, children };
+  });
 }
 
 function newLine(depth: number): string {
