@@ -22,7 +22,8 @@ export class Outside {
   mayHave(name: string, from: Entity): boolean {
     const parts = name.replace(/^(self|cls)?\./, "").split(".");
     if (!isDottedName(parts.join("."))) return false;
-    if (isLocal(from)) return true;
+    // A module of the sources may hide a standard one of the same name.
+    if (isLocal(from) || (parts.length > 1 && PYTHON_MANUAL.addressOf(name))) return true;
     let holder: Entity | undefined;
     let known = 0;
     for (; known < parts.length; known++) {
