@@ -5,7 +5,7 @@ import type { Header, Parameter } from "./header.js";
 
 /** Longer values are data, and would drown the signature. */
 export const LONGEST_VALUE = 100;
-const PROPERTY = /^@(?:[\w.]+\.)?(?:\w*_|abstract|cached|class|lazy)?property\b/;
+const PROPERTY = /^@(?:[\w.]+\.)?(?:(?:\w*_|abstract|cached|class|lazy)?p|\w*P)roperty\b/;
 const DEPRECATED = /^@(?:[\w.]+\.)?deprecated\b(?:\((?:\w+ ?= ?)?(["'])(.*?)(?<!\\)\1)?/;
 const OVERLOAD = /^@(?:[\w.]+\.)?overload$/;
 const ENUM_BASE = /^(?:enum\.)?(?:Int|Str|Repr)?(?:Enum|Flag)$/;
