@@ -1,39 +1,24 @@
 /** reStructuredText's paragraphs, code, lists, tables and directives, between which Markdown's blocks may stand. */
 import type { Element, Node } from "../../../src/plugin.js";
-import { fileTag, formulas, splitOptions } from "./directives.js";
+import { explicitMarkup } from "./explicit.js";
 import { epytextBlocks } from "./epytext/blocks.js";
 import { inline } from "./inline.js";
-import {
-  BULLET,
-  type Kind,
-  type Line,
-  afterBlanks,
-  bodyOf,
-  endOfIndented,
-  findFrom,
-  lineAt,
-  verbatim,
-} from "./lines.js";
+import { BULLET, type Kind, type Line, afterBlanks, bodyOf, endOfIndented, findFrom, lineAt } from "./lines.js";
 import { endOfMarkdown, markdownBlocks } from "./markdown.js";
 import type { Markup } from "./markup.js";
-import { tag, words } from "./tags.js";
+import { drawnTable, endOfTable } from "./tables.js";
+import { type BlockReader, codeOf, tag, unwrapped } from "./tags.js";
+import { readLineBlock, readTerms, startsVerse } from "./terms.js";
 
 /** Deeper text is shown as it was laid out. */
 const DEEPEST = 20;
-const DIRECTIVE = /^\.\.\s+(?:\w+:)?([\w-]+) ?::(.*)/s;
-const CODE_DIRECTIVES = new Set(["code", "code-block", "sourcecode", "doctest", "testcode", "plot", "ipython"]);
 const STRUCTURE = new Set<Kind>(["bullet", "explicit", "fence", "admonition"]);
-const TITLES = new Map([
-  ["versionadded", "Added in version"],
-  ["versionchanged", "Changed in version"],
-  ["versionremoved", "Removed in version"],
-  ["seealso", "See also"],
-]);
+/** Roles, literals and links, which a sample would not have. */
+const PROSE_MARKS = /:`|``\S|`_|\]_(?!\w)/;
 
-/** The content of a tag. A lone paragraph needs no element around it. */
+/** The content of a tag. */
 export function prose(lines: readonly Line[], markup: Markup, depth = 0): Node[] {
-  const all = blocks(lines, markup, depth);
-  return all.length === 1 && all[0]?.name === "para" ? all[0].children : all;
+  return unwrapped(blocks(lines, markup, depth));
 }
 
 export function blocks(lines: readonly Line[], markup: Markup, depth = 0): Element[] {
@@ -48,20 +33,19 @@ export function blocks(lines: readonly Line[], markup: Markup, depth = 0): Eleme
   return result;
 }
 
-function codeOf(lines: readonly Line[], at: Line, lang: string | undefined): Element {
-  return tag("code", at, lang === undefined ? {} : { lang }, words(verbatim(lines)));
-}
-
 /** Like the other readers here, it adds what starts at a line to `into`, and gives the index of the line after that. */
 function readBlock(lines: readonly Line[], at: number, markup: Markup, depth: number, into: Element[]): number {
   const line = lines[at] as Line;
   const below = at + 1 < lines.length ? (lines[at + 1] as Line).kind : "blank";
-  if (line.kind === "text" && (below === "text" || below === "blank")) return readParagraph(lines, at, markup, into);
+  const isPlain = below === "blank" || (below === "text" && (lines[at + 1] as Line).indent <= line.indent);
+  if (line.kind === "text" && isPlain) return readParagraph(lines, at, markup, into);
+  const read: BlockReader = (inner) => blocks(inner, markup, depth);
   if (line.kind === "prompt") return readDoctest(lines, at, into);
   if (line.kind === "bullet") return readList(lines, at, markup, depth, into);
   if (line.kind === "explicit") {
-    const end = endOfIndented(lines, at);
-    for (const block of explicitMarkup(line, lines.slice(at + 1, end), markup, depth)) into.push(block);
+    // An empty comment only ends what stands above it.
+    const end = line.text === ".." && below === "blank" ? at + 1 : endOfIndented(lines, at);
+    for (const block of explicitMarkup(line, lines.slice(at + 1, end), markup, read)) into.push(block);
     return end;
   }
   const markdownEnd = endOfMarkdown(lines, at, markup);
@@ -69,20 +53,17 @@ function readBlock(lines: readonly Line[], at: number, markup: Markup, depth: nu
     for (const block of markdownBlocks(lines.slice(at, markdownEnd), markup)) into.push(block);
     return markdownEnd;
   }
-  if (startsTable(line.text, lines[at + 1]?.text ?? "")) {
-    const end = findFrom(lines, at, ({ kind }) => kind === "blank");
-    // Its cells may span, so it keeps its layout.
-    into.push(codeOf(lines.slice(at, end), line, "text"));
-    return end;
+  const tableEnd = endOfTable(lines, at);
+  if (tableEnd !== undefined) {
+    const rows = lines.slice(at, tableEnd);
+    into.push(drawnTable(rows, read) ?? codeOf(rows, line, "text"));
+    return tableEnd;
   }
   if (line.kind === "underline") return at + 1;
-  if (below !== "underline") return readParagraph(lines, at, markup, into);
+  if (startsVerse(line)) return readLineBlock(lines, at, markup, into);
+  if (below !== "underline") return readTerms(lines, at, markup, read, into) ?? readParagraph(lines, at, markup, into);
   into.push(tag("heading", line, {}, inline([line], markup)));
   return at + 2;
-}
-
-function startsTable(first: string, second: string): boolean {
-  return /^=+ +=[= ]*$/.test(first) || /^\+[-=]{2}[-=+]*$/.test(first) || /^[-=]{2,} +[-=][-= ]*$/.test(second);
 }
 
 function readDoctest(lines: readonly Line[], at: number, into: Element[]): number {
@@ -107,6 +88,8 @@ function readParagraph(lines: readonly Line[], at: number, markup: Markup, into:
   // Text that is indented after a blank line and a colon is laid out by hand, even where the second colon is missing.
   if (!isLiteral && (STRUCTURE.has(next.kind) || /^(```|[|+=])/.test(next.text))) return end;
   const after = endOfIndented(lines, end - 1);
+  if (!isLiteral && next.kind !== "prompt" && lines.slice(end, after).some(({ text }) => PROSE_MARKS.test(text)))
+    return end;
   into.push(codeOf(lines.slice(end, after), next, next.kind === "prompt" ? "pycon" : isLiteral ? undefined : "text"));
   return after;
 }
@@ -118,6 +101,7 @@ function endsParagraph(lines: readonly Line[], at: number, first: Line, markup: 
   if (indent > before.indent && before.text.endsWith("::")) return true;
   if (kind === "bullet") return before.text.endsWith(":") || indent > first.indent || lines[at + 1]?.kind === "bullet";
   if (kind === "text") return false;
+  if (before.text.endsWith(":") && /^(?:=+ +=[= ]*|\+[-+]{3,})$/.test(text)) return true;
   if (kind === "fence" || kind === "admonition" || /^(>>>|```|\.\. \S)/.test(text)) return true;
   // Within a sentence, a line may well start with `>` or `#`.
   return /[.:]$/.test(before.text) && indent === first.indent && endOfMarkdown(lines, at, markup) !== undefined;
@@ -144,37 +128,4 @@ function readList(lines: readonly Line[], at: number, markup: Markup, depth: num
   const start = number?.match(/\d+/)?.[0] ?? "1";
   into.push(tag("list", first, start === "1" ? { type } : { type, start }, items));
   return at;
-}
-
-/** What starts with two dots: a directive, a footnote, a link target or a comment. */
-function explicitMarkup(line: Line, below: readonly Line[], markup: Markup, depth: number): Element[] {
-  const directive = DIRECTIVE.exec(line.text);
-  if (!directive) {
-    const text = line.text.slice(3).replace(/^_(?=.*:)/, "");
-    const written = bodyOf(line, text, below).filter(({ kind }) => kind !== "blank");
-    return [tag("para", line, {}, inline(written, markup))];
-  }
-  const [, written = "", rest = ""] = directive;
-  const name = written.toLowerCase();
-  const argument = rest.trim();
-  const { options, content } = splitOptions(below);
-  const named = fileTag(name, argument, options, line);
-  if (named) return [named, ...blocks(content, markup, depth)];
-  if (CODE_DIRECTIVES.has(name)) {
-    const isLanguage = /^[\w+#-]*$/.test(argument);
-    const caption = options.get("caption");
-    return [
-      ...(caption ? [tag("para", line, {}, inline([lineAt(line, caption)], markup))] : []),
-      codeOf(isLanguage ? content : bodyOf(line, rest, content), line, (isLanguage && argument) || undefined),
-    ];
-  }
-  if (name === "math") return formulas(bodyOf(line, rest, content), line);
-  if (name === "rubric") return [tag("heading", line, {}, words(argument)), ...blocks(content, markup, depth)];
-  if (name === "deprecated") {
-    const since = rest.replace(/^\s*(v?\d\S*)/, "Since version $1.");
-    return [tag("note", line, { title: "Deprecated" }, prose(bodyOf(line, since, below), markup, depth))];
-  }
-  if (name === "admonition") return [tag("note", line, { title: argument }, prose(content, markup, depth))];
-  const title = TITLES.get(name) ?? name.charAt(0).toUpperCase() + name.slice(1);
-  return [tag("note", line, { title }, prose(bodyOf(line, rest, below), markup, depth))];
 }

@@ -29,7 +29,7 @@ function kindOf(text: string): Kind {
   // A to Z in either case, which is most lines.
   if ((first >= 0x61 && first <= 0x7a) || (first >= 0x41 && first <= 0x5a)) return "text";
   if (text.startsWith(">>>")) return "prompt";
-  if (text.startsWith(".. ")) return "explicit";
+  if (text.startsWith(".. ") || text === ".." || text.startsWith("__ http")) return "explicit";
   if (UNDERLINE.test(text)) return "underline";
   if (ADMONITION.test(text)) return "admonition";
   return BULLET.test(text) ? "bullet" : "other";

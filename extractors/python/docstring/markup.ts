@@ -1,7 +1,8 @@
 /** Tells Markdown from reStructuredText. Docstrings mix them, so only the marks that both may mean need a verdict. */
 import { findMarkdownCode } from "../../../src/plugin.js";
 import { isEpytext } from "./epytext/detect.js";
-import { type Line, marginOf } from "./lines.js";
+import { Definitions } from "./definitions.js";
+import { type Line, afterBlanks, marginOf } from "./lines.js";
 
 /** The marks of reStructuredText and epytext: roles, fields, directives, literal blocks, doctests, links and `L{name}`. */
 const OTHER_MARKUP =
@@ -22,6 +23,7 @@ export class Markup {
   #isMarkdown: boolean | undefined;
   #mayBeMarkdown: boolean | undefined;
   #definesLinks: boolean | undefined;
+  #definitions: Definitions | undefined;
 
   constructor(
     private readonly lines: readonly Line[],
@@ -30,6 +32,15 @@ export class Markup {
 
   get text(): string {
     return (this.#text ??= this.lines.map(({ kind, text }) => (kind === "fenced" ? "" : text)).join("\n"));
+  }
+
+  /** The line that the summary starts on. */
+  get opening(): Line | undefined {
+    return this.lines[afterBlanks(this.lines, 0)];
+  }
+
+  get definitions(): Definitions {
+    return (this.#definitions ??= new Definitions(this.lines, this.text));
   }
 
   get margin(): number {

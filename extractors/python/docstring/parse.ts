@@ -4,9 +4,10 @@ import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { epytextSections } from "./epytext/fields.js";
-import { inline, mention } from "./inline.js";
+import { inline } from "./inline.js";
 import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
 import { Markup, withFences } from "./markup.js";
+import { mention } from "./roles.js";
 import { type Section, sectionsOf } from "./sections.js";
 import { tag, words } from "./tags.js";
 
@@ -46,17 +47,21 @@ function addOpening(lines: readonly Line[], markup: Markup, into: Element[]): vo
   if (rest.length > 0) addRemarks(rest, into);
 }
 
-/** Notes stand alone, after the rest. */
+/** A note keeps its place in the text. Those after the text stand alone, and so does a deprecation. */
 function addRemarks(all: readonly Element[], into: Element[]): void {
-  const rest = all.filter(({ name }) => name !== "note");
+  const last = all.findLastIndex(({ name }) => name !== "note");
+  const standsAlone = (block: Element, index: number): boolean => index > last || promoted(block) !== block;
+  const rest = all.filter((block, index) => !standsAlone(block, index));
   const at = rest[0]?.data;
   if (at) into.push(tag("remarks", at, {}, rest));
-  if (rest.length < all.length) for (const block of all) if (block.name === "note") into.push(promoted(block));
+  if (rest.length < all.length) for (const block of all.filter(standsAlone)) into.push(promoted(block));
 }
 
 /** Only at the top level is the directive about the whole declaration, and not, say, one parameter. */
 function promoted(note: Element): Element {
-  return note.attributes.title === "Deprecated" ? { ...note, name: "deprecated", attributes: {} } : note;
+  return note.name === "note" && note.attributes.title === "Deprecated"
+    ? { ...note, name: "deprecated", attributes: {} }
+    : note;
 }
 
 /** What the Sphinx fields of a docstring need to know of each other, by `typeKey`. */
