@@ -42,6 +42,8 @@
       href: cpp-pages.md
     - name: Python
       href: python.md
+    - name: Python docstrings
+      href: python-docstrings.md
     - name: Python annotations and warnings
       href: python-annotations.md
     - name: Epytext

@@ -41,7 +41,9 @@ const SPHINX = list(`
 § §. § ¦ :param a: § ¦ :param § a: §↵    § ¦ :param a: §↵:type a: § ¦ :param gone: §↵:type gone: § ¦ :returns: § ¦ :returns: §↵:rtype: § ¦ :raises §: § ¦ :ivar x: § ¦
 :ivar x: §↵:vartype x: § ¦ :other §: § ¦ :param a § ¦ ↵.. note:: §↵↵   §↵ ¦ ↵.. versionadded:: 1.0 §↵   §↵ ¦ ↵.. deprecated:: 1.0↵   §↵ ¦
 ↵.. code-block:: python↵   :caption: §↵↵   §↵ ¦ ↵.. other:: §↵   :option: §↵↵   §↵ ¦ ↵§::↵↵    §↵ ¦ :class:\`§ <A>\` \`\`§\`\` \`§ ¦
-\`§ <https://example.com>\`_`);
+\`§ <https://example.com>\`_ ¦ ↵§↵    §↵§ : §↵    §↵ ¦ ↵| §↵| §↵  §↵ ¦ ↵-a  §↵ ¦ § [#]_↵↵.. [#] §↵   §↵ ¦ ↵.. _§: https://example.com↵ ¦
+↵============ ===↵§↵============ ===↵§↵             §↵============ ===↵ ¦ ↵+---+↵| § |↵+---+↵ ¦ ↵.. |§| replace:: §↵ ¦
+↵.. list-table:: §↵↵   * - §↵     - §↵   * §↵ ¦ ↵.. csv-table:: §↵   :header: §↵↵   §, "§↵ ¦ ↵.. autosummary::↵↵   § -- §↵   § §↵`);
 const COBOL_LISTS = list(`
 ↵- parameters: §↵  - a : §↵  - gone : §↵ ¦ - parameter a: § ¦ - returns: § ¦ - error: §↵  - § ¦ - see: § ¦ - todo: § ¦
 - deprecated: § ¦ - replacedBy: § ¦ - other: §`);
