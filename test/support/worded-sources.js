@@ -64,7 +64,7 @@ const CLI = `¤\nnamespace N {\n¤\n[Serializable]\n¤\npublic ref class A {\npu
 const PYTHON = `¤\nimport os\nX = 1\n¤\nclass A:\n    ¤\n    x = 0\n    ¤\n    def __init__(self, a):\n        ¤\n        self.y = a\n        ¤
     @property\n    def p(self):\n        ¤\n        pass\n    @p.setter\n    def p(self, a):\n        ¤\n        pass
 @overload\ndef f(a):\n    pass\ndef f(a):\n    ¤\n    pass\ndef _g(a):\n    ¤\n    pass`;
-const PYTHON_MARKS = `¤\nimport os\n¤\nX = 1\n¤\nclass A:\n    ¤\n    x = 0\n    ¤\n    @property\n    ¤\n    def p(self):\n        ¤\n        y = 1\n¤`;
+const PYTHON_MARKS = `¤\nimport os\n¤\nX = 1\n¤\nclass A:\n    ¤\n    x = 0\n    ¤\n    @property\n    ¤\n    def p(self):\n        y = 1\n¤`;
 const COBOL = `¤\nIDENTIFICATION DIVISION.\n¤\nPROGRAM-ID. N.\nDATA DIVISION.\n¤\nWORKING-STORAGE SECTION.\n¤\n01 T TYPEDEF STRICT PUBLIC.
 ¤\n05 X PIC X.\n¤\n01 V PIC X.\n01 G.\n¤\n05 Y PIC X.\n¤\nDECLARE PROCEDURE F PUBLIC\n¤\nINPUT a PIC X.\nDATA DIVISION.\n¤\n01 L PIC X.
 PROCEDURE DIVISION.\n¤\nINNER.\nEND-DECLARE.\n¤\nPROCEDURE DIVISION.\n¤\nMAIN.\n¤\nMOVE 1 TO V.\n¤\n#region R\n¤\nGOBACK.\n#end-region

@@ -66,6 +66,12 @@ export function explicitMarkup(line: Line, below: readonly Line[], markup: Marku
   return name ? directive(name.toLowerCase(), rest, line, below, markup, read) : [];
 }
 
+/** Among references, what docutils takes for a comment is a citation that lacks its label. */
+export function uncommented(line: Line): Line {
+  const isComment = line.kind === "explicit" && /^\.\.\s+[^\s_|[]/.test(line.text) && !DIRECTIVE.test(line.text);
+  return isComment ? lineAt(line, `- ${line.text.slice(2).trimStart()}`, line.indent) : line;
+}
+
 function directive(
   name: string,
   rest: string,

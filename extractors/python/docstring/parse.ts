@@ -4,6 +4,7 @@ import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { epytextSections } from "./epytext/fields.js";
+import { uncommented } from "./explicit.js";
 import { inline } from "./inline.js";
 import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
 import { Markup, withFences } from "./markup.js";
@@ -123,7 +124,7 @@ class DocstringReader {
       case "returns":
         return resultEntries(section).forEach((entry) => this.#addResult(entry));
       case "note":
-        return this.#add("note", at, { title }, prose(body, this.markup));
+        return this.#addNote(section);
       case "example":
         return this.#add("example", at, {}, blocks(body, this.markup));
       case "seealso":
@@ -141,6 +142,11 @@ class DocstringReader {
       case "unknown":
         return this.#add(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body, this.markup));
     }
+  }
+
+  #addNote({ title, at, body }: Section): void {
+    const lines = /^references?$/i.test(title) ? body.map(uncommented) : body;
+    this.#add("note", at, { title: plainType(title) ?? title }, prose(lines, this.markup));
   }
 
   #addField({ title, at, body }: Section, { types, described }: FieldTypes): void {
