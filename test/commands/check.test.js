@@ -80,6 +80,7 @@ test("a Python parameter is reported only where its author can mend something", 
     'def old(a, b: Annotated[int, deprecated("Gone.")]):\n    """Does it."""',
     'class Keys(TypedDict):\n    """Keys."""\n    k: Annotated[int, Doc("K.")]',
     'def keyed(a, **rest: Unpack[Keys]):\n    """Does it."""',
+    'class C:\n    """:param dim: D."""\n    def __init__(self): pass\n    def __call__(self, dim):\n        """Calls."""',
     'class P:\n    """P."""\n    @property\n    def x(self):\n        """X."""',
     '    @x.setter\n    def x(self, to):\n        """:param to: New."""',
   ].join("\n");

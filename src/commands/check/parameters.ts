@@ -65,8 +65,8 @@ export function checkParameters(
 
     for (const tag of comment.filter(({ name }) => kind.tags.includes(name))) {
       const name = nameOf(tag);
-      // NumPy's way to say that there are none.
-      if (isPython && name === "None") continue;
+      // `None` is NumPy's way to say that there are none.
+      if (isPython && !declared.has(name) && (name === "None" || isTakenByCall(name, construct))) continue;
       if (!declared.has(name) && !takesAny) {
         report(kind.codes.unknown, noSuchName(tag, kind), tag);
       } else if (documented.has(name) && !isOperation) {
@@ -107,6 +107,12 @@ function isTemplate(comment: readonly Element[]): boolean {
 /** Whether a Python parameter is private, or has an entry such as `name : type` under a title of the author's own. */
 function isExcused(name: string, comment: readonly Element[]): boolean {
   return /^_(?!_)/.test(name) || comment.some((tag) => textOf(tag).includes(`${name} : `));
+}
+
+/** The docstring of a class whose instances are called may describe that call. */
+function isTakenByCall(name: string, construct: Element): boolean {
+  const call = structureOf(construct, "method").find((method) => nameOf(method) === "__call__");
+  return call !== undefined && structureOf(call, "arg").some((arg) => nameOf(arg) === name);
 }
 
 function noSuchName(tag: Element, { noun }: Kind): string {
