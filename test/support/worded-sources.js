@@ -1,4 +1,5 @@
 // Source files whose comments are unique words. In the templates `§` is a word and `¤` a place for a comment.
+import { EPYTEXT } from "./worded-epytext.js";
 import { uniqueWords } from "./words.js";
 
 const prefixed = (marker) => (text) => text.replace(/^/gm, marker);
@@ -92,6 +93,7 @@ export const DIALECTS = {
   "Python, Google": ["py", PYTHON, GOOGLE, [docstring]],
   "Python, NumPy": ["py", PYTHON, NUMPY, [docstring]],
   "Python, Sphinx": ["py", PYTHON, SPHINX, [docstring]],
+  "Python, epytext": ["py", PYTHON, EPYTEXT, [docstring]],
   "Python, Markdown and plain": ["py", PYTHON, MARKDOWN, [docstring]],
   "Python, #: comments": ["py", PYTHON_MARKS, SPHINX, [prefixed("#: ")]],
   "TypeCobol, Markdown": ["tcbl", COBOL, [...COBOL_LISTS, ...MARKDOWN], [(text) => `*<< ${text}\n*>>`]],

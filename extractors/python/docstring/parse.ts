@@ -4,6 +4,7 @@ import { isDottedName, isIdentifier } from "../names.js";
 import { blocks, prose } from "./blocks.js";
 import { type Entry, itemsOf, namedEntries, plainName, plainType, resultEntries, splitLabel } from "./entries.js";
 import { epytextSections } from "./epytext/fields.js";
+import { excuseParameterLinks } from "./epytext/parameters.js";
 import { uncommented } from "./explicit.js";
 import { inline } from "./inline.js";
 import { type Line, bodyOf, hasText, lineAt, marginOf } from "./lines.js";
@@ -34,7 +35,10 @@ export function parseDocstring(
 ): Pick<DocstringReader, "tags" | "attributes" | "meta"> {
   const lines = withFences(written);
   const markup = new Markup(lines, format);
-  return new DocstringReader(owner, markup, markup.isEpytext ? epytextSections(written, owner) : sectionsOf(lines));
+  if (!markup.isEpytext) return new DocstringReader(owner, markup, sectionsOf(lines));
+  const reader = new DocstringReader(owner, markup, epytextSections(written, owner));
+  excuseParameterLinks(reader.tags, owner);
+  return reader;
 }
 
 /** The first paragraph is the summary, even if notes stand above it. */

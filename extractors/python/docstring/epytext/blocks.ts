@@ -31,8 +31,10 @@ export function epytextBlocks(lines: readonly Line[], depth = 0): Element[] {
 export function contentOf(head: Line, rest: string, below: readonly Line[]): Line[] {
   const body = bodyOf(head, rest, below);
   const first = body[0] as Line;
-  // If a literal block is all that lies below, the margin is not the paragraph's.
-  if (rest.endsWith("::") && below[afterBlanks(below, 0)]?.indent === first.indent) first.indent = head.indent;
+  const next = below[afterBlanks(below, 0)];
+  // Where a literal block or a list comes next, the margin below is not the paragraph's.
+  const opensBlock = rest.endsWith("::") || (next !== undefined && BULLET.test(next.text));
+  if (opensBlock && next?.indent === first.indent) first.indent = Math.min(head.indent, first.indent - 1);
   return body;
 }
 
@@ -54,7 +56,7 @@ function readParagraph(lines: readonly Line[], at: number, into: Element[]): num
     const above = (lines[index - 1] as Line).text;
     if (kind === "blank" || kind === "prompt" || above.endsWith("::")) return true;
     // A sentence may wrap before a dash or a number.
-    return BULLET.test(text) && (indent !== first.indent || above.endsWith(":"));
+    return BULLET.test(text) && (indent !== first.indent || /[.:]$/.test(above));
   });
   const own = lines.slice(at, end);
   const last = lines[end - 1] as Line;

@@ -6,9 +6,11 @@ import { contentOf } from "./blocks.js";
 import { nextProseLine } from "./detect.js";
 import { plainText } from "./inline.js";
 
+/** These take no argument, so all that follows their name is text. */
+const RESULT = /^@(returns?|rtype)(?:\s*:|\s|$)(.*)/s;
 const FIELD = /^@([A-Za-z]\w*)((?:\s[^:]{0,200})?):(.*)/s;
 /** The colon is often forgotten. No decorator has one of these names and a word after it. */
-const WITHOUT_COLON = /^@(?:(param|type|[ic]?var|keyword|raises?)(\s+[\w*.]+)|(returns?|rtype|see|since))(\s.*|$)/s;
+const WITHOUT_COLON = /^@(?:(param|type|[ic]?var|keyword|raises?)(\s+[\w*.]+)|(see|since))(\s.*|$)/s;
 const SYNONYMS = new Map([
   ["returntype", "rtype"],
   ["yieldtype", "ytype"],
@@ -59,6 +61,8 @@ export function epytextSections(lines: readonly Line[], owner: Element): Section
 
 function headOf({ text }: Line): { field: string; argument: string; rest: string } | undefined {
   if (!text.startsWith("@")) return undefined;
+  const result = RESULT.exec(text);
+  if (result) return { field: result[1] ?? "", argument: "", rest: result[2] ?? "" };
   const whole = FIELD.exec(text);
   const loose = WITHOUT_COLON.exec(text);
   // A colon after several words belongs to the description, unless they are a list of names.
