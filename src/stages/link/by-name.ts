@@ -56,7 +56,8 @@ export class NameResolver {
     for (const declaration of this.declarations) {
       const { name, attributes } = declaration.construct;
       // A constructor has its class's name, and that name means the class.
-      if (declaration.parent && name !== "ctor") addTo(this.#byShortName, lastPart(attributes.name ?? ""), declaration);
+      if (declaration.parent && name !== "ctor")
+        addTo(this.#byShortName, lastPart(attributes.name || (attributes.title ?? "")), declaration);
     }
     return this.#byShortName;
   }

@@ -60,5 +60,5 @@ export function languageOf(entry: Entry): string | undefined {
 export function namesOf(entry: Entry): string[] {
   const type = enclosingType(entry);
   const outer = type ? namesOf(type) : (namespaceOf(entry)?.split(/::|\./) ?? []);
-  return entry.role === "namespace" ? outer : [...outer, entry.construct.attributes.name ?? entry.title];
+  return entry.role === "namespace" ? outer : [...outer, entry.construct.attributes.name || entry.title];
 }
