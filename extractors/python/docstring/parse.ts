@@ -235,7 +235,8 @@ class DocstringReader {
     const others: Entry[] = [];
     for (const entry of entries) {
       const { names, type } = entry;
-      if (this.owner.name !== "class" || names.length === 0 || !names.every(isIdentifier)) others.push(entry);
+      if (!["class", "ctor"].includes(this.owner.name) || names.length === 0 || !names.every(isIdentifier))
+        others.push(entry);
       else
         for (const name of names) {
           const comment: Element[] = [];

@@ -101,6 +101,7 @@ class FileReader {
       if (this.#scope.role === "local" && !this.#awaiting)
         scanner.skipPlainCode(this.#scope.indent, this.#nextCommentAt);
     }
+    this.#scope = this.#module;
     this.#attachComments([], Infinity);
     for (const [scope, attributes] of this.#attributes)
       for (const attribute of attributes) this.#describeAttribute(scope, attribute);
@@ -260,7 +261,8 @@ class FileReader {
     const isSecond = hasSummary(construct);
     if (isSecond) for (const tag of tags) if (tag.name === "summary") tag.name = "remarks";
     tags.forEach((tag) => construct.children.push(tag));
-    if (attributes.length > 0 && this.#scope.construct === construct) this.#attributes.push([this.#scope, attributes]);
+    if (attributes.length > 0 && this.#scope.construct === construct)
+      this.#attributes.push([this.#scope.receiver?.owner ?? this.#scope, attributes]);
   }
 
   /** Uses up the `#:` comments above a statement and on its lines. */
