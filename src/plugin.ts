@@ -34,6 +34,7 @@ export type {
   SetupReader,
   SourceOptions,
 } from "./model/setup-api.js";
+export type { CompatibilityRules, DiffContext, Finding } from "./model/diff-api.js";
 export type { Ancestor, SurfaceRules } from "./model/surface-api.js";
 export type {
   BaseReference,

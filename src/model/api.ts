@@ -2,6 +2,7 @@
 import type { Declaration } from "./declarations.js";
 import type { Severity } from "./diagnostics/catalogue.js";
 import type { Report } from "./diagnostics/log.js";
+import type { CompatibilityRules } from "./diff-api.js";
 import type { SetupReader, SourceOptions } from "./setup-api.js";
 import type { SurfaceRules } from "./surface-api.js";
 import type { OutlinePage, PageChooser } from "./outline-api.js";
@@ -264,6 +265,8 @@ export interface Linker {
   explain?(cref: string, from: Declaration): { part: string; neighbours: string[]; shortfall?: Shortfall } | undefined;
   /** How a caller sees this language's declarations. */
   readonly surface?: SurfaceRules;
+  /** Which changes to them break a caller. */
+  readonly compatibility?: CompatibilityRules;
 }
 
 /** A name that is not known, and what the run lacks that may declare it. */

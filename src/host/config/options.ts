@@ -75,7 +75,15 @@ export interface Options {
   /** Severities by diagnostic code. */
   rules?: Record<string, Severity | "off">;
   minCoverage?: number;
-  report?: "text" | "json" | "sarif" | "github";
+  /** `markdown` is for `diff` alone. */
+  report?: "text" | "markdown" | "json" | "sarif" | "github";
+  /** What `diff` reads within each side. */
+  path?: string[];
+  failOn?: "breaking" | "any" | "none";
+  /** The file of changes that do not fail a diff. */
+  accept?: string;
+  /** Git revisions, by which pages say when each declaration first appeared. */
+  since?: string[];
   /** How many threads may work at once. */
   jobs?: number;
   /** `false` neither reads nor writes the cache. */
@@ -339,7 +347,34 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     help: "set a diagnostic to error, warning, info or off; repeatable",
   },
   minCoverage: { kind: "percent" },
-  report: { kind: "text", choices: ["text", "json", "sarif", "github"] },
+  report: { kind: "text", choices: ["text", "markdown", "json", "sarif", "github"] },
+  path: {
+    kind: "list",
+    command: "diff",
+    flag: "--path <path>",
+    help: "what to read within each side (default: all of it); repeatable",
+  },
+  failOn: {
+    kind: "text",
+    choices: ["breaking", "any", "none"],
+    command: "diff",
+    flag: "--fail-on <kind>",
+    help: "the changes that give exit code 1: breaking (default), any or none",
+  },
+  accept: {
+    kind: "text",
+    isPath: true,
+    command: "diff",
+    flag: "--accept <file>",
+    help: "a list of known changes, which do not fail",
+  },
+  since: {
+    kind: "list",
+    commas: true,
+    command: "build",
+    flag: "--since <revision...>",
+    help: "say in which of these git revisions each declaration first appeared",
+  },
   jobs: { kind: "count", flag: "-j, --jobs <n>", help: "use at most this many threads (default: one for each core)" },
   cache: { kind: "switch", flag: "--no-cache", help: "neither read nor write the cache" },
   strict: { kind: "switch", flag: "--strict", help: "treat warnings as errors" },
