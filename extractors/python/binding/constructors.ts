@@ -8,6 +8,7 @@ import {
   structureOf,
   writtenTag,
 } from "../../../src/plugin.js";
+import { saysMore, typeNote } from "../docstring/written-types.js";
 import { type Generics, substitute } from "./generics.js";
 import type { Lookup } from "./lookup.js";
 import type { Entity } from "./namespace.js";
@@ -80,9 +81,12 @@ export function typeClassParameters(construct: Element, entity: Entity, lookup: 
   if (!plain) return;
   const bindings = generics.lineageOf(entity).find(({ ancestor }) => ancestor === constructor?.owner)?.bindings;
   const declared = new Map(structureOf(plain, "arg").map(({ attributes }) => [attributes.name, attributes]));
-  for (const { attributes } of described) {
+  for (const { attributes, data } of described) {
     const { type, prefix } = declared.get(attributes.name) ?? {};
-    if (type) attributes.type = bindings ? substitute(type, bindings) : type;
+    const annotation = type && bindings ? substitute(type, bindings) : type;
+    if (annotation && attributes.type && data && saysMore(attributes.type, annotation))
+      construct.children.push(typeNote(`${attributes.name ?? ""}: ${attributes.type}`, data));
+    if (annotation) attributes.type = annotation;
     if (prefix) attributes.prefix = prefix;
   }
 }

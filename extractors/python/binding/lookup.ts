@@ -1,5 +1,6 @@
 /** What a dotted name means where it is written. */
 import { LIMITS, addTo } from "../../../src/plugin.js";
+import { PYTHON_MANUAL } from "../../manuals/manuals.js";
 import { dotted, isDottedName } from "../names.js";
 import { applicationOf, itemsIn } from "../syntax/expressions.js";
 import { isBuiltIn } from "./builtins.js";
@@ -9,6 +10,10 @@ import { type Entity, type Meaning, Module } from "./namespace.js";
 
 export function isClass(entity: Entity): boolean {
   return entity.parts[0]?.construct.name === "class";
+}
+
+export function isStandardModule(name: string): boolean {
+  return PYTHON_MANUAL.addressOf(name)?.includes("#module-") === true;
 }
 
 interface Base {
@@ -65,6 +70,7 @@ export class Lookup {
       const found = this.#descend(above, parts);
       if (found !== undefined) return found;
     }
+    if (isStandardModule(head) && PYTHON_MANUAL.addressOf(name)) return name;
     const named = this.#byShortName.get(head);
     return named?.length === 1 ? this.#descend(named[0] as Entity, parts, 1) : undefined;
   }

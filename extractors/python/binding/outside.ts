@@ -3,7 +3,7 @@ import { structureOf } from "../../../src/plugin.js";
 import { PYTHON_MANUAL } from "../../manuals/manuals.js";
 import { isDottedName, isSpecial, startsWithCapital } from "../names.js";
 import { absolute } from "./imports.js";
-import { type Lookup, isClass } from "./lookup.js";
+import { type Lookup, isClass, isStandardModule } from "./lookup.js";
 import type { Modules } from "./modules.js";
 import { type Entity, Module } from "./namespace.js";
 
@@ -47,7 +47,7 @@ export class Outside {
 
   #mayBeInScope(name: string, from: Entity): boolean {
     if (isSpecial(name) || this.mapped.has(name) || this.#isAttested(name)) return true;
-    if (PYTHON_MANUAL.addressOf(name)?.includes("#module-")) return true;
+    if (isStandardModule(name)) return true;
     const owner = isClass(from) ? from : from.owner;
     const mayInherit = (base: string): boolean =>
       PYTHON_MANUAL.addressOf(base)

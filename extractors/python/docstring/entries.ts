@@ -35,7 +35,7 @@ function namesIn(label: string): string[] {
   const names = label
     .split(/,| or | and /)
     .map(plainName)
-    .filter(Boolean);
+    .filter((name) => name !== "" && name !== "..." && name !== "…");
   return names.every(isDottedName) ? names : [];
 }
 

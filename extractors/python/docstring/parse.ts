@@ -12,6 +12,7 @@ import { Markup, withFences } from "./markup.js";
 import { mention } from "./roles.js";
 import { type Section, sectionsOf } from "./sections.js";
 import { tag, words } from "./tags.js";
+import { saysMore } from "./written-types.js";
 
 /** A member that its class's docstring describes. */
 export interface Attribute {
@@ -97,8 +98,8 @@ class DocstringReader {
   readonly attributes: Attribute[] = [];
   /** What a `:meta:` field says of the definition. */
   meta: "public" | "private" | undefined;
-  /** The parameters that have an annotation. */
-  #annotated: Set<string | undefined> | undefined;
+  /** By parameter. */
+  #annotations: Map<string | undefined, string | undefined> | undefined;
   /** The first type that was written for each parameter. */
   #parameterTypes: Map<string, string> | undefined;
 
@@ -144,8 +145,15 @@ class DocstringReader {
       case "deprecated":
         return this.#add("deprecated", at, {}, prose(body, this.markup));
       case "unknown":
-        return this.#add(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body, this.markup));
+        return this.#addUnknown(section);
     }
+  }
+
+  #addUnknown({ title, at, body, style }: Section): void {
+    const made = tag(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body, this.markup));
+    // An underlined title is an ordinary heading, so its author has nothing to mend if no handler claims it.
+    if (style === "numpy" && made.data) made.data.isOutside = true;
+    this.tags.push(made);
   }
 
   #addNote({ title, at, body }: Section): void {
@@ -161,8 +169,12 @@ class DocstringReader {
       this.#addOtherType(name, fieldType, at);
     if (PARAMETER_FIELDS.has(field)) return this.#addParameters("param", entry);
     if (ATTRIBUTE_FIELDS.has(field)) return this.#addAttributes("Attributes", at, [entry]);
-    if (/^returns?$/.test(field))
-      return this.#addResult({ names: [], type: types.get("rtype") ?? plainType(argument), at, body });
+    if (/^returns?$/.test(field)) {
+      // The word in `:return word:` is the type, unless another field gives that.
+      const word = plainType(argument);
+      const resultType = types.get("rtype") ?? word;
+      return this.#addResult({ names: word && word !== resultType ? [word] : [], type: resultType, at, body });
+    }
     if (/^(raises?|except|exception|throws?)$/.test(field))
       return this.#addExceptions({
         names: argument.split(",").map(plainName).filter(Boolean),
@@ -193,10 +205,12 @@ class DocstringReader {
 
   #addParameters(kind: string, { names, type, at, body }: Entry): void {
     if (names.length === 0) return addRemarks(blocks(body, this.markup), this.tags);
-    const annotated = (this.#annotated ??= annotatedIn(this.owner));
+    const annotations = (this.#annotations ??= annotationsIn(this.owner));
     for (const name of names) {
       // An annotation is what tools check, so it wins over the docstring's account.
-      const isTyped = type && !annotated.has(name) && this.#takeType(name, type, at);
+      const annotation = annotations.get(name);
+      if (type && annotation && saysMore(type, annotation)) this.#addOtherType(name, type, at);
+      const isTyped = type && !annotation && this.#takeType(name, type, at);
       this.#add(kind, at, isTyped ? { name, type } : { name }, prose(body, this.markup));
     }
   }
@@ -286,10 +300,8 @@ function writtenTypesIn({ children }: Element): Map<string, string> {
   return types;
 }
 
-function annotatedIn(owner: Element): Set<string | undefined> {
-  const names = new Set<string | undefined>();
-  structureOf(owner, "arg").forEach(({ attributes }) => attributes.type && names.add(attributes.name));
-  return names;
+function annotationsIn(owner: Element): Map<string | undefined, string | undefined> {
+  return new Map(structureOf(owner, "arg").map(({ attributes }) => [attributes.name, attributes.type]));
 }
 
 /** None unless the label is nothing but names. */

@@ -57,7 +57,7 @@ export function definitionOf(header: Header, decorators: readonly string[], owne
 
 function isReceiver(first: Parameter | undefined, owner: Element): boolean {
   if (first?.stars !== "") return false;
-  return /^_*(?:self|cls|this)$/.test(first.name) || !INTERFACE_BASE.test(owner.attributes.base ?? "");
+  return /^_*(?:self|cls|this)$/.test(first.name) || !isInterface(owner);
 }
 
 /** The children that classes, properties and functions all start with. */
@@ -99,4 +99,8 @@ export function variableOf({ name, type, value, alias }: Variable, owner: Elemen
   if (owner) return element("field", attributes, decl);
   const isConstant = !isSpecial(name) && (/^_*[A-Z][A-Z\d_]+$/.test(name) || /\bFinal\b/.test(type ?? ""));
   return element(isConstant ? "const" : "var", attributes, decl);
+}
+
+export function isInterface(construct: Element | undefined): boolean {
+  return INTERFACE_BASE.test(construct?.attributes.base ?? "");
 }

@@ -10,20 +10,20 @@ import {
   element,
   loadGrammar,
   structureOf,
-  writtenTag,
 } from "../../../src/plugin.js";
 import { describeFunction, describeVariable, withBareType, withBareTypes } from "../annotations/describe.js";
 import type { Line } from "../docstring/lines.js";
 import { declaredFormat } from "../docstring/markup.js";
 import { type Attribute, parseDocstring } from "../docstring/parse.js";
+import { saysMore, typeNote } from "../docstring/written-types.js";
 import { NAME_PART, isIdentifier } from "../names.js";
 import { variablesIn } from "./assignments.js";
 import { commentLines, docstringOf } from "./comments.js";
-import { type Variable, definitionOf, variableOf } from "./constructs.js";
+import { type Variable, definitionOf, isInterface, variableOf } from "./constructs.js";
 import { DataClasses } from "./data-classes.js";
 import { GrammarNeeded, type Header, headerOf } from "./header.js";
 import { exportsOf, importsOf } from "./imports.js";
-import { propertyDocstring } from "./properties.js";
+import { attributeDocstring, propertyDocstring } from "./properties.js";
 import { Scanner, type Statement } from "./scanner.js";
 import { settingsIn } from "./settings.js";
 
@@ -117,8 +117,9 @@ class FileReader {
     if (!type) return;
     // An annotation wins. Without one, the signature does not show the type, so a note does.
     if (!known || known.attributes.type === undefined) this.#typedByDocstring.add(member);
-    if (known && this.#typedByDocstring.has(known) && known.attributes.type !== type)
-      known.children.push(writtenTag("note", { line, column: 1 }, { title: "Type" }, element("c", {}, type)));
+    const shown = known?.attributes.type;
+    if (known && (this.#typedByDocstring.has(known) ? shown !== type : saysMore(type, shown ?? "")))
+      known.children.push(typeNote(type, { line, column: 1 }));
     member.attributes.type ??= type;
   }
 
@@ -172,12 +173,13 @@ class FileReader {
     } else if (scope.role !== "local" || (scope.receiver && code.startsWith(`${scope.receiver.name}.`))) {
       const constructs: Element[] = [];
       variablesIn(scanner, statement).forEach((written) => {
-        const variable = withBareType(written);
+        const described = isInterface(scope.construct) ? attributeDocstring(scanner, statement) : undefined;
+        const variable = described ? { ...written, value: "Attribute(...)" } : withBareType(written);
         const construct = this.#assign(variable, statement);
         if (!construct) return;
         constructs.push(construct);
         describeVariable(construct, scanner, statement);
-        const stated = construct.attributes.kind === "property" && propertyDocstring(scanner, statement);
+        const stated = construct.attributes.kind === "property" ? propertyDocstring(scanner, statement) : described;
         if (stated) this.#document(construct, stated);
         if (scope.role === "class") this.#dataClasses.addVariable(scope.construct, construct, variable);
       });

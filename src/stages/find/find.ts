@@ -1,6 +1,6 @@
 /** Decides which files are read, and which assembly each belongs to. */
 import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { basename, dirname, extname, join } from "node:path";
 import type { Settings } from "../../host/config/settings.js";
 import { encodingNamed } from "../../host/files/encodings.js";
 import { foldersUpFrom, gitRootOf, isFolder, isInside, relativeName } from "../../host/files/paths.js";
@@ -288,7 +288,15 @@ class Finder {
       (path) => walked.has(path) || (isOwn(path) && mayAdd(path)),
     );
     const plan = this.#planFor(found, start, root);
-    for (const path of [...sources, ...files.filter((file) => !isOwn(file))]) plan.files.add(path);
+    for (const path of sources) plan.files.add(path);
+    // A project that one of its own sources declares is a package of that language. Other code in it serves its build.
+    const mayLeaveOthers = !this.settings.allProjects && sources.includes(found.path);
+    for (const path of files.filter((file) => !isOwn(file))) {
+      if (mayLeaveOthers && this.registry.extractorFor(path)?.part.extract) {
+        const name = relativeName(start, join(dirname(path), `*${extname(path)}`));
+        this.#leftOut.set(path, { name, kind: "internal", reason: `another language in ${found.project.name}` });
+      } else plan.files.add(path);
+    }
     this.#declareCodePage(found, sources);
     return plan;
   }

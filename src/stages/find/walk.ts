@@ -130,7 +130,7 @@ export function walk(
     if (isInside(target, realPath(dirname(path))))
       workspace.log.add("unreadable-file", "this link leads in a circle, to a folder that holds it", at(path));
     else if (visited.has(target))
-      workspace.log.add("unreadable-file", "this link leads to a folder that is already read", at(path));
+      workspace.log.add("skipped-input", "this link leads to a folder that is already read", at(path));
     else tryVisit(path, surroundings);
   }
   return files;
