@@ -16,6 +16,7 @@ import { aliasesIn, inheritDocstrings } from "./aliases.js";
 import { completeConstructor, typeClassParameters } from "./constructors.js";
 import { joinExports } from "./exports.js";
 import { Generics } from "./generics.js";
+import { excuseHeadings } from "./headings.js";
 import { followImports } from "./imports.js";
 import { Lookup, isClass } from "./lookup.js";
 import { Modules } from "./modules.js";
@@ -30,6 +31,7 @@ export function linkPython(context: LinkContext): Linker {
   const declarations = context.declarations.filter(
     ({ file, assembly }) => file.attributes.language === "python" && !assembly.attributes.handled,
   );
+  declarations.forEach(({ construct }) => excuseHeadings(construct));
   const modules = new Modules(declarations);
   joinExports(modules);
   followImports(modules, context.report);

@@ -34,8 +34,8 @@ function namesIn(label: string): string[] {
   if (isDottedName(label)) return [label];
   const names = label
     .split(/,| or | and /)
-    .map(plainName)
-    .filter((name) => name !== "" && name !== "..." && name !== "…");
+    .map((name) => plainName(name).replace(/ ?(\.{3}|…)$/, ""))
+    .filter((name) => name !== "");
   return names.every(isDottedName) ? names : [];
 }
 

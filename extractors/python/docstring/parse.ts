@@ -150,10 +150,8 @@ class DocstringReader {
   }
 
   #addUnknown({ title, at, body, style }: Section): void {
-    const made = tag(title.toLowerCase().replaceAll(" ", ""), at, {}, prose(body, this.markup));
-    // An underlined title is an ordinary heading, so its author has nothing to mend if no handler claims it.
-    if (style === "numpy" && made.data) made.data.isOutside = true;
-    this.tags.push(made);
+    const name = title.toLowerCase().replaceAll(" ", "");
+    this.#add(name, at, style === "numpy" ? { underlined: "true" } : {}, prose(body, this.markup));
   }
 
   #addNote({ title, at, body }: Section): void {
