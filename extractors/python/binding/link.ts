@@ -11,6 +11,7 @@ import {
 } from "../../../src/plugin.js";
 import { PYTHON_MANUAL } from "../../manuals/manuals.js";
 import { listUnpackedKeys } from "../annotations/unpacked.js";
+import { compatibilityRules } from "../compatibility/rules.js";
 import { isDottedName, pathsIn, startsWithCapital } from "../names.js";
 import { aliasesIn, inheritDocstrings } from "./aliases.js";
 import { completeConstructor, typeClassParameters } from "./constructors.js";
@@ -61,6 +62,7 @@ export function linkPython(context: LinkContext): Linker {
 
   return {
     surface: surfaceRules(modules, lookup, generics),
+    compatibility: compatibilityRules(modules, lookup, aliases),
     bind() {
       declarations.forEach((declaration) => {
         const { construct } = declaration;

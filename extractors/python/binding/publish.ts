@@ -106,7 +106,7 @@ function homesOf(modules: Modules): Map<Entity, Home> {
   return homes;
 }
 
-function exports(module: Module, name: string, entity: Entity): boolean {
+export function exports(module: Module, name: string, entity: Entity): boolean {
   if (module.all?.has(name)) return true;
   if (entity.module === module)
     return module.offers(name) || isMarkedPublic(entity) || (!module.all && isDocumentedSpecial(entity));
