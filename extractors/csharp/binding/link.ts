@@ -6,6 +6,7 @@ import { type DeclaredType, type DeclaredWorld, declaredWorld } from "../../dotn
 import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { DEFAULT_BASES, IMPLICIT_BASES, idsOf } from "../../dotnet/inheritance.js";
+import { compatibilityRules } from "../compatibility/rules.js";
 import { surfaceRules } from "../surface/index.js";
 import { signatureRules } from "../surface/signature/rules.js";
 import { completeAttributeTexts } from "./attribute-texts.js";
@@ -35,6 +36,7 @@ export async function linkCSharp(context: LinkContext): Promise<Linker> {
 class CSharpLinker implements Linker {
   readonly describe = describeId;
   readonly surface: SurfaceRules;
+  readonly compatibility: Linker["compatibility"];
   readonly #world: DeclaredWorld;
   readonly #sites: Sites;
   readonly #binder = new Binder();
@@ -60,6 +62,7 @@ class CSharpLinker implements Linker {
       ...surfaceRules({ declarations, world, sites: this.#sites, binder: this.#binder }),
       ...signatureRules(world, this.#sites, this.#binder),
     };
+    this.compatibility = compatibilityRules({ declarations, world, sites: this.#sites, binder: this.#binder });
     holders.forEach(({ construct }) => {
       const type = world.types.get(construct);
       if (type) this.#types.add(type);

@@ -55,6 +55,8 @@ function compareAccess(subject: string, old: string, now: string, isOverridden: 
 
 function compareDispatch(old: MemberShape, now: MemberShape, isDerivable: boolean): Finding[] {
   if (!old.dispatch || !now.dispatch || old.dispatch === now.dispatch) return [];
+  if ((old.isDispatchAssumed || now.isDispatchAssumed) && old.dispatch !== "fixed" && now.dispatch !== "fixed")
+    return [];
   if (now.dispatch === "abstract") return [{ breaking: isDerivable, reason: "is now abstract" }];
   if (now.dispatch === "fixed") return [{ breaking: isDerivable, reason: "can no longer be overridden" }];
   if (old.dispatch === "abstract") return [harmless("is no longer abstract")];

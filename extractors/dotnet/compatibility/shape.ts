@@ -81,6 +81,8 @@ export interface MemberShape extends CommonShape {
   holder?: string | undefined;
   /** An override is `virtual` unless it is sealed or abstract; an interface's member without a body is `abstract`. */
   dispatch?: "fixed" | "virtual" | "abstract" | undefined;
+  /** Whether the tree does not say if an interface's member has a body. It then counts as abstract where it is new. */
+  isDispatchAssumed?: boolean | undefined;
   isOverride?: boolean | undefined;
   isRequired?: boolean | undefined;
   /** Those that callers can reach, by name: `get`, `set` or `init`. */
