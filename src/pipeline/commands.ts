@@ -6,6 +6,7 @@ import { compareText } from "../model/order.js";
 import { type Element, type Node, structureOf } from "../model/tree.js";
 import { holdsGuides, isConstruct } from "../model/vocabulary.js";
 import { writeIntermediate } from "../model/xml/intermediate.js";
+import { withFirstReleases } from "../stages/surface/since.js";
 import { type WriteResult, writeOutput } from "../stages/write/output.js";
 import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
@@ -13,6 +14,7 @@ import { buildModel } from "./model.js";
 import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
 import { documentedIn } from "./referenced.js";
 import { render, renderersFor } from "./render.js";
+import { readReleases } from "./releases.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
 export interface Counts {
@@ -47,8 +49,10 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   renderersFor(session);
   refuseOutputAmongGuides(session);
 
+  const releases = settings.since?.length ? await readReleases(options, session) : undefined;
   const doc = await gather(session);
   const trees = await buildModel(doc, session);
+  if (releases) trees.model = withFirstReleases(trees.model, releases, settings);
   const counts = countsOf(doc);
   const rendered = await render(trees, session, counts.declarations);
   noteLargePages(rendered.get("markdown") ?? [], session);

@@ -39,6 +39,20 @@ export class Repository {
     );
   }
 
+  /** Oldest first: each after its ancestors, and otherwise by date. Of two names for one commit, the first stays. */
+  inOrderOfHistory(revisions: readonly string[]): string[] {
+    const names = new Map<string, string>();
+    for (const revision of revisions) {
+      const commit = this.commitOf(revision);
+      if (!names.has(commit)) names.set(commit, revision);
+    }
+    const history = this.lines(
+      ["rev-list", "--date-order", "--reverse", "--stdin"],
+      `${[...names.keys()].join("\n")}\n`,
+    );
+    return history.flatMap((commit) => names.get(commit) ?? []);
+  }
+
   /** A command's output. Throws a UsageError with git's own words if it fails. */
   run(command: readonly string[], input?: string): Buffer {
     const { status, stdout, stderr } = this.#spawn(command, input);
