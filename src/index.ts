@@ -5,6 +5,8 @@ import { docfx } from "../plugins/docfx/index.js";
 import { doxyfile } from "../plugins/doxyfile/index.js";
 import { openApi } from "../plugins/openapi/index.js";
 import type { CheckResult } from "./commands/check/run.js";
+import type { Change } from "./commands/diff/change.js";
+import type { DiffOptions, DiffResult } from "./commands/diff/run.js";
 import type { FormatOptions, FormatResult } from "./commands/fmt/run.js";
 import type { ServeOptions, Serving } from "./commands/serve/serve.js";
 import type { RunOptions } from "./host/config/settings.js";
@@ -18,6 +20,7 @@ export { type Diagnostic, formatDiagnostic } from "./model/diagnostics/log.js";
 export type { BuildResult, ExtractResult } from "./pipeline/commands.js";
 export type { Plugin } from "./model/api.js";
 export type { CheckResult, ServeOptions, Serving };
+export type { Change, DiffOptions, DiffResult };
 export type { FormatOptions, FormatResult };
 
 /** For tagloom's own launcher. */
@@ -57,6 +60,13 @@ export async function check(options: RunOptions = {}): Promise<CheckResult> {
   const { runCheck } = await import("./commands/check/run.js");
   const { ok, diagnostics, counts, coverage } = await runCheck(options, BUILT_INS);
   return { ok, diagnostics, counts, coverage };
+}
+
+/** `tagloom diff`. Wrong options, and a side that cannot be read or holds nothing, throw a UsageError. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  const { runDiff } = await import("./commands/diff/run.js");
+  const { ok, changes, accepted, diagnostics } = await runDiff(options, BUILT_INS);
+  return { ok, changes, accepted, diagnostics };
 }
 
 /** `tagloom serve`. Resolves after the first build, good or not; wrong options throw a UsageError. */

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { RunOptions } from "../host/config/settings.js";
+import { UsageError } from "../model/diagnostics/errors.js";
 import type { BuiltIns, Session } from "../pipeline/session.js";
 import { checkSummary } from "../pipeline/summary.js";
 import { addOptions, optionsOf } from "./flags.js";
@@ -31,6 +32,8 @@ async function checkAndReport(options: RunOptions, builtIns: BuiltIns, version: 
   const result = await withProgress((onProgress) => runCheck({ ...options, onProgress }, builtIns));
   const { diagnostics, coverage, session } = result;
   const { report = "text" } = session.settings;
+  if (report === "markdown")
+    throw new UsageError("--report markdown is for diff; check has text, json, sarif and github");
   if (report === "text") process.stderr.write(reports.textReport(diagnostics, sourceLines(session)));
   else if (report === "json") process.stdout.write(reports.jsonReport(diagnostics, coverage));
   else if (report === "sarif") process.stdout.write(reports.codeScanningReport(result, version));

@@ -8,6 +8,7 @@ import { runBuild, runExtract } from "../pipeline/commands.js";
 import type { BuiltIns } from "../pipeline/session.js";
 import { buildSummary, extractSummary, printDiagnostics } from "../pipeline/summary.js";
 import { addCheckCommand } from "./check.js";
+import { addDiffCommand } from "./diff.js";
 import { addOptions, optionsOf } from "./flags.js";
 import { addFmtCommand } from "./fmt.js";
 import { addLspCommand } from "./lsp.js";
@@ -22,6 +23,7 @@ Examples:
   tagloom build docs/docfx.json          take the settings of DocFX, or of a Doxyfile
   tagloom build --plugin ./tags.mjs      handle your own tags
   tagloom check --min-coverage 90        find faulty and missing comments
+  tagloom diff v1.2.0                    list the API changes since a git revision
   tagloom serve                          preview the site while you edit
   tagloom extract src/Core -o core.xml   extract now...
   tagloom build core.xml web.xml         ...and build from saved files later${DROP_IN_EXAMPLES}`;
@@ -91,6 +93,7 @@ function createProgram(builtIns: BuiltIns, defaults: RunOptions, finish: (ok: bo
     finish(result.ok);
   });
   addCheckCommand(program, builtIns, PATHS_HELP, finish);
+  addDiffCommand(program, builtIns, finish);
   addServeCommand(program, builtIns, PATHS_HELP);
   addLspCommand(program, builtIns);
   addFmtCommand(program, builtIns, finish);

@@ -1,4 +1,5 @@
 import type { Declaration, DeclarationIndex } from "./declarations.js";
+import type { CompatibilityRules } from "./diff-api.js";
 import type { SurfaceRules } from "./surface-api.js";
 import type { Element } from "./tree.js";
 
@@ -11,6 +12,7 @@ export interface Links {
   isSpot(id: string): boolean;
   /** By language, with the name of the plugin that gives them. */
   surfaceRules: ReadonlyMap<string, { rules: SurfaceRules; plugin: string }>;
+  compatibilityRules: ReadonlyMap<string, { rules: CompatibilityRules; plugin: string }>;
   /** The ID that a name means in a declaration's comment. */
   resolve(name: string, from: Declaration): string | undefined;
   /** A construct with the comment that an XML file has for an ID, as an assembly sees it. */

@@ -31,14 +31,24 @@ export interface BuiltIns {
 
 /** Throws a UsageError if the run cannot start. */
 export async function startSession(options: RunOptions, builtIns: BuiltIns, fresh?: FreshModules): Promise<Session> {
-  const settings = await settingsFor(options);
+  return sessionFor(await settingsFor(options), builtIns, { fresh });
+}
+
+export interface Loading {
+  fresh?: FreshModules | undefined;
+  /** Where plugins are sought. It is the user's folder even when the sources are a revision's copy. */
+  pluginFolder?: string;
+}
+
+export async function sessionFor(settings: Settings, builtIns: BuiltIns, loading: Loading): Promise<Session> {
+  const { fresh, pluginFolder = settings.cwd } = loading;
   const sources = settings.paths.filter((path) => !isSavedXml(path));
   const workspace = new Workspace(settings.cwd, sources.length > 0 ? sources : settings.paths, settings);
   workspace.log.setSeverities(settings.rules);
-  const context = pluginContext(workspace);
+  const context = pluginContext(workspace, pluginFolder);
   const plugins = [configuredPlugin(settings)];
   for (const entry of new Set(settings.plugins || []))
-    plugins.push(await loadPlugin(entry, settings.cwd, context, fresh));
+    plugins.push(await loadPlugin(entry, pluginFolder, context, fresh));
   const registry = newRegistry(() => builtIns.plugins(settings, context), plugins);
   const unusedSetups = await applySetups(settings, workspace, registry);
   return { settings, workspace, registry, unusedSetups };

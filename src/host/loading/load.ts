@@ -36,14 +36,14 @@ export async function loadPlugin(
   return checked(plugin, use, context, statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined);
 }
 
-export function pluginContext(workspace: Workspace): PluginContext {
+export function pluginContext(workspace: Workspace, folder = workspace.cwd): PluginContext {
   return {
     report: (severity, code, message, at) => {
       const named = at?.file !== undefined && isAbsolute(at.file) ? { ...at, file: workspace.nameOf(at.file) } : at;
       workspace.log.report(severity, code, message, named);
     },
     readXml(written) {
-      const path = resolve(workspace.cwd, written);
+      const path = resolve(folder, written);
       const [text, shown] = [workspace.readText(path), workspace.displayPath(path)];
       if (text === undefined) throw new Error(`${shown}: ${workspace.log.diagnostics.at(-1)?.message}`);
       try {

@@ -51,6 +51,8 @@ export const CATALOGUE = {
   "empty-view": "warning",
   "dropped-assembly": "warning",
   "large-page": "info",
+  "partial-diff": "warning",
+  "unused-acceptance": "info",
   "output-conflict": "error",
   "write-failed": "error",
 } as const satisfies Record<string, Severity>;

@@ -8,6 +8,7 @@ import { type Declaration, DeclarationIndex, declarationsOf } from "../../model/
 import { causeOf } from "../../model/diagnostics/errors.js";
 import type { Location } from "../../model/diagnostics/log.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
+import type { CompatibilityRules } from "../../model/diff-api.js";
 import type { Links } from "../../model/links.js";
 import { nearestWord } from "../../model/suggest.js";
 import type { SurfaceRules } from "../../model/surface-api.js";
@@ -64,9 +65,11 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   };
 
   const surfaceRules = new Map<string, { rules: SurfaceRules; plugin: string }>();
+  const compatibilityRules = new Map<string, { rules: CompatibilityRules; plugin: string }>();
   for (const [language, { plugin }] of registry.extractors) {
-    const rules = linkers.get(language)?.surface;
-    if (rules) surfaceRules.set(language, { rules, plugin });
+    const { surface, compatibility } = linkers.get(language) ?? {};
+    if (surface) surfaceRules.set(language, { rules: surface, plugin });
+    if (compatibility) compatibilityRules.set(language, { rules: compatibility, plugin });
   }
 
   const index = new DeclarationIndex(declarations);
@@ -104,6 +107,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const links: Links = {
     declarations,
     surfaceRules,
+    compatibilityRules,
     index,
     isSpot: (id) => absolute.isSpot(id),
     findOutside: new OutsideComments(doc, members).find,
