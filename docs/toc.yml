@@ -76,6 +76,18 @@
       href: fmt.md
     - name: Editors
       href: editors.md
+- name: Between versions
+  items:
+    - name: diff
+      href: diff.md
+    - name: Changes in C# and C++/CLI
+      href: diff-dotnet.md
+    - name: Changes in Python
+      href: diff-python.md
+    - name: Changes in C and C++
+      href: diff-cpp.md
+    - name: First releases
+      href: since.md
 - name: Extending
   items:
     - name: Plugins
