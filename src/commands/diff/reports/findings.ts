@@ -2,7 +2,7 @@
 import type { Severity } from "../../../model/diagnostics/catalogue.js";
 import type { PlacedFinding } from "../../reports/sarif.js";
 import type { Change } from "../change.js";
-import { type Category, categoryOf, explanationOf, oneLine, sectionsOf } from "./sections.js";
+import { type Category, categoryOf, oneLine, sectionsOf } from "./sections.js";
 
 const RULES: Record<Category, { severity: Severity; meaning: string }> = {
   breaking: { severity: "error", meaning: "A change to the API can break code that uses it." },
@@ -28,7 +28,7 @@ export function findingsOf(changes: readonly Change[], accepted: ReadonlySet<Cha
       return {
         severity: isAccepted ? "info" : RULES[category].severity,
         code: codeOf(category),
-        message: oneLine(`${change.title}: ${explanationOf(change)}${isAccepted ? " (accepted)" : ""}`),
+        message: oneLine(`${change.title}: ${change.reason}${isAccepted ? " (accepted)" : ""}`),
         file: change.file,
         line: Math.max(1, change.line),
       };

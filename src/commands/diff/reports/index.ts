@@ -1,8 +1,8 @@
 /** The changes of a diff for people, scripts, code scanning and GitHub Actions. */
+import { resolve } from "node:path";
 import { githubReport } from "../../reports/github.js";
 import { fromRoot, repositoryRootOf } from "../../reports/repository.js";
 import { type PlacedFinding, sarifReport } from "../../reports/sarif.js";
-import { resolve } from "node:path";
 import type { Change } from "../change.js";
 import { MEANINGS, findingsOf } from "./findings.js";
 import { markdownReport } from "./markdown.js";

@@ -3,18 +3,13 @@ import type { PhrasingContent } from "mdast";
 import { addTo } from "../../../model/declarations.js";
 import { codeSpan, inlineMarkdown } from "../../../stages/render/markdown/serialise.js";
 import type { Change } from "../change.js";
-import {
-  categoryOf,
-  explanationOf,
-  hasSeveralAssemblies,
-  oneLine,
-  sectionsOf,
-  tallyOf,
-  versionStepOf,
-} from "./sections.js";
+import { explanationOf, hasSeveralAssemblies, oneLine, sectionsOf, tallyOf, versionStepOf } from "./sections.js";
 
 /** In a release or a comment, GitHub notifies `@name` and links `#1`, unless an element splits them. */
 const MENTION = /(@(?=\w)|#(?=\d))/;
+
+/** For the entries whose heading does not say what happened. */
+const VERBS = { added: "Added", removed: "Removed", changed: "Changed", deprecated: "Deprecated" } as const;
 
 export function markdownReport(changes: readonly Change[]): string {
   const sections = sectionsOf(changes);
@@ -39,17 +34,18 @@ function listOf(changes: readonly Change[]): string {
 
 function itemOf(change: Change): string {
   const note = prose(noteOf(change));
-  const item = `- ${code(change.title)}${note && `: ${note}`}`;
+  const item = `- ${change.breaking || change.change === "removed" ? `${VERBS[change.change]} ` : ""}${code(change.title)}${note && `: ${note}`}`;
   if (change.change !== "changed" || change.new === null || change.new === change.old) return item;
   return `${item}\n    - Now ${code(change.new)}`;
 }
 
 /** What the heading above the change does not already say. */
 function noteOf(change: Change): string {
-  const category = categoryOf(change);
-  if (category === "added") return change.summary ?? "";
-  if (category === "deprecated" && change.change === "deprecated") return change.deprecation ?? "";
-  return explanationOf(change);
+  if (change.change === "deprecated") return change.deprecation ?? "";
+  const explanation = explanationOf(change);
+  if (change.change !== "added" || !change.summary) return explanation;
+  if (change.breaking) return explanation;
+  return explanation ? `${change.summary} (${explanation})` : change.summary;
 }
 
 function code(text: string): string {

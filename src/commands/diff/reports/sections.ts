@@ -39,9 +39,9 @@ export function hasSeveralAssemblies(changes: readonly Change[]): boolean {
   return changes.some(({ assembly }) => assembly !== changes[0]?.assembly);
 }
 
-/** The reason, with the author's words on a deprecation if it lacks them. */
-export function explanationOf({ reason, deprecation }: Change): string {
-  return !deprecation || reason.includes(deprecation) ? reason : `${reason}: ${deprecation}`;
+/** The reason, or "" if it only repeats the kind of change. */
+export function explanationOf({ change, reason }: Change): string {
+  return reason === `it was ${change}` ? "" : reason;
 }
 
 /** Users' text must not steer a terminal or pass for another line of the report. */

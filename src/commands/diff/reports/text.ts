@@ -18,7 +18,7 @@ function entryOf(change: Change, isAccepted: boolean, namesAssembly: boolean): s
   const explanation = explanationOf(change);
   const showsSignatures = change.old !== null && change.new !== null && change.old !== change.new;
   const details = [
-    ...(explanation === change.change ? [] : [explanation]),
+    ...(explanation === "" ? [] : [explanation]),
     ...(showsSignatures ? [`- ${change.old}`, `+ ${change.new}`] : []),
     `at ${change.file}:${change.line}${namesAssembly ? ` in ${change.assembly}` : ""}`,
   ];
