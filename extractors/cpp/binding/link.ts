@@ -13,6 +13,7 @@ import { describeId } from "../../dotnet/describe.js";
 import { anchorOfId } from "../../dotnet/display.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { CPP_MANUAL } from "../../manuals/manuals.js";
+import { CppCompatibility } from "../compatibility/index.js";
 import { CppSurface } from "../surface/index.js";
 import { AutomaticLinks, isDoxygen } from "./automatic-links.js";
 import { noteCallbackResult } from "./callbacks.js";
@@ -59,6 +60,7 @@ const DOXYGENS_LISTS =
 
 class CppLinker implements Linker {
   readonly surface: CppSurface;
+  readonly compatibility: CppCompatibility;
   readonly #scopes: Scopes;
   readonly #outside: OutsideNames;
   readonly #topics: Topics;
@@ -100,6 +102,7 @@ class CppLinker implements Linker {
     for (const [member, origin] of used) member.construct.attributes.inherits = origin.construct.attributes.id;
     this.#named = joinTypedefs(this.#named, scopes);
     this.surface = new CppSurface(this.#named, scopes, types?.world);
+    this.compatibility = new CppCompatibility(this.#named, scopes, types);
   }
 
   bind(): void {
