@@ -1,5 +1,11 @@
 /** What `tagloom diff` asks of C, C++ and C++/CLI. docs/diff-cpp.md has the rules. */
-import { type CompatibilityRules, type Declaration, type DiffContext, type Finding, addTo } from "../../../src/plugin.js";
+import {
+  type CompatibilityRules,
+  type Declaration,
+  type DiffContext,
+  type Finding,
+  addTo,
+} from "../../../src/plugin.js";
 import { dotnetCompatibility } from "../../dotnet/compatibility/rules.js";
 import type { DotnetShape } from "../../dotnet/compatibility/shape.js";
 import type { Entity } from "../binding/entities.js";
@@ -18,7 +24,10 @@ const MOST_OVERLOADS = 64;
 const isNative = (shape: Shape): shape is NativeShape => "form" in shape;
 const isDotnet = (shape: Shape): shape is DotnetShape => !isNative(shape);
 
-function narrowed<T extends Shape>({ oldParent, newParent }: DiffContext<Shape>, is: (shape: Shape) => shape is T): DiffContext<T> {
+function narrowed<T extends Shape>(
+  { oldParent, newParent }: DiffContext<Shape>,
+  is: (shape: Shape) => shape is T,
+): DiffContext<T> {
   return {
     oldParent: oldParent && is(oldParent) ? oldParent : undefined,
     newParent: newParent && is(newParent) ? newParent : undefined,
@@ -64,7 +73,9 @@ export class CppCompatibility implements CompatibilityRules<Shape> {
   }
 
   added(now: Shape, context: DiffContext<Shape>): Finding | "none" | undefined {
-    return isNative(now) ? addedNative(now, narrowed(context, isNative)) : this.#dotnet.added?.(now, narrowed(context, isDotnet));
+    return isNative(now)
+      ? addedNative(now, narrowed(context, isNative))
+      : this.#dotnet.added?.(now, narrowed(context, isDotnet));
   }
 
   removed(old: Shape, context: DiffContext<Shape>): Finding | "none" | undefined {
@@ -73,12 +84,17 @@ export class CppCompatibility implements CompatibilityRules<Shape> {
   }
 
   /** This side's declarations of a name, private ones too. */
-  #overloadsOf({ family }: NativeShape): NativeShape[] {
+  #overloadsOf(old: NativeShape): NativeShape[] {
+    // The old side is asked if the new one has no C or C++ left.
+    if (old.scopes === this.scopes) return [];
     if (!this.#families) {
       this.#families = new Map<string, Entity[]>();
-      for (const entity of this.entities) if (!entity.isType) addTo(this.#families, this.#native.familyOf(entity), entity);
+      for (const entity of this.entities)
+        if (!entity.isType) addTo(this.#families, this.#native.familyOf(entity), entity);
     }
-    return (this.#families.get(family) ?? []).slice(0, MOST_OVERLOADS).map((entity) => this.#native.shapeOf(entity));
+    return (this.#families.get(old.family) ?? [])
+      .slice(0, MOST_OVERLOADS)
+      .map((entity) => this.#native.shapeOf(entity));
   }
 }
 

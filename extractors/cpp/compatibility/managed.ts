@@ -25,7 +25,9 @@ export class ManagedShapes {
       type: type === undefined ? undefined : this.#use(type, entity),
       typeParameters: structureOf(construct, "typearg").map(({ attributes: { name = "", constraint = "" } }) => ({
         name,
-        constraints: splitOutside(constraint, ",").filter(Boolean).map((each) => this.#constraint(each.trim(), entity)),
+        constraints: splitOutside(constraint, ",")
+          .filter(Boolean)
+          .map((each) => this.#constraint(each.trim(), entity)),
       })),
       parameters:
         isCallable(construct) || kind === "delegate" || args.length > 0
@@ -45,7 +47,9 @@ export class ManagedShapes {
     const [symbol, universe] = [this.types.world.types.get(construct), this.types.universeOf(entity)];
     const lineage = symbol && universe ? this.#lineages.of(symbol, universe) : [];
     const [isSealed, isAbstract] = [hasModifier(construct, "sealed"), hasModifier(construct, "abstract")];
-    const constructors = construct.children.filter(isConstruct).filter((each) => each.name === "ctor" && !hasModifier(each, "static"));
+    const constructors = construct.children
+      .filter(isConstruct)
+      .filter((each) => each.name === "ctor" && !hasModifier(each, "static"));
     const reachable = constructors.filter(({ attributes }) => accessOf(attributes.access));
     const isImplicit = constructors.length === 0;
     const written = reachable.find((each) => structureOf(each, "arg").length === 0);
@@ -63,7 +67,8 @@ export class ManagedShapes {
   }
 
   #constraint(written: string, from: Entity): TypeUse {
-    if (/^(?:ref|value) (?:class|struct)$/.test(written)) return { signature: written.startsWith("ref") ? "class" : "struct" };
+    if (/^(?:ref|value) (?:class|struct)$/.test(written))
+      return { signature: written.startsWith("ref") ? "class" : "struct" };
     return written.startsWith("gcnew") ? { signature: "new()" } : this.#use(written, from);
   }
 

@@ -46,25 +46,35 @@ export function addedNative({ traits }: NativeShape, { oldParent }: Context): Fi
     return traits.has("implicit")
       ? breaks("the member that the compiler supplied is now deleted")
       : harmless("a deleted overload was added; calls that match it best no longer compile");
-  if (traits.has("pure") && !traits.has("implicit")) return breaks("derived classes must define this new pure virtual function");
+  if (traits.has("pure") && !traits.has("implicit"))
+    return breaks("derived classes must define this new pure virtual function");
   return traits.has("override") ? "none" : undefined;
 }
 
 /** `overloads` are the new side's declarations of its name. */
-export function removedNative(old: NativeShape, overloads: readonly NativeShape[], context: Context): Finding | "none" | undefined {
+export function removedNative(
+  old: NativeShape,
+  overloads: readonly NativeShape[],
+  context: Context,
+): Finding | "none" | undefined {
   const { traits, key, parameters } = old;
   const { newParent } = context;
   if (traits.has("deleted")) return "none";
   if (newParent?.form === "alias") return harmless("its type is now an alias, whose members are not compared");
-  if (overloads.some((each) => each.key === key && each.traits.has("internal"))) return breaks("is no longer accessible");
+  if (overloads.some((each) => each.key === key && each.traits.has("internal")))
+    return breaks("is no longer accessible");
   if (traits.has("override")) return "none";
   if (traits.has("implicit") && !traits.has("virtual") && newParent && !newParent.traits.has("opaque")) {
     const isConstructor = old.family.endsWith(CONSTRUCTOR) && parameters?.length === 0;
-    const isSupplied = isConstructor ? newParent.traits.has("default-constructible") : !overloads.some((each) => each.traits.has("implicit") && each.parameters?.length);
+    const isSupplied = isConstructor
+      ? newParent.traits.has("default-constructible")
+      : !overloads.some((each) => each.traits.has("implicit") && each.parameters?.length);
     if (isSupplied) return harmless("the compiler or another overload now supplies it");
   }
   const fits = (each: NativeShape): boolean =>
-    !each.traits.has("internal") && !each.traits.has("deleted") && !compareNative(old, each, context).some(({ breaking }) => breaking);
+    !each.traits.has("internal") &&
+    !each.traits.has("deleted") &&
+    !compareNative(old, each, context).some(({ breaking }) => breaking);
   return overloads.some(fits) ? harmless("another overload takes its calls, as far as the types are known") : undefined;
 }
 

@@ -27,12 +27,26 @@ export interface Base {
 }
 
 export type Trait =
-  | "internal" | "protected" | "static" | "explicit" | "deleted" | "final" | "virtual" | "pure" | "override" | "constexpr"
-  | "noexcept" | "scoped" | "opaque" | "default-constructible"
+  | "internal"
+  | "protected"
+  | "static"
+  | "explicit"
+  | "deleted"
+  | "final"
+  | "virtual"
+  | "pure"
+  | "override"
+  | "constexpr"
+  | "noexcept"
+  | "scoped"
+  | "opaque"
+  | "default-constructible"
   /** The compiler declares such a member where the class does not. */
   | "implicit";
 
 export interface NativeShape {
+  /** Of the side that it belongs to. */
+  scopes: Scopes;
   key: string;
   family: string;
   form: "class" | "union" | "enum" | "alias" | "concept" | "function" | "variable" | "enumerator" | "macro";
@@ -70,6 +84,7 @@ export class NativeShapes {
     const written = form === "alias" ? aliasedType(entity) : construct.attributes.type;
     const shown = number ?? value;
     return {
+      scopes: this.scopes,
       key: this.keyOf(entity),
       family: this.familyOf(entity),
       form,
@@ -172,14 +187,19 @@ export class NativeShapes {
     const { construct, owner, name } = member;
     if (hasModifier(construct, "override")) return true;
     return (owner ? this.scopes.ancestorsOf(owner) : []).some(({ path }) =>
-      path.at(name).some((each) => hasModifier(each.construct, "virtual") && this.#memberKeyOf(each) === this.#memberKeyOf(member)),
+      path
+        .at(name)
+        .some(
+          (each) => hasModifier(each.construct, "virtual") && this.#memberKeyOf(each) === this.#memberKeyOf(member),
+        ),
     );
   }
 
   #isImplicit(member: Entity): boolean {
     const { owner, name, kind, parameterTypes, typeParameters } = member;
     if (kind === "destructor" || (name === CONSTRUCTOR && parameterTypes.length === 0)) return true;
-    if ((name !== CONSTRUCTOR && name !== "operator=") || parameterTypes.length !== 1 || typeParameters.length > 0) return false;
+    if ((name !== CONSTRUCTOR && name !== "operator=") || parameterTypes.length !== 1 || typeParameters.length > 0)
+      return false;
     const { parts } = asValue(this.#types.of(parameterTypes[0] ?? "", member));
     return parts[0] === owner?.path.text && parts.slice(1).every((part) => part.startsWith("&"));
   }

@@ -20,7 +20,8 @@ export function compareTypes(subject: string, old: Type | undefined, now: Type |
   const asValues = flow === "exact" ? likeness : likenessOf(asValue(old), asValue(now));
   if (likeness === "open" || asValues === "open")
     return [harmless(`${change}; whether that breaks depends on a type that is not known`)];
-  const converts = flow === "in" ? addsConst(old, now) : flow === "out" && (addsConst(now, old) || old.written === "void");
+  const converts =
+    flow === "in" ? addsConst(old, now) : flow === "out" && (addsConst(now, old) || old.written === "void");
   return [{ breaking: !converts && asValues !== "same", reason: change }];
 }
 
@@ -35,8 +36,10 @@ export function compareParameters(
   for (let index = 0; index < Math.max(old.length, now.length); index++) {
     const [before, after, subject] = [old[index], now[index], `${noun} ${index + 1}`];
     if (before && after) findings.push(...compareParameter(subject, before, after, mustMatch));
-    else if (!after) findings.push({ breaking: mustMatch || !now.at(-1)?.isVariadic, reason: `${subject} was removed` });
-    else if (after.default === undefined && !after.isVariadic) findings.push(breaks(`${subject} was added without a default`));
+    else if (!after)
+      findings.push({ breaking: mustMatch || !now.at(-1)?.isVariadic, reason: `${subject} was removed` });
+    else if (after.default === undefined && !after.isVariadic)
+      findings.push(breaks(`${subject} was added without a default`));
     else if (mustMatch) findings.push(breaks(`${subject} was added, which overrides lack`));
     else findings.push(harmless(`${subject} was added, and may be left out`));
   }
@@ -49,5 +52,8 @@ function compareParameter(subject: string, old: Parameter, now: Parameter, mustM
   const findings = compareTypes(`the type of ${subject}`, old.type, now.type, mustMatch ? "exact" : "in");
   if (old.default === now.default) return findings;
   if (now.default === undefined) return [...findings, breaks(`${subject} lost its default`)];
-  return [...findings, harmless(old.default === undefined ? `${subject} now has a default` : `the default of ${subject} changed`)];
+  return [
+    ...findings,
+    harmless(old.default === undefined ? `${subject} now has a default` : `the default of ${subject} changed`),
+  ];
 }

@@ -108,14 +108,20 @@ class TypeReader {
       if (this.#token === "template") this.#at++;
       name += this.tokens[this.#at++] ?? "";
       const hasArguments = this.#token === "<" || (name === "decltype" && this.#token === "(");
-      args = hasArguments ? `<${this.#list().map((item) => this.#argument(item)).join()}>` : "";
+      args = hasArguments
+        ? `<${this.#list()
+            .map((item) => this.#argument(item))
+            .join()}>`
+        : "";
     } while (this.#token === "::");
     return this.bind(name, args, isTagged);
   }
 
   #argument(item: readonly string[]): string {
     const isExpression = !NAME.test(item[0] ?? "") || item.some((token) => /^[-+/|!=?.]$|^(?:true|false)$/.test(token));
-    return isExpression && item[0] !== "::" ? valueOf(item.join("")) : readType(item, this.bind, this.depth + 1).join(" ");
+    return isExpression && item[0] !== "::"
+      ? valueOf(item.join(""))
+      : readType(item, this.bind, this.depth + 1).join(" ");
   }
 
   /** Names are passed over, whether of a parameter or of a calling convention. */

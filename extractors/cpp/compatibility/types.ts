@@ -46,7 +46,11 @@ export class Types {
       const own = [type.path.text + args];
       if (type.kind !== "alias" || isOpaque(type)) return own;
       if (keepsAliases && type.construct.attributes.view !== "internal") return own;
-      return (isResolvable(type, from) ? this.#behind(type) : undefined) ?? [`?${type.path.text.replaceAll(".", "::")}${args}`];
+      return (
+        (isResolvable(type, from) ? this.#behind(type) : undefined) ?? [
+          `?${type.path.text.replaceAll(".", "::")}${args}`,
+        ]
+      );
     });
   }
 
