@@ -33,8 +33,11 @@ export function compatibilityRules(
     },
     compare: (old, now) => [...comparePaths(old, now), ...compareShapes(old, now)],
     added,
-    // Where the new side has no Python, the old side's rules are asked.
-    removed: (old, context) => (old.find === api().find ? undefined : removed(old, context, api().find)),
+    removed(old, { oldParent, newParent }) {
+      if (oldParent) return newParent && removedMember(old, oldParent, newParent);
+      // Where the new side has no Python, the old side's rules are asked.
+      return old.find === api().find ? undefined : removedDefinition(old, api().find);
+    },
   };
 }
 
@@ -60,18 +63,15 @@ function added(now: Shape, { oldParent, newParent }: DiffContext<Shape>): Findin
   return "isAbstract" in now && now.isAbstract ? breaks("it is abstract, so subclasses must define it") : undefined;
 }
 
-function removed(
-  old: Shape,
-  { oldParent, newParent }: DiffContext<Shape>,
-  find: Shape["find"],
-): Finding | "none" | undefined {
-  if (oldParent?.kind === "class") {
-    const owner = newParent ?? find(oldParent.path);
-    if (owner?.kind !== "class") return undefined;
-    if (old.name === "__init__") return joined(compareConstructors(oldParent, owner));
-    const inherited = owner.member(old.name);
-    return inherited && joined(compareShapes(old, inherited));
-  }
+function removedMember(old: Shape, oldParent: Shape, newParent: Shape): Finding | "none" | undefined {
+  if (oldParent.kind !== "class" || newParent.kind !== "class") return undefined;
+  if (old.name === "__init__") return joined(compareConstructors(oldParent, newParent));
+  const inherited = newParent.member(old.name);
+  return inherited && joined(compareShapes(old, inherited));
+}
+
+/** Its entry is gone, but an import or an assignment may keep its paths working. */
+function removedDefinition(old: Shape, find: Shape["find"]): Finding | "none" | undefined {
   const now = [old.path, ...old.exports].map(find).find((shape) => shape !== undefined);
   if (!now) {
     const module = find(old.path.slice(0, old.path.lastIndexOf(".")));
