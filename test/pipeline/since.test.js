@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { BIN, Folder, PROJECT } from "../support/folder.js";
+import { BIN, Folder, PROJECT, ROOT } from "../support/folder.js";
 import { Repository } from "../support/repository.js";
 
 const cart = (members = "") => `namespace Shop;\npublic class Cart { public void Add(int n) { } ${members} }\n`;
@@ -45,6 +45,21 @@ test("each declaration has the release that first had it, in the order of histor
     Till: "v10",
     "Till.Void()": "a11",
   });
+});
+
+test("a constructor that was implicit is not new", async () => {
+  const repository = new Repository().release("v1", {
+    "Cart.cs": cart(),
+    "Till.cs": "public class Till { Till(int n) { } }",
+  });
+  repository.write({
+    "Cart.cs": cart("public Cart() { } public Cart(int n) { }"),
+    "Till.cs": "public class Till { public Till() { } }",
+  });
+  expect(Object.keys(await marksOf(repository, { since: ["v1"] }))).toEqual([
+    expect.stringMatching(/Cart\(int\)$/),
+    expect.stringMatching(/Till\(\)$/),
+  ]);
 });
 
 test("Markdown, the site and a saved model show the mark", async () => {
@@ -151,4 +166,16 @@ test("each reason why a revision cannot be read is given with its cure", async (
   const options = { cwd: repository.root, env: { PATH: new Folder().root }, encoding: "utf8" };
   const { status, stderr } = spawnSync(process.execPath, [BIN, "build", "--since", "v1"], options);
   expect([status, stderr]).toEqual([2, expect.stringContaining("git was not found; install it")]);
+});
+
+test.skipIf(process.platform === "win32")("an interrupted run stops, and leaves no copy", () => {
+  const repository = new Repository().release("v1", { "Cart.cs": cart() });
+  const temporary = new Folder();
+  const script = `import { build } from "tagloom";
+    const interrupt = () => process.kill(process.pid, "SIGINT");
+    const onProgress = ({ stage }) => stage === "Reading revisions" && queueMicrotask(interrupt);
+    await build({ cwd: process.argv[1], since: ["v1"], onProgress });`;
+  const options = { cwd: ROOT, env: { ...process.env, TMPDIR: temporary.root } };
+  const { signal } = spawnSync(process.execPath, ["--input-type=module", "-e", script, repository.root], options);
+  expect([signal, readdirSync(temporary.root), repository.has("docs")]).toEqual(["SIGINT", [], false]);
 });

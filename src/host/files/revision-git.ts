@@ -86,10 +86,15 @@ export class Repository {
       maxBuffer: Infinity,
       windowsHide: true,
     });
-    const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
+    const code = errorCodeOf(result.error);
     if (code === "ENOENT") throw this.failure("git was not found; install it, and put it on the PATH");
     // A git that stops before it has read its input says why itself.
     if (result.error && code !== "EPIPE") throw this.failure(`git did not run: ${causeOf(result.error)}`);
     return result;
   }
+}
+
+/** That of a system error, such as `ENOENT`; else empty. */
+export function errorCodeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
 }

@@ -1,21 +1,13 @@
 /** A temporary copy of a git revision, made without the work tree or the index. */
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  rmSync,
-  symlinkSync,
-  truncateSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, symlinkSync, truncateSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { causeOf } from "../../model/diagnostics/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { isInside, realPath, relativeName } from "./paths.js";
-import { Repository } from "./revision-git.js";
+import { Repository, errorCodeOf } from "./revision-git.js";
 import { type Entry, REFETCH, contentsOf, entriesIn } from "./revision-objects.js";
+import { withTemporaryFolder } from "./temporary.js";
 
 /** Told by name, since source in UTF-16 looks binary too. */
 const BINARY =
@@ -41,12 +33,7 @@ export async function withRevision<T>(
 ): Promise<T> {
   const repository = new Repository(cwd, revision);
   const entries = entriesIn(repository, repository.commitOf(revision)).filter(isSafe);
-  const temporary = realPath(mkdtempSync(join(tmpdir(), "tagloom-")));
-  const remove = (): void => {
-    rmSync(temporary, { recursive: true, force: true, maxRetries: 3 });
-  };
-  process.once("exit", remove);
-  try {
+  return withTemporaryFolder((temporary) => {
     // Code without a project is named after its folder.
     const root = join(temporary, basename(repository.root) || "repository");
     const folder = join(root, relative(repository.root, realPath(cwd)));
@@ -54,15 +41,12 @@ export async function withRevision<T>(
     for (const each of [join(root, ".git"), folder]) mkdirSync(each, { recursive: true });
     copy(repository, entries, root);
     const absent = new Set(entries.filter(({ size }) => size === undefined).map(({ path }) => path));
-    return await use(folder, (paths) => {
+    return use(folder, (paths) => {
       if (absent.size === 0) return;
       const needed = [...paths].map((path) => relativeName(root, realPath(path))).find((path) => absent.has(path));
       if (needed !== undefined) throw repository.failure(`the clone lacks the content of ${needed}; ${REFETCH}`);
     });
-  } finally {
-    process.off("exit", remove);
-    remove();
-  }
+  });
 }
 
 function isSafe({ path }: Entry): boolean {
@@ -75,7 +59,7 @@ function copy(repository: Repository, entries: readonly Entry[], root: string): 
     try {
       write(join(root, name));
     } catch (error) {
-      if (UNFIT_NAME.has((error as NodeJS.ErrnoException).code ?? "")) return;
+      if (UNFIT_NAME.has(errorCodeOf(error))) return;
       throw repository.failure(`${name} cannot be copied to ${tmpdir()}: ${causeOf(error)}`);
     }
   };

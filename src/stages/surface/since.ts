@@ -2,7 +2,7 @@
 import type { Settings } from "../../host/config/settings.js";
 import { declarationsOf } from "../../model/declarations.js";
 import { idsIn } from "../../model/links.js";
-import { type Element, type Node, element } from "../../model/tree.js";
+import { type Element, type Node, element, structureOf } from "../../model/tree.js";
 import { isConstruct, isContainer } from "../../model/vocabulary.js";
 
 const LABEL = "Since";
@@ -16,24 +16,41 @@ const ABOUT_THE_WHOLE = new Set(["brief", "desc", "para"]);
 export class Releases {
   readonly names: string[] = [];
   readonly #firstDeclared = new Map<string, number>();
-  readonly #firstCallable = new Map<string, number>();
+  readonly #firstReachable = new Map<string, number>();
 
   add(name: string, model: Element): void {
     const release = this.names.push(name) - 1;
-    for (const { construct } of declarationsOf(model)) {
-      const maps = isCallable(construct) ? [this.#firstDeclared, this.#firstCallable] : [this.#firstDeclared];
-      for (const key of keysOf(construct)) for (const map of maps) if (!map.has(key)) map.set(key, release);
+    const declarations = declarationsOf(model);
+    const constructed = new Set(
+      declarations.flatMap(({ construct, parent }) =>
+        construct.name === "ctor" ? [parent?.construct.attributes.id] : [],
+      ),
+    );
+    for (const { construct } of declarations) {
+      const keys = keysOf(construct);
+      if (construct.name === "class" && !constructed.has(construct.attributes.id))
+        keys.push(implicitConstructorOf(construct));
+      const maps = isReachable(construct) ? [this.#firstDeclared, this.#firstReachable] : [this.#firstDeclared];
+      for (const key of keys) for (const map of maps) if (!map.has(key)) map.set(key, release);
     }
   }
 
   /** The place among `names`, or their number if none has it. What was internal appears when it is made public. */
-  firstWith(construct: Element): number {
-    const first = isCallable(construct) ? this.#firstCallable : this.#firstDeclared;
-    return Math.min(this.names.length, ...keysOf(construct).map((key) => first.get(key) ?? Infinity));
+  firstWith(construct: Element, parent: Element): number {
+    const first = isReachable(construct) ? this.#firstReachable : this.#firstDeclared;
+    const keys = keysOf(construct);
+    if (construct.name === "ctor" && structureOf(construct, "arg").length === 0)
+      keys.push(implicitConstructorOf(parent));
+    return Math.min(this.names.length, ...keys.map((key) => first.get(key) ?? Infinity));
   }
 }
 
-function isCallable({ attributes }: Element): boolean {
+/** A class that declares no constructor has one without parameters, so writing that one out adds nothing. */
+function implicitConstructorOf(type: Element): string {
+  return `new ${type.attributes.id ?? ""}`;
+}
+
+function isReachable({ attributes }: Element): boolean {
   return (attributes["callable-view"] ?? attributes.view) !== "internal";
 }
 
@@ -57,19 +74,19 @@ function markAssembly(assembly: Element, releases: Releases, ownTitle: string | 
       .filter(({ construct }) => construct.children.some((block) => statesRelease(block, ownTitle)))
       .map(({ construct }) => construct.attributes.id),
   );
-  const mark = (container: Element, ofType: number): Element => {
+  const mark = (container: Element, parent: Element, ofType: number): Element => {
     const { id } = container.attributes;
     const isDeclaration = id !== undefined && isConstruct(container) && container.name !== "section";
-    const release = isDeclaration ? releases.firstWith(container) : ofType;
+    const release = isDeclaration ? releases.firstWith(container, parent) : ofType;
     const needsMark = release > ofType && !settled.has(id);
     if (needsMark) settled.add(id);
     const children = container.children.map((child) =>
-      child.type === "element" && isContainer(child) ? mark(child, release) : child,
+      child.type === "element" && isContainer(child) ? mark(child, container, release) : child,
     );
     if (needsMark) children.push(element("fact-line", { label: LABEL, text: releases.names[release] ?? UNRELEASED }));
     return { ...container, children };
   };
-  return mark(assembly, 0);
+  return mark(assembly, assembly, 0);
 }
 
 function statesRelease(node: Node, ownTitle: string | undefined): boolean {
