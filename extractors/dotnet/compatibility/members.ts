@@ -13,21 +13,21 @@ export interface Holders {
 }
 
 export function compareMembers(old: MemberShape, declared: MemberShape, holders: Holders): Finding[] {
-  if (old.kind !== declared.kind) return [breaks(`changed from ${old.kind} to ${declared.kind}`)];
+  if (old.kind !== declared.kind) return [breaks(`it changed from ${old.kind} to ${declared.kind}`)];
   const now = old.holder === declared.holder ? declared : asInherited(declared, holders.now);
   const isDerivable = holders.old?.isDerivable ?? false;
   const isOverridden = isDerivable && (old.dispatch ?? "fixed") !== "fixed";
   const isField = old.kind === "field";
   return [
-    ...compareAccess("is", old.access, now.access, isOverridden),
-    ...toggled(old.isStatic, now.isStatic, breaks("is now static"), breaks("is no longer static")),
+    ...compareAccess("it is", old.access, now.access, isOverridden),
+    ...toggled(old.isStatic, now.isStatic, breaks("it is now static"), breaks("it is no longer static")),
     ...toggled(
       old.isReadonly,
       now.isReadonly,
-      { breaking: isField, reason: "is now readonly" },
-      harmless("is no longer readonly"),
+      { breaking: isField, reason: "it is now readonly" },
+      harmless("it is no longer readonly"),
     ),
-    ...toggled(old.isRequired, now.isRequired, breaks("is now required"), harmless("is no longer required")),
+    ...toggled(old.isRequired, now.isRequired, breaks("it is now required"), harmless("it is no longer required")),
     ...compareDispatch(old, now, isDerivable),
     ...compareAccessors(old, now, isOverridden),
     ...compareSignatures(old, now, isOverridden),
@@ -57,11 +57,11 @@ function compareDispatch(old: MemberShape, now: MemberShape, isDerivable: boolea
   if (!old.dispatch || !now.dispatch || old.dispatch === now.dispatch) return [];
   if ((old.isDispatchAssumed || now.isDispatchAssumed) && old.dispatch !== "fixed" && now.dispatch !== "fixed")
     return [];
-  if (now.dispatch === "abstract") return [{ breaking: isDerivable, reason: "is now abstract" }];
-  if (now.dispatch === "fixed") return [{ breaking: isDerivable, reason: "can no longer be overridden" }];
-  if (old.dispatch === "abstract") return [harmless("is no longer abstract")];
-  if (old.isOverride) return [harmless("is no longer sealed")];
-  return [{ breaking: isDerivable, reason: "is now virtual, and compiled callers may pass its overrides by" }];
+  if (now.dispatch === "abstract") return [{ breaking: isDerivable, reason: "it is now abstract" }];
+  if (now.dispatch === "fixed") return [{ breaking: isDerivable, reason: "it can no longer be overridden" }];
+  if (old.dispatch === "abstract") return [harmless("it is no longer abstract")];
+  if (old.isOverride) return [harmless("it is no longer sealed")];
+  return [{ breaking: isDerivable, reason: "it is now virtual, and compiled callers may pass its overrides by" }];
 }
 
 function compareAccessors(old: MemberShape, now: MemberShape, isOverridden: boolean): Finding[] {
@@ -71,13 +71,13 @@ function compareAccessors(old: MemberShape, now: MemberShape, isOverridden: bool
   for (const [name, access] of before) {
     const kept = after.get(name);
     // An override inherits the accessors that it leaves out.
-    if (!kept && !now.isOverride) findings.push(breaks(`lost its ${name} accessor`));
+    if (!kept && !now.isOverride) findings.push(breaks(`it lost its ${name} accessor`));
     if (kept && old.access === now.access)
       findings.push(...compareAccess(`its ${name} accessor is`, access, kept, isOverridden));
   }
   for (const name of after.keys()) {
     if (before.has(name) || old.isOverride) continue;
-    findings.push({ breaking: isOverridden && now.dispatch === "abstract", reason: `has a new ${name} accessor` });
+    findings.push({ breaking: isOverridden && now.dispatch === "abstract", reason: `it has a new ${name} accessor` });
   }
   return findings;
 }
@@ -86,13 +86,15 @@ export function addedMember(member: MemberShape, { old }: Holders): Finding | "n
   if (isDefaultConstructor(member) && old?.defaultConstructor?.isImplicit) return "none";
   if (old?.isDerivable && member.dispatch === "abstract")
     return breaks(
-      old.kind === "interface" ? "added, and implementers lack it" : "added as abstract, and derived classes lack it",
+      old.kind === "interface"
+        ? "it was added, and implementers lack it"
+        : "it was added as abstract, and derived classes lack it",
     );
   if (member.isOverride)
-    return old?.isDerivable && member.dispatch === "fixed" ? breaks("can no longer be overridden") : "none";
-  if (member.isRequired) return breaks("added as required, and callers do not set it");
+    return old?.isDerivable && member.dispatch === "fixed" ? breaks("it can no longer be overridden") : "none";
+  if (member.isRequired) return breaks("it was added as required, and callers do not set it");
   if (member.kind === "field" && !member.isStatic && old?.hasOnlyPublicFields)
-    return breaks("added to a struct that callers may initialise field by field");
+    return breaks("it was added to a struct that callers may initialise field by field");
   return undefined;
 }
 
@@ -104,7 +106,7 @@ export function removedMember(member: MemberShape, { old, now }: Holders): Findi
   }
   const gained = old && now ? without(now.bases, old.bases) : [];
   const unknown = gained.find(({ isUnknown, isClass }) => isUnknown && (isClass || now?.kind === "interface"));
-  return unknown && leftOpen("removed, unless it is now inherited", shown(unknown));
+  return unknown && leftOpen("it was removed, unless it is now inherited", shown(unknown));
 }
 
 function isDefaultConstructor({ kind, parameters }: MemberShape): boolean {

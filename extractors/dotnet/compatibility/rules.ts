@@ -38,7 +38,7 @@ function compare(old: DotnetShape, now: DotnetShape, context: DiffContext<Dotnet
   ];
   if (old.is === "type" && now.is === "type") return [...compareTypes(old, now), ...common];
   if (old.is === "member" && now.is === "member") return [...compareMembers(old, now, holdersOf(context)), ...common];
-  return [breaks(`changed from ${old.kind} to ${now.kind}`)];
+  return [breaks(`it changed from ${old.kind} to ${now.kind}`)];
 }
 
 /** Only frameworks that both versions target count, and a type speaks for its members. */
@@ -47,7 +47,7 @@ function compareFrameworks(old: DotnetShape, now: DotnetShape, parent: DotnetSha
   const lost = now.frameworks?.absent.filter(
     (name) => old.frameworks?.present.includes(name) && !parent?.frameworks?.absent.includes(name),
   );
-  return lost?.length ? [breaks(`removed for ${lost.join(", ")}`)] : [];
+  return lost?.length ? [breaks(`it was removed for ${lost.join(", ")}`)] : [];
 }
 
 function holdersOf({ oldParent, newParent }: DiffContext<DotnetShape>): Holders {

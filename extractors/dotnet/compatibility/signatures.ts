@@ -26,14 +26,17 @@ function compareParameters({ parameters: old }: DotnetShape, shape: DotnetShape,
   const now = shape.parameters;
   if (!old || !now) return [];
   if (old.length !== now.length) return [changeOfCount(old, now)];
-  const hasMovedDefaults = (): boolean =>
-    shape.is === "member" && (shape.overloads?.().some((overload) => takesSameCalls(overload, old)) ?? false);
+  const mayBeLeftOut = (parameter: ParameterShape): boolean => {
+    const rest = old.filter((each) => each !== parameter);
+    const overloads = shape.is === "member" ? (shape.overloads?.() ?? []) : [];
+    return overloads.some((overload) => takesSameCalls(overload, old) || takesSameCalls(overload, rest));
+  };
   return old.flatMap((before, index) => {
     const after = now[index] as ParameterShape;
     const findings = compareParameter(before, after, isRepeated);
     if (before.byDefault && !after.byDefault) {
       const reason = `parameter ${after.name} is no longer optional`;
-      findings.push(hasMovedDefaults() ? harmless(`${reason}, but an overload takes such calls`) : breaks(reason));
+      findings.push(mayBeLeftOut(before) ? harmless(`${reason}, but an overload takes such calls`) : breaks(reason));
     }
     return findings;
   });
@@ -79,8 +82,8 @@ function compareParameter(old: ParameterShape, now: ParameterShape, isRepeated: 
     ...toggled(
       old.isReceiver,
       now.isReceiver,
-      harmless("is now an extension method"),
-      breaks("is no longer an extension method"),
+      harmless("it is now an extension method"),
+      breaks("it is no longer an extension method"),
     ),
   ];
 }
