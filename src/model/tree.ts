@@ -26,7 +26,7 @@ export interface Origin {
   file?: string;
   /** The ID that `cref` or `inheritdoc` is bound to, or the file that `include` read. */
   target?: string;
-  /** Set on a tag from a package or a `--reference` file. Nothing is reported of it, since the user cannot mend it. */
+  /** Set on a tag from a package or a `--reference` file, or made of a mere heading. The user has nothing to mend in it. */
   isOutside?: boolean;
 }
 
