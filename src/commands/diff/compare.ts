@@ -13,7 +13,9 @@ export function changesBetween(before: Api, after: Api): Change[] {
   const changes: Change[] = [];
   const note = (old: Entry | undefined, now: Entry | undefined, findings: readonly Finding[]): void => {
     const change = changeOf(old, now, findings, now ? after : before);
-    if (change) changes.push(change);
+    // An assembly goes by its new name, so that its changes stay together.
+    const home = old && !now ? pairing.assemblies.get(assemblyOf(old)) : undefined;
+    if (change) changes.push({ ...change, assembly: home?.attributes.name ?? change.assembly });
   };
   for (const old of before.entries) {
     const now = pairing.successors.get(old);
