@@ -19,7 +19,7 @@ const overloads = (...lists) =>
   `${lists.map((list) => `@overload\ndef f(${list}): ...\n`).join("")}def f(*args, **kwargs): ...`;
 
 test.each([
-  ["a", "b", "!p.f: parameter `a` is renamed to `b`"],
+  ["a", "b", "!p.f: parameter `a` is replaced by `b`"],
   ["a, /", "b, /", undefined],
   ["*a, **b", "*c, **d", undefined],
   ["a, b", "b, a", "!p.f: parameter `a` moves from position 1 to 2; parameter `b` moves from position 2 to 1"],

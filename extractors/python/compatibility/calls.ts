@@ -75,7 +75,8 @@ function pairParameters(old: readonly Parameter[], now: readonly Parameter[]): M
 function compareParameters(old: Parameter, now: Parameter): Finding[] {
   const label = labelOf(old);
   const findings: Finding[] = [];
-  if (old.name !== now.name && old.kind === "ordinary") findings.push(breaks(`${label} is renamed to \`${now.name}\``));
+  if (old.name !== now.name && old.kind === "ordinary")
+    findings.push(breaks(`${label} is replaced by \`${now.name}\``));
   if (old.kind !== now.kind)
     findings.push(
       now.kind === "ordinary" ? harmless(`${label} is no longer ${old.kind}`) : breaks(`${label} is now ${now.kind}`),
