@@ -4,7 +4,6 @@ import {
   type Declaration,
   type DiffContext,
   type Finding,
-  addTo,
 } from "../../../src/plugin.js";
 import { dotnetCompatibility } from "../../dotnet/compatibility/rules.js";
 import type { DotnetShape } from "../../dotnet/compatibility/shape.js";
@@ -17,9 +16,6 @@ import { type NativeShape, NativeShapes } from "./shapes.js";
 import { breaks } from "./signatures.js";
 
 type Shape = NativeShape | DotnetShape;
-
-/** How many overloads are tried in place of a removed one, which keeps thousands from taking quadratic time. */
-const MOST_OVERLOADS = 64;
 
 const isNative = (shape: Shape): shape is NativeShape => "form" in shape;
 const isDotnet = (shape: Shape): shape is DotnetShape => !isNative(shape);
@@ -37,15 +33,14 @@ function narrowed<T extends Shape>(
 export class CppCompatibility implements CompatibilityRules<Shape> {
   readonly #native: NativeShapes;
   readonly #dotnet: CompatibilityRules<DotnetShape>;
-  #families: Map<string, Entity[]> | undefined;
 
   constructor(
-    private readonly entities: readonly Entity[],
+    entities: readonly Entity[],
     private readonly scopes: Scopes,
     types: ManagedTypes | undefined,
   ) {
     const managed = types && new ManagedShapes(types);
-    this.#native = new NativeShapes(scopes);
+    this.#native = new NativeShapes(entities, scopes);
     this.#dotnet = dotnetCompatibility((declaration) => managed?.shapeOf(scopes.entityOf(declaration)));
   }
 
@@ -80,21 +75,10 @@ export class CppCompatibility implements CompatibilityRules<Shape> {
 
   removed(old: Shape, context: DiffContext<Shape>): Finding | "none" | undefined {
     if (isDotnet(old)) return this.#dotnet.removed?.(old, narrowed(context, isDotnet));
-    return removedNative(old, old.form === "function" ? this.#overloadsOf(old) : [], narrowed(context, isNative));
-  }
-
-  /** This side's declarations of a name, private ones too. */
-  #overloadsOf(old: NativeShape): NativeShape[] {
+    const native = narrowed(context, isNative);
+    const side = native.newParent?.side ?? this.#native;
     // The old side is asked if the new one has no C or C++ left.
-    if (old.scopes === this.scopes) return [];
-    if (!this.#families) {
-      this.#families = new Map<string, Entity[]>();
-      for (const entity of this.entities)
-        if (!entity.isType) addTo(this.#families, this.#native.familyOf(entity), entity);
-    }
-    return (this.#families.get(old.family) ?? [])
-      .slice(0, MOST_OVERLOADS)
-      .map((entity) => this.#native.shapeOf(entity));
+    return removedNative(old, side === old.side || old.form !== "function" ? [] : side.overloadsOf(old), native);
   }
 }
 

@@ -1,10 +1,11 @@
 /** What the source of a caller depends on in a native declaration. */
-import { type Element, isCallable, isConstruct, structureOf, textOf } from "../../../src/plugin.js";
+import { type Element, LIMITS, addTo, isCallable, isConstruct, structureOf, textOf } from "../../../src/plugin.js";
 import { hasModifier } from "../../dotnet/constructs.js";
 import type { Entity } from "../binding/entities.js";
 import { CONSTRUCTOR, type Scopes } from "../binding/scopes.js";
 import { qualifiersOf } from "../binding/spelling.js";
 import { lineageOf } from "../surface/lineage.js";
+import { type Integer, integerOf } from "../syntax/arithmetic.js";
 import { listAt, tokensOf, valueOf } from "./type-reader.js";
 import { type Type, Types, aliasedType, asValue, isOpaque, textOfType } from "./types.js";
 
@@ -45,8 +46,7 @@ export type Trait =
   | "implicit";
 
 export interface NativeShape {
-  /** Of the side that it belongs to. */
-  scopes: Scopes;
+  side: NativeShapes;
   key: string;
   family: string;
   form: "class" | "union" | "enum" | "alias" | "concept" | "function" | "variable" | "enumerator" | "macro";
@@ -63,6 +63,9 @@ export interface NativeShape {
   duties: ReadonlyMap<string, string>;
 }
 
+/** How many overloads are tried in place of a removed one, which keeps thousands from taking quadratic time. */
+const MOST_OVERLOADS = 64;
+
 const MODIFIERS = ["static", "explicit", "final", "constexpr"] as const;
 const OWN_FORMS = ["union", "enum", "alias", "concept", "enumerator", "macro"] as const;
 
@@ -72,19 +75,19 @@ const isDeleted = (construct: Element): boolean => /= ?delete\b/.test(signatureO
 export class NativeShapes {
   readonly #types: Types;
   readonly #keys = new Map<Element, string>();
+  readonly #values = new Map<Element, string | undefined>();
+  #families: Map<string, Entity[]> | undefined;
 
-  constructor(private readonly scopes: Scopes) {
+  constructor(private readonly entities: readonly Entity[], private readonly scopes: Scopes) {
     this.#types = new Types(scopes);
   }
 
   shapeOf(entity: Entity): NativeShape {
     const { construct } = entity;
-    const { number, value } = construct.attributes;
     const form = formOf(entity);
     const written = form === "alias" ? aliasedType(entity) : construct.attributes.type;
-    const shown = number ?? value;
     return {
-      scopes: this.scopes,
+      side: this,
       key: this.keyOf(entity),
       family: this.familyOf(entity),
       form,
@@ -93,7 +96,7 @@ export class NativeShapes {
       parameters: isCallable(construct) ? this.#parametersOf(entity) : undefined,
       templateParameters: this.#templateParametersOf(entity),
       qualifiers: qualifiersOf(construct),
-      value: shown === undefined ? undefined : valueOf(shown),
+      value: this.#valueOf(entity, 0),
       bases: form === "class" ? this.#basesOf(entity) : [],
       duties: new Map(
         this.#membersOf(entity)
@@ -110,6 +113,15 @@ export class NativeShapes {
 
   familyOf(entity: Entity): string {
     return `${this.#containerOf(entity)}.${entity.isType ? this.#memberKeyOf(entity) : entity.name}`;
+  }
+
+  /** This side's declarations of a name, private ones too. */
+  overloadsOf({ family }: NativeShape): NativeShape[] {
+    if (!this.#families) {
+      this.#families = new Map<string, Entity[]>();
+      for (const entity of this.entities) if (!entity.isType) addTo(this.#families, this.familyOf(entity), entity);
+    }
+    return (this.#families.get(family) ?? []).slice(0, MOST_OVERLOADS).map((entity) => this.shapeOf(entity));
   }
 
   #containerOf({ owner, container }: Entity): string {
@@ -134,6 +146,23 @@ export class NativeShapes {
     // Templates are also overloaded by their results.
     const template = typeParameters.length > 0 ? `<${typeParameters.length}>${meaningOf(type)}` : "";
     return `(${types.join()})${qualifiersOf(construct)}${template}`;
+  }
+
+  /** A number, if it can be worked out from the constants that it names. */
+  #valueOf(entity: Entity, depth: number): string | undefined {
+    const { construct } = entity;
+    const written = construct.attributes.number ?? construct.attributes.value;
+    if (written === undefined || depth > LIMITS.nesting || this.#values.has(construct)) return this.#values.get(construct);
+    // A value may lead back to itself.
+    this.#values.set(construct, undefined);
+    const names = new Map<string, Integer>();
+    for (const name of written.match(/\b[A-Za-z_]\w*(?:::\w+)*/g) ?? []) {
+      const [constant, ...others] = this.scopes.find(name.split("::"), entity);
+      const value = constant?.construct.name === "const" && others.length === 0 ? this.#valueOf(constant, depth + 1) : "";
+      names.set(name, integerOf(value ?? "", new Map()));
+    }
+    this.#values.set(construct, integerOf(written, names)?.toString() ?? valueOf(written));
+    return this.#values.get(construct);
   }
 
   #parametersOf(entity: Entity): Parameter[] {

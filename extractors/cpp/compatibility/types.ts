@@ -1,5 +1,6 @@
 /** What a type means where it is written, and whether two are the same. */
 import { structureOf, textOf } from "../../../src/plugin.js";
+import { splitOutside } from "../../dotnet/ids.js";
 import type { Entity } from "../binding/entities.js";
 import type { Scopes } from "../binding/scopes.js";
 import { type Parts, decayed, isQualifier, readType, tokensOf, unqualified } from "./type-reader.js";
@@ -18,12 +19,14 @@ const MOST_ALIASES = 32;
 /** Typedefs of templates can double in length at each step. */
 const LONGEST_MEANING = 2000;
 const UNKNOWN = /\?[\p{L}\p{N}_:]+/gu;
+const PARAMETER = /\$\d+\.\d+/g;
 const FIXED_WIDTH = /^\?u?int\d+_t$/;
 const STANDARD_INTEGER = /^\?(?:u?int\w+|s?size|ptrdiff)_t$/;
 const INTEGER = /^(?:(?:char|int|long|short|signed|unsigned) ?)+$/;
 
 export class Types {
   readonly #aliases = new Map<Entity, Parts | undefined>();
+  readonly #defaults = new Map<Entity, readonly string[]>();
   #depth = 0;
 
   constructor(private readonly scopes: Scopes) {}
@@ -43,7 +46,7 @@ export class Types {
       if (parameter !== undefined) return [parameter + args];
       const type = this.scopes.findType(name, from, this.scopes.siteOf(from));
       if (!type) return [(isTagged ? name : outsideName(name)) + args];
-      const own = [type.path.text + args];
+      const own = [type.path.text + this.#withoutDefaults(args, type)];
       if (type.kind !== "alias" || isOpaque(type)) return own;
       if (keepsAliases && type.construct.attributes.view !== "internal") return own;
       return (
@@ -52,6 +55,31 @@ export class Types {
         ]
       );
     });
+  }
+
+  /** Leaves out the last template arguments where they repeat their defaults. */
+  #withoutDefaults(args: string, template: Entity): string {
+    if (args === "" || this.#depth > MOST_ALIASES) return args;
+    const given = args === "<>" ? [] : splitOutside(args.slice(1, -1), ",");
+    const defaults = this.#defaultsOf(template);
+    const own = template.typeParameters.map((name) => parameterNamed(name, template));
+    const filled = (text: string): string => text.replace(PARAMETER, (name) => given[own.indexOf(name)] ?? name);
+    while (given.length > 0 && filled(defaults[given.length - 1] ?? "") === given.at(-1)) given.pop();
+    return `<${given.join()}>`;
+  }
+
+  #defaultsOf(template: Entity): readonly string[] {
+    const known = this.#defaults.get(template);
+    if (known) return known;
+    // A default may name its own template.
+    this.#defaults.set(template, []);
+    this.#depth++;
+    const defaults = structureOf(template.construct, "typearg").map(({ attributes: { default: given } }) =>
+      given === undefined ? "" : (/<(.*)>/s.exec(this.#read(`_<${given}>`, template, false).join())?.[1] ?? ""),
+    );
+    this.#depth--;
+    this.#defaults.set(template, defaults);
+    return defaults;
   }
 
   #behind(alias: Entity): Parts | undefined {
@@ -75,6 +103,7 @@ export function isOpaque({ kind, name, construct }: Entity): boolean {
 export function aliasedType({ construct }: Entity): string {
   const { type = "" } = construct.attributes;
   const signature = textOf(structureOf(construct, "decl"));
+  if (/\busing \w+ ?=/.test(signature)) return signature.replace(/^.*?\busing \w+ ?= ?/s, "");
   const open = signature.indexOf("(", signature.indexOf(type));
   return open < 0 || type.includes("(") || !signature.includes("typedef") ? type : `${type} ${signature.slice(open)}`;
 }
@@ -116,6 +145,9 @@ export function likenessOf(old: Type, now: Type): Likeness {
 /** Whether a name that only one type has could be a typedef that makes it the other. */
 function mayStandFor(one: Parts, other: Parts): boolean {
   const [inner = "", otherInner = ""] = [one[0], other[0]];
+  const isMacroCall = inner.startsWith("?") && one.length === 2 && one[1]?.startsWith("(");
+  const isDependent = inner !== otherInner && /^\$[\d.]+::/.test(inner);
+  if (isMacroCall || (isDependent && outlineOf(other).endsWith(outlineOf(one.slice(1))))) return true;
   const others = new Set(other.join(" ").match(UNKNOWN));
   if ((one.join(" ").match(UNKNOWN) ?? []).every((name) => others.has(name))) return false;
   const wrappers = one.slice(1);
