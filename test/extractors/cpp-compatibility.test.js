@@ -23,7 +23,10 @@ const SAME = [
   ["enum E { P, Q };", "enum E { Q = 0x1, P = 0 };"],
   ["#define M(a) a", "#define M(b) (b)"],
   ["#define P 2\n#define Q 3", "#define P 2\n#define Q (P + 1)"],
-  ["template<class T, class U = T*> struct V {}; void f(V<int>);", "template<class T, class U = T*> struct V {}; void f(V<int, int*>);"],
+  [
+    "template<class T, class U = T*> struct V {}; void f(V<int>);",
+    "template<class T, class U = T*> struct V {}; void f(V<int, int*>);",
+  ],
   ["struct B { virtual void f(); }; struct A : B { void f(); };", "struct B { virtual void f(); }; struct A : B {};"],
   ["struct B { void f(); }; struct A : B { void g(); };", "class B { public: void f(); }; struct A : B { void g(); };"],
 ];
@@ -71,6 +74,7 @@ const HARMLESS = [
   ["void f(std::string);", "void f(const std::string&);", "parameter 1"],
   ["void f(DWORD);", "void f(unsigned long);", "not known"],
   ["template<class T> void f(typename T::P);", "template<class T> void f(typename T::Q);", "not known"],
+  ["void f(int*);", "template<class T> void f(T*);", "deduce"],
   ["struct A : X {};", "struct A : Y {};", "not known"],
   [inClass("void f();"), inClass("void f() const;"), "qualifiers"],
   [inClass("A(); int x;"), inClass("int x;"), "supplies"],

@@ -1,10 +1,5 @@
 /** What `tagloom diff` asks of C, C++ and C++/CLI. docs/diff-cpp.md has the rules. */
-import {
-  type CompatibilityRules,
-  type Declaration,
-  type DiffContext,
-  type Finding,
-} from "../../../src/plugin.js";
+import { type CompatibilityRules, type Declaration, type DiffContext, type Finding } from "../../../src/plugin.js";
 import { dotnetCompatibility } from "../../dotnet/compatibility/rules.js";
 import type { DotnetShape } from "../../dotnet/compatibility/shape.js";
 import type { Entity } from "../binding/entities.js";

@@ -143,7 +143,8 @@ function compareBases(old: NativeShape, now: NativeShape): Finding[] {
     if (kept) return isPublic && !kept.isPublic ? breaks(`the base ${title} is no longer public`) : [];
     const reason = `no longer derives from ${title}`;
     const isExtended = key.endsWith(">") && added.some((base) => base.key.startsWith(`${key.slice(0, -1)},`));
-    if (isExtended) return harmless(`its base ${title} has further template arguments; whether that breaks is not known`);
+    if (isExtended)
+      return harmless(`its base ${title} has further template arguments; whether that breaks is not known`);
     const unknown = added.find(({ isKnown }) => !isKnown);
     return unknown ? harmless(`${reason}, unless through ${unknown.title}, which is not known`) : breaks(reason);
   });

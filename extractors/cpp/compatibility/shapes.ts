@@ -78,7 +78,10 @@ export class NativeShapes {
   readonly #values = new Map<Element, string | undefined>();
   #families: Map<string, Entity[]> | undefined;
 
-  constructor(private readonly entities: readonly Entity[], private readonly scopes: Scopes) {
+  constructor(
+    private readonly entities: readonly Entity[],
+    private readonly scopes: Scopes,
+  ) {
     this.#types = new Types(scopes);
   }
 
@@ -144,7 +147,8 @@ export class NativeShapes {
     if (!isCallable(construct)) return "";
     const types = this.#parametersOf(entity).map((parameter) => parameter.type && textOfType(parameter.type));
     // Templates are also overloaded by their results.
-    const template = typeParameters.length > 0 ? `<${typeParameters.length}>${meaningOf(type)}` : "";
+    const result = typeParameters.length > 0 && hasTwin(entity) ? meaningOf(type) : "";
+    const template = typeParameters.length > 0 ? `<${typeParameters.length}>${result}` : "";
     return `(${types.join()})${qualifiersOf(construct)}${template}`;
   }
 
@@ -152,13 +156,15 @@ export class NativeShapes {
   #valueOf(entity: Entity, depth: number): string | undefined {
     const { construct } = entity;
     const written = construct.attributes.number ?? construct.attributes.value;
-    if (written === undefined || depth > LIMITS.nesting || this.#values.has(construct)) return this.#values.get(construct);
+    if (written === undefined || depth > LIMITS.nesting || this.#values.has(construct))
+      return this.#values.get(construct);
     // A value may lead back to itself.
     this.#values.set(construct, undefined);
     const names = new Map<string, Integer>();
     for (const name of written.match(/\b[A-Za-z_]\w*(?:::\w+)*/g) ?? []) {
       const [constant, ...others] = this.scopes.find(name.split("::"), entity);
-      const value = constant?.construct.name === "const" && others.length === 0 ? this.#valueOf(constant, depth + 1) : "";
+      const value =
+        constant?.construct.name === "const" && others.length === 0 ? this.#valueOf(constant, depth + 1) : "";
       names.set(name, integerOf(value ?? "", new Map()));
     }
     this.#values.set(construct, integerOf(written, names)?.toString() ?? valueOf(written));
@@ -259,6 +265,17 @@ export class NativeShapes {
       .filter(isCallable)
       .map((member) => this.scopes.entityOf({ ...declaration, construct: member, parent: declaration }));
   }
+}
+
+function hasTwin({ construct, path, looseSignature, typeParameters }: Entity): boolean {
+  return path.entities
+    .slice(0, MOST_OVERLOADS)
+    .some(
+      (other) =>
+        other.construct !== construct &&
+        other.looseSignature === looseSignature &&
+        other.typeParameters.length === typeParameters.length,
+    );
 }
 
 function formOf(entity: Entity): NativeShape["form"] {

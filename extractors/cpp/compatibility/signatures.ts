@@ -1,7 +1,7 @@
 /** Changes to types and to lists of parameters. */
 import type { Finding } from "../../../src/plugin.js";
 import type { Parameter } from "./shapes.js";
-import { type Type, addsConst, asValue, likenessOf } from "./types.js";
+import { type Type, addsConst, asValue, isMoreGeneral, likenessOf } from "./types.js";
 
 export const breaks = (reason: string): Finding => ({ breaking: true, reason });
 export const harmless = (reason: string): Finding => ({ breaking: false, reason });
@@ -20,6 +20,8 @@ export function compareTypes(subject: string, old: Type | undefined, now: Type |
   const asValues = flow === "exact" ? likeness : likenessOf(asValue(old), asValue(now));
   if (likeness === "open" || asValues === "open")
     return [harmless(`${change}; whether that breaks depends on a type that is not known`)];
+  if (flow === "in" && isMoreGeneral(now, old))
+    return [harmless(`${change}; whether calls can deduce it is not known`)];
   const converts =
     flow === "in" ? addsConst(old, now) : flow === "out" && (addsConst(now, old) || old.written === "void");
   return [{ breaking: !converts && asValues !== "same", reason: change }];

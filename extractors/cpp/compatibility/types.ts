@@ -168,6 +168,12 @@ export function addsConst({ parts: from }: Type, { parts: to }: Type): boolean {
   return (outer === "*" || outer === "&") && [...from.slice(0, -1), "const", outer].join() === to.join();
 }
 
+/** Whether one has a template parameter that the other lacks. */
+export function isMoreGeneral(one: Type, other: Type): boolean {
+  const others = new Set(textOfType(other).match(PARAMETER));
+  return (textOfType(one).match(PARAMETER) ?? []).some((name) => !others.has(name));
+}
+
 /** A value for a reference to a constant, which callers pass and read alike. */
 export function asValue(type: Type): Type {
   const strip = (parts: Parts): Parts =>
