@@ -98,6 +98,14 @@ const ROWS = {
     ["public interface A {}", "public interface A { void F(); static void G() {} }", "!M:A.F", "M:A.G"],
     ["public interface A {}", "public interface A : IDisposable {}", "!T:A"],
   ],
+  overrides: [
+    [
+      "public abstract class B<T> { public abstract void F(T t); } public abstract class A : B<int> { public override void F(int t) {} }",
+      "public abstract class B<T> { public abstract void F(T t); } public abstract class A : B<int> {}",
+      "!M:A.F(System.Int32)",
+    ],
+    inClass("", "public sealed override string ToString() => null;", "!M:A.ToString"),
+  ],
   types: [
     ["public class A {}", "public struct A {}", "!T:A"],
     ["public readonly struct A {}", "public struct A {}", "!T:A"],

@@ -4,6 +4,7 @@ import type { Access, BaseShape, DotnetShape, MemberShape, TypeShape } from "../
 import { hasModifier } from "../../dotnet/constructs.js";
 import { DeclaredType } from "../../dotnet/declared.js";
 import { isKnownByIdsAlone } from "../../dotnet/id-library.js";
+import { substitute } from "../../dotnet/ids.js";
 import { Lineages } from "../../dotnet/lineage.js";
 import type { TypeSymbol } from "../../dotnet/symbols.js";
 import { type Binding, universeOf } from "../surface/binding.js";
@@ -98,10 +99,14 @@ export class Shapes {
       isReadonly: hasModifier(construct, "readonly") && !common.passing,
       isRequired: hasModifier(construct, "required"),
       isOverride,
+      overridesAbstract: isOverride && this.#overridesAbstract(declaration, holder),
       ...dispatchOf(construct, holder),
       accessors: accessorsOf(construct, access),
       value: construct.name === "const" ? this.#signatures.value(declaration) : undefined,
-      overloads: () => this.#named(name, holder).map((each) => this.#signatures.parameters(each)),
+      overloads: () =>
+        this.#named(name, holder)
+          .filter((each) => accessOf(each.construct) === "public")
+          .map((each) => this.#signatures.parameters(each)),
     };
   }
 
@@ -128,6 +133,20 @@ export class Shapes {
       }));
   }
 
+  #overridesAbstract(member: Declaration, holder: DeclaredType): boolean {
+    const parametersOf = (each: Declaration, args: readonly string[]): string =>
+      this.#signatures
+        .parameters(each)
+        .map(({ type }) => substitute(type.signature, args))
+        .join();
+    const own = parametersOf(member, []);
+    return this.#lineages.of(holder, universeOf(holder, this.binding)).some(({ symbol, args, isClass }) => {
+      const namesakes =
+        isClass && symbol instanceof DeclaredType ? this.#named(member.construct.attributes.name, symbol) : [];
+      return namesakes.some((each) => hasModifier(each.construct, "abstract") && parametersOf(each, args) === own);
+    });
+  }
+
   #marksNamed(name: string, declaration: Declaration): Element[] {
     return this.#parts
       .marksOf(declaration)
@@ -139,8 +158,7 @@ export class Shapes {
     let byName = this.#membersByName.get(type);
     if (!byName) {
       this.#membersByName.set(type, (byName = new Map<string | undefined, Declaration[]>()));
-      for (const member of membersOf(type))
-        if (accessOf(member.construct) === "public") addTo(byName, member.construct.attributes.name, member);
+      for (const member of membersOf(type)) addTo(byName, member.construct.attributes.name, member);
     }
     return byName.get(name) ?? [];
   }

@@ -99,7 +99,8 @@ export function addedMember(member: MemberShape, { old }: Holders): Finding | "n
 }
 
 export function removedMember(member: MemberShape, { old, now }: Holders): Finding | "none" | undefined {
-  if (member.isOverride) return "none";
+  // Without a verdict, it is compared with the member that is now inherited in its place.
+  if (member.isOverride) return member.overridesAbstract && old?.isDerivable && now?.isAbstract ? undefined : "none";
   if (member.kind === "constructor") {
     const implicit = isDefaultConstructor(member) && now?.defaultConstructor?.isImplicit;
     return implicit ? "none" : undefined;

@@ -84,6 +84,8 @@ export interface MemberShape extends CommonShape {
   /** Whether the tree does not say if an interface's member has a body. It then counts as abstract where it is new. */
   isDispatchAssumed?: boolean | undefined;
   isOverride?: boolean | undefined;
+  /** Whether it overrides an abstract member of the sources, which falls to derived classes if it goes. */
+  overridesAbstract?: boolean | undefined;
   isRequired?: boolean | undefined;
   /** Those that callers can reach, by name: `get`, `set` or `init`. */
   accessors?: ReadonlyMap<string, Access> | undefined;
