@@ -25,15 +25,17 @@ export function addCheckCommand(
 }
 
 async function checkAndReport(options: RunOptions, builtIns: BuiltIns, version: string): Promise<boolean> {
+  if (options.report === "markdown")
+    throw new UsageError("--report markdown is for diff; check has text, json, sarif and github");
   const [{ runCheck }, reports] = await Promise.all([
     import("../commands/check/run.js"),
     import("../commands/check/reports.js"),
   ]);
   const result = await withProgress((onProgress) => runCheck({ ...options, onProgress }, builtIns));
   const { diagnostics, coverage, session } = result;
-  const { report = "text" } = session.settings;
-  if (report === "markdown")
-    throw new UsageError("--report markdown is for diff; check has text, json, sarif and github");
+  // The configuration's `markdown` is meant for diff.
+  const { report: stated = "text" } = session.settings;
+  const report = stated === "markdown" ? "text" : stated;
   if (report === "text") process.stderr.write(reports.textReport(diagnostics, sourceLines(session)));
   else if (report === "json") process.stdout.write(reports.jsonReport(diagnostics, coverage));
   else if (report === "sarif") process.stdout.write(reports.codeScanningReport(result, version));

@@ -166,3 +166,9 @@ test("the exit code follows --fail-on and --accept", () => {
   expect(statusOf("new", "old", "--fail-on", "none")).toBe(0);
   expect(statusOf("new", "old", "--accept", "known.txt")).toBe(0);
 });
+
+test("the Markdown report is for diff alone, and configuring it leaves check working", () => {
+  const folder = new Folder({ "a.py": 'def f():\n  """Does."""\n', "tagloom.config.yaml": "report: markdown" });
+  expect(folder.run("check").status).toBe(0);
+  expect(folder.run("check", "--report", "markdown").status).toBe(2);
+});
