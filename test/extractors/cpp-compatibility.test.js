@@ -75,6 +75,7 @@ const HARMLESS = [
   ["void f(DWORD);", "void f(unsigned long);", "not known"],
   ["template<class T> void f(typename T::P);", "template<class T> void f(typename T::Q);", "not known"],
   ["void f(int*);", "template<class T> void f(T*);", "deduce"],
+  ["void f(ONLY_IF((Same<int, char>)));", "void f(ONLY_IF((Same<char, int>)));", "not known"],
   ["struct A : X {};", "struct A : Y {};", "not known"],
   [inClass("void f();"), inClass("void f() const;"), "qualifiers"],
   [inClass("A(); int x;"), inClass("int x;"), "supplies"],

@@ -145,7 +145,7 @@ export function likenessOf(old: Type, now: Type): Likeness {
 /** Whether a name that only one type has could be a typedef that makes it the other. */
 function mayStandFor(one: Parts, other: Parts): boolean {
   const [inner = "", otherInner = ""] = [one[0], other[0]];
-  const isMacroCall = inner.startsWith("?") && one.length === 2 && one[1]?.startsWith("(");
+  const isMacroCall = /^\?[A-Z\d_]+$/.test(inner) && one[1]?.startsWith("(") && inner === otherInner;
   const isDependent = inner !== otherInner && /^\$[\d.]+::/.test(inner);
   if (isMacroCall || (isDependent && outlineOf(other).endsWith(outlineOf(one.slice(1))))) return true;
   const others = new Set(other.join(" ").match(UNKNOWN));
