@@ -107,6 +107,7 @@ const [F, K] = ["def f(a): ...", type("def m(self): ...")];
 
 test.each([
   ["a move behind a re-export", `${F}\n${K}`, { "__init__.py": "from ._a import f, K", "_a.py": `${F}\n${K}` }, []],
+  ["a move behind a plain import", { "a.py": K }, { "a.py": "from ._b import K", "_b.py": K }, []],
   ["a new re-export", { "a.py": K }, { "__init__.py": "from .a import K", "a.py": K }, ["p.a.K: `p.K` is added"]],
   ["a lost re-export", { "__init__.py": "from .a import K", "a.py": K }, { "a.py": K }, ["!p.K: `p.K` is removed"]],
   [
@@ -118,6 +119,9 @@ test.each([
   ["a lost assigned name", `${F}\ng = f`, F, ["!p.g: it was removed"]],
   ["a function's old name kept", F, "def g(a): ...\nf = g", ["p.g: it was added"]],
   ["a name that leaves __all__", `__all__ = ["f"]\n${F}`, `__all__ = []\n${F}`, ["!p.f: it is no longer public"]],
+  ["a lost export from another package", `from other import g as g\n${F}`, F, ["!p: `p.g` is removed"]],
+  ["a class's old name kept", K, `${K.replace("K", "L")}\nK = L`, ["p.K: it was added", "p.L: it was added"]],
+  ["a move to another package", F, "from other import f", ["p.f: it is now `other.f`, which is outside the sources"]],
 ])("%s", async (_, old, now, expected) => {
   expect(await changes(old, now)).toEqual(expected);
 });

@@ -69,6 +69,11 @@ export class Api {
     return members.get(key) ?? [];
   }
 
+  /** This side's rules for the language of a declaration, which may be the other side's. */
+  rulesFor({ file }: Declaration): Rules | undefined {
+    return this.#rules.get(file.attributes.language);
+  }
+
   memberKey(member: Entry, heir: Entry): string | undefined {
     return this.#surfaceRulesOf(heir.declaration).memberKey(member.declaration, heir.declaration);
   }
@@ -117,7 +122,7 @@ export class Api {
     // A base that is only hidden answers for its own members.
     if (!original || (original !== part && original.parent && this.#isReachable(original.parent))) return;
     const declaration = this.#linked.get(original.construct) ?? original;
-    const rules = this.#rules.get(declaration.file.attributes.language) ?? DEFAULT_RULES;
+    const rules = this.rulesFor(declaration) ?? DEFAULT_RULES;
     const shape = rules.shapeOf(declaration);
     if (shape === undefined) return;
     const key = original === part ? rules.keyOf(declaration) : id;
@@ -133,7 +138,7 @@ export class Api {
   }
 
   #typeAround({ parent }: Declaration): Entry | undefined {
-    return parent && (this.#entries.get(parent.construct) ?? this.#typeAround(parent));
+    return parent?.parent && (this.#entries.get(parent.construct) ?? this.#typeAround(parent));
   }
 
   #isReachable({ construct: { attributes } }: Declaration): boolean {
@@ -142,7 +147,8 @@ export class Api {
   }
 }
 
-/** Files, sections and the holders of a namespace's comment give a caller nothing. */
+/** Files that are no modules, sections and the holders of a namespace's comment give a caller nothing. */
 function declaresSomething({ construct, parent }: Declaration): boolean {
-  return parent !== undefined && construct.name !== "section" && construct.attributes.describes === undefined;
+  if (!parent) return construct.attributes.kind === "module";
+  return construct.name !== "section" && construct.attributes.describes === undefined;
 }

@@ -32,7 +32,7 @@ export function changesBetween(before: Api, after: Api): Change[] {
 }
 
 function removalOf(old: Entry, after: Api, pairing: Pairing): Finding[] {
-  const verdict = old.rules.removed(old.shape, pairing.contextOf(old, undefined));
+  const verdict = (after.rulesFor(old.declaration) ?? old.rules).removed(old.shape, pairing.contextOf(old, undefined));
   const reason = after.unreachable.has(old.id) ? "it is no longer public" : "it was removed";
   return verdict === "none" ? [] : [verdict ?? { breaking: true, reason }];
 }
