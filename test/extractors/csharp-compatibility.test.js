@@ -81,6 +81,9 @@ const ROWS = {
     inClass("public void F<T>() where T : class {}", "public void F<T>() {}", "M:A.F``1"),
   ],
   heirs: [
+    ["public interface A {}", "public interface A { void F() {} int P => 1; }", "M:A.F", "P:A.P"],
+    ["public interface A {}", "public interface A { int P { get; } int Q { get => 1; } }", "!P:A.P", "P:A.Q"],
+    ["public interface A { void F() {} }", "public interface A { void F(); }", "!M:A.F"],
     inClass("public virtual void F() {}", "public void F() {}", "!M:A.F"),
     inClass("protected void F() {}", "public void F() {}", "M:A.F"),
     inClass("protected virtual void F() {}", "public virtual void F() {}", "!M:A.F"),

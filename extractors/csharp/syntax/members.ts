@@ -116,6 +116,8 @@ export function readMember(outline: Outline, owner: Owner, file: FileView): Elem
   const { attributes } = member;
   if (qualifier !== "") attributes.interface = qualifier.slice(0, -1);
   if (modifiers.includes("partial") && file.hasBody(outline)) attributes.body = "true";
+  // In an interface, where members are public by default, only a body tells a virtual one from an abstract one.
+  else if (owner.defaultAccess === "public") attributes.body = `${file.hasBody(outline)}`;
   if (form === "finalizer") Object.assign(attributes, { access: "protected", view: "interface" });
   else if (form !== "constructor") attributes.type = outline.type;
   if (title !== name) attributes.title = title;
