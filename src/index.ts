@@ -39,6 +39,8 @@ export const BUILT_INS: BuiltIns = {
       {
         config: settings.openapiConfig,
         syntax: settings.openapiSyntax,
+        spec: settings.openapiSpec,
+        page: settings.endpointsPage,
         title: settings.title,
         version: settings.openapiVersion,
         description: settings.openapiDescription,

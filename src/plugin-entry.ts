@@ -15,6 +15,7 @@ import { gather } from "./pipeline/gather.js";
 import { buildModel } from "./pipeline/model.js";
 import { render } from "./pipeline/render.js";
 import { startSession } from "./pipeline/session.js";
+import { withPluginTopics } from "./pipeline/topics.js";
 
 export * from "./plugin.js";
 
@@ -46,6 +47,7 @@ export async function testPlugin(
     const session = await startSession({ cache: false, ...options, cwd, plugins }, BUILT_INS);
     const doc = await gather(session);
     const trees = await buildModel(doc, session);
+    trees.model = await withPluginTopics(trees, session);
     const rendered = await render(trees, session, countsOf(doc).declarations);
     const files = Object.fromEntries(
       [...rendered.values()].flat().map(({ path, content }) => [path, Buffer.from(content).toString()]),

@@ -23,6 +23,9 @@ export type {
   Span,
   SurveyedFile,
   TagHandler,
+  Topic,
+  TopicContext,
+  TopicWriter,
   Variant,
 } from "./model/api.js";
 export type {

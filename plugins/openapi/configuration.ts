@@ -5,6 +5,10 @@ export interface OpenApiOptions {
   /** The configuration XML. */
   config?: string | undefined;
   syntax?: "json" | "yaml" | undefined;
+  /** The version of OpenAPI itself. Default: 3.0. */
+  spec?: "3.0" | "3.1" | undefined;
+  /** Whether an assembly with operations gets a page that lists them. Default: it does. */
+  page?: boolean | undefined;
   title?: string | undefined;
   version?: string | undefined;
   description?: string | undefined;

@@ -1,17 +1,19 @@
 /** What parameters, bodies and responses have in common: a schema, examples and a description. */
 import { CORE_SCHEMA, loadAll } from "js-yaml";
 import { type Element, addTo, elementsOf, textOf } from "../../src/plugin.js";
+import { commonMark } from "./commonmark.js";
 import type { Contracts } from "./contracts.js";
+import { DECLARED_TYPE } from "./declared.js";
 import type { Json, Schemas } from "./schemas.js";
-import { OperationFault, childText, idOf, plainText, proseOf } from "./tags.js";
-import { typeNamedBy } from "./types.js";
+import { OperationFault, childText, idOf, proseOf } from "./tags.js";
+import { parseSignature, typeNamedBy } from "./types.js";
 
 export interface Payload {
   schema: Json | undefined;
   examples: Map<string, Json>;
 }
 
-export const descriptionOf = (tag: Element): string => plainText(proseOf(tag));
+export const descriptionOf = (tag: Element): string => commonMark(proseOf(tag));
 
 export class PayloadReader {
   /** Put on the components only once their operation has turned out to be sound. */
@@ -22,10 +24,10 @@ export class PayloadReader {
     private readonly contracts: Contracts,
   ) {}
 
-  /** `byDefault` is the schema of a tag that names no type. The first example also goes on the schema. */
+  /** `byDefault` is the schema of a value sent as text whose type is not known. The first example also goes on the schema. */
   read(tag: Element, byDefault?: Json): Payload {
     const type = typeNamedBy(tag);
-    const schema = type ? this.schemas.of(type, tag) : byDefault;
+    const schema = type ? this.schemas.of(type, tag) : this.#declared(tag, byDefault);
     const examples = new Map<string, Json>();
     let unnamed = 0;
     for (const example of elementsOf(tag, "example")) {
@@ -37,6 +39,22 @@ export class PayloadReader {
       this.componentExamples.push([this.schemas.resolve(schema), first.value]);
     else if (first?.value !== undefined && schema) schema.example = first.value;
     return { schema, examples };
+  }
+
+  #declared(tag: Element, asText: Json | undefined): Json | undefined {
+    const signature = tag.attributes[DECLARED_TYPE];
+    if (signature === undefined) return asText;
+    try {
+      return this.schemas.attempt(() => {
+        const schema = this.schemas.of(parseSignature(signature, []), tag);
+        // A class in a path, a query or a header is parsed from text, and its properties say nothing of that.
+        if (asText && this.schemas.resolve(schema).type === "object") throw new OperationFault("it is no text", tag);
+        return schema;
+      });
+    } catch (error) {
+      if (asText && error instanceof OperationFault) return asText;
+      throw error;
+    }
   }
 
   /** By media type. Several types for one make `anyOf`, and of two examples with one name the earlier stays. */

@@ -1,6 +1,7 @@
 /** What the source says of the types that operations send: their properties as serialisers see them, and their values. */
 import { type Element, addTo, elementsOf, isConstruct, structureOf, withoutIncludes } from "../../src/plugin.js";
-import { idOf, named, plainText, tagsOf } from "./tags.js";
+import { commonMark } from "./commonmark.js";
+import { idOf, named, tagsOf } from "./tags.js";
 import { type Type, parseSignature } from "./types.js";
 
 export interface Property {
@@ -57,11 +58,24 @@ export class Contracts {
     );
   }
 
-  /** By numeric value, where all values are plain numbers. */
+  /** Whether an ID is that of a field or property in the sources whose value takes running its code. */
+  isComputed(id: string | undefined): boolean {
+    return /^[FP]:/.test(id ?? "") && this.#byId.has(id ?? "") && this.valueOf(id) === undefined;
+  }
+
+  descriptionOf(type: Type): string {
+    return (
+      this.partsOf(type)
+        .map((part) => this.#summaryOf(part, new Set()))
+        .find(Boolean) ?? ""
+    );
+  }
+
+  /** The names that are sent. By numeric value, where all values are plain numbers. */
   enumeratorsOf(type: Type): string[] {
     const all = this.partsOf(type)
       .flatMap(membersOf)
-      .map(({ attributes }) => ({ name: attributes.name ?? "", value: Number(attributes.value) }));
+      .map((member) => ({ name: wireNameOf(member), value: Number(member.attributes.value) }));
     return (all.some(({ value }) => Number.isNaN(value)) ? all : all.sort((a, b) => a.value - b.value)).map(
       ({ name }) => name,
     );
@@ -114,12 +128,19 @@ export class Contracts {
   #summaryOf(construct: Element, seen: Set<Element>): string {
     const tags = tagsOf(construct);
     const [own, [inheritdoc]] = [named(tags, "summary"), named(tags, "inheritdoc")];
-    const text = plainText(
+    const text = commonMark(
       own.length > 0 ? own : withoutIncludes(construct.children).filter((node) => node.type === "text"),
     );
     const source = this.#byId.get((inheritdoc && idOf(inheritdoc)) ?? construct.attributes.inherits ?? "")?.[0];
     return text === "" && source && !seen.has(source) ? this.#summaryOf(source, seen.add(construct)) : text;
   }
+}
+
+function wireNameOf(enumerator: Element): string {
+  const stated =
+    argumentOf(marksOf(enumerator, "JsonStringEnumMemberName"), undefined, "name") ??
+    argumentOf(marksOf(enumerator, "EnumMember"), "Value");
+  return stated?.attributes.text ?? enumerator.attributes.name ?? "";
 }
 
 function isData({ attributes: { kind, access, modifiers = "", accessors = "" } }: Element): boolean {

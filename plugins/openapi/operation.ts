@@ -1,6 +1,8 @@
 /** One annotated member as operations: more than one if its path has optional parameters. */
 import { type Element, addTo, elementsOf, textOf } from "../../src/plugin.js";
+import { commonMark } from "./commonmark.js";
 import { type PayloadReader, descriptionOf, objectOf } from "./content.js";
+import { DECLARED_TYPE } from "./declared.js";
 import { addressOf, branchesOf, operationIdOf, placeholdersIn, verbOf } from "./routes.js";
 import type { Json } from "./schemas.js";
 import { type Security, requirementOf, securityOf } from "./security.js";
@@ -45,7 +47,7 @@ export function operationsOf(
   const groups = [...new Set(named(tags, "group").map((group) => textOf(group).trim()))].filter(Boolean);
   const firstText = (name: string): string | undefined =>
     named(tags, name)
-      .map(({ children }) => plainText(children))
+      .map(({ children }) => (name === "summary" ? plainText(children) : commonMark(children)))
       .find(Boolean);
   const rest = {
     requestBody: bodyOf(
@@ -112,7 +114,7 @@ function parameterOf({ tag, name, place }: Parameter, payloads: PayloadReader): 
 }
 
 function bodyOf(tags: readonly Element[], payloads: PayloadReader): Json | undefined {
-  const untyped = tags.find((tag) => typeTagsOf(tag).length === 0);
+  const untyped = tags.find((tag) => typeTagsOf(tag).length === 0 && tag.attributes[DECLARED_TYPE] === undefined);
   if (untyped) throw new OperationFault("a request body needs a type: give it a <see cref>", untyped);
   return tags.length === 0
     ? undefined

@@ -12,10 +12,12 @@ import {
 } from "../../src/plugin.js";
 import type { Configuration, OpenApiOptions } from "./configuration.js";
 import { Contracts } from "./contracts.js";
+import { completedTags } from "./declared.js";
 import { Document } from "./document.js";
 import type { Annotated } from "./operation.js";
 import { addressOf } from "./routes.js";
 import { type Security, securityOf } from "./security.js";
+import { inSpec } from "./spec31.js";
 import { OperationFault, named, tagsOf } from "./tags.js";
 
 export function renderOpenApi(
@@ -61,7 +63,7 @@ class AssemblyApi {
     const { title = name, version = "1.0.0", description, syntax = "json" } = this.options;
     return [...this.#documents].map(([variant, document]) => {
       const json = JSON.stringify(
-        document.finish({ title, description, version }, [...this.#servers], this.#security),
+        inSpec(this.options.spec, document.finish({ title, description, version }, [...this.#servers], this.#security)),
         null,
         2,
       );
@@ -89,7 +91,12 @@ class AssemblyApi {
       if (!url || !verb) return;
       if (!this.#documents.has(undefined)) this.#documents.set(undefined, this.#newDocument(undefined));
       this.#servers.add(addressOf(url).server);
-      this.#add({ url, verb, tags: this.#withShared(own), isDeprecated: construct.attributes.deprecated === "true" });
+      this.#add({
+        url,
+        verb,
+        tags: this.#withShared(completedTags(own, construct, this.contracts, this.report)),
+        isDeprecated: construct.attributes.deprecated === "true",
+      });
     });
   }
 

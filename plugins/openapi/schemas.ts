@@ -144,11 +144,15 @@ export class Schemas {
         throw new OperationFault(`${spell(type)} has two properties named "${name}" in JSON`, tag);
       const schema = this.of(propertyType, tag);
       // OpenAPI 3.0 ignores whatever stands beside a reference.
-      properties.set(name, description === "" || schema.$ref ? schema : { ...schema, description });
+      properties.set(
+        name,
+        description === "" ? schema : { ...(schema.$ref ? { allOf: [schema] } : schema), description },
+      );
     }
     const required = all.filter(({ isRequired }) => isRequired).map(({ name }) => name);
     return {
       type: "object",
+      description: this.contracts.descriptionOf(type) || undefined,
       ...(required.length > 0 && { required }),
       ...(properties.size > 0 && { properties: Object.fromEntries(properties) }),
     };

@@ -1,7 +1,8 @@
 /** Security schemes, and the requirement that a comment's `security` tags make together. */
 import { type Element, elementsOf } from "../../src/plugin.js";
 import type { Json } from "./schemas.js";
-import { OperationFault, childText, plainText } from "./tags.js";
+import { commonMark } from "./commonmark.js";
+import { OperationFault, childText } from "./tags.js";
 
 export interface Security {
   key: string;
@@ -17,7 +18,7 @@ const FLOWS = new Map([
   ["authorizationCode", ["authorizationUrl", "tokenUrl"]],
 ]);
 
-const descriptionOf = (tag: Element): string => plainText(elementsOf(tag, "description"));
+const descriptionOf = (tag: Element): string => commonMark(elementsOf(tag, "description"));
 
 function needed(tag: Element, name: string): string {
   const text = childText(tag, name);

@@ -87,7 +87,7 @@ export function proseOf(tag: Element): Node[] {
   return [...stated, ...before, ...(hasWords(after) ? tag.children.slice(first, last + 1) : []), ...after];
 }
 
-/** Comment text for a document. A reference shows as its ID, and lines keep their indentation. */
+/** Comment text for an operation's summary, which is no Markdown. A reference shows as its ID, and lines keep their indentation. */
 export function plainText(nodes: readonly Node[]): string {
   const spell = (node: Node): string => {
     if (node.type === "text") return node.value;

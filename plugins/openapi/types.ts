@@ -59,6 +59,18 @@ export function parseSignature(signature: string, args: readonly Type[]): Type {
   return read();
 }
 
+/** The signatures between the brackets of a method's ID. */
+export function parameterTypesOf(id: string): string[] {
+  const types = [""];
+  let depth = 0;
+  for (const character of /\((.*)\)/s.exec(id)?.[1] ?? "") {
+    depth += Number("{[".includes(character)) - Number("}]".includes(character));
+    if (character === "," && depth === 0) types.push("");
+    else if (character !== "@") types[types.length - 1] += character;
+  }
+  return types.filter(Boolean);
+}
+
 /** With full names and no arity: `Shop.Pair[Shop.Pet,System.String]`. */
 export function spell({ definition, args }: Type): string {
   if (definition === ARRAY) return `${args.map(spell).join()}[]`;

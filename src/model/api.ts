@@ -14,6 +14,28 @@ export interface Plugin {
   extractors?: readonly Extractor[];
   renderers?: readonly Renderer[];
   setups?: readonly SetupReader[];
+  topics?: readonly TopicWriter[];
+}
+
+/** Writes a page about an assembly. */
+export interface TopicWriter {
+  /** The page's ID is `S:<name>`. */
+  name: string;
+  /** Undefined for an assembly that gets no such page. */
+  write(context: TopicContext): Topic | undefined | Promise<Topic | undefined>;
+}
+
+export interface TopicContext {
+  /** The tree after linking, with tags as written. Not to be changed. */
+  readonly linked: Element;
+  /** One of its assemblies. */
+  readonly assembly: Element;
+}
+
+export interface Topic {
+  title: string;
+  /** What a `desc` holds after the handlers: `para`, `heading`, `list` and so on. */
+  content: Content;
 }
 
 /** The second argument of a plugin that is a function from its options. */

@@ -16,6 +16,7 @@ import { documentedIn } from "./referenced.js";
 import { render, renderersFor } from "./render.js";
 import { readReleases } from "./releases.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
+import { withPluginTopics } from "./topics.js";
 
 export interface Counts {
   assemblies: number;
@@ -53,6 +54,7 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   const doc = await gather(session);
   const trees = await buildModel(doc, session);
   if (releases) trees.model = withFirstReleases(trees.model, releases, settings);
+  trees.model = await withPluginTopics(trees, session);
   const counts = countsOf(doc);
   const rendered = await render(trees, session, counts.declarations);
   noteLargePages(rendered.get("markdown") ?? [], session);

@@ -228,6 +228,78 @@ test("a compiler's XML file takes its schemas from source", async () => {
   expect(document.components.schemas.Pet.properties).toEqual({ Tame: { type: "boolean" } });
 });
 
+test("descriptions are CommonMark, and typed Markdown stays", async () => {
+  const { document } = await documents(`public class Api {
+    /// <verb>GET</verb><url>https://api.example/a</url>
+    /// <remarks>
+    /// Gives a List&lt;int&gt; **fast**, as \`a&lt;b\` in <see cref="Api"/>:
+    ///
+    ///     GET /a
+    /// <para>See <a href="https://x.example/a b">the <b>rules</b></a>.</para>
+    /// <code language="js">
+    /// if (a)
+    ///   b(\`\`\`);
+    /// </code>
+    /// <list type="number"><item><term>One</term><description><para>A.</para><para>B.</para></description></item></list>
+    /// <list type="table"><listheader><term>K</term></listheader><item><term>a|b</term></item></list>
+    /// </remarks>
+    public void M() { } }`);
+  expect(document.paths["/a"].get.description.split("\n\n")).toEqual([
+    "Gives a List\\<int> **fast**, as `a<b` in `Api`:",
+    "    GET /a",
+    "See [the **rules**](https://x.example/a%20b).",
+    "````js\nif (a)\n  b(```);\n````",
+    "1. **One**: A.",
+    "   B.",
+    "| K |\n| --- |\n| a\\|b |",
+  ]);
+});
+
+const DECLARED = `public class Api {
+  ${operation("PUT", "/a/{key}?n={n}&amp;by={by}", '<param name="key"/><param name="n"><example value="2"/></param><param name="by"/><param name="pets" in="body"/>')}
+  public void M(System.Collections.Generic.Dictionary<string, Pet> pets, Key key, int? n, Diet? by) { } }
+  public class Key { }
+  public enum Diet { [JsonStringEnumMemberName("raw-meat")] Meat, [EnumMember(Value = "hay")] Hay }
+  /** <summary>Tame.</summary> */ public class Pet { /** <summary>Its mother.</summary> */ public Pet Dam { get; } }`;
+
+test("a parameter without a cref has its declared type, and components keep their words", async () => {
+  const { document } = await documents(DECLARED);
+  const { parameters, requestBody } = document.paths["/a/{key}"].put;
+  expect(parameters.map(({ schema }) => schema)).toEqual([
+    { type: "string" },
+    { type: "integer", format: "int32", nullable: true, example: 2 },
+    { type: "string", enum: ["raw-meat", "hay"], nullable: true },
+  ]);
+  expect(jsonOf(requestBody).schema).toEqual({ type: "object", additionalProperties: ref("Pet") });
+  expect(document.components.schemas).toEqual({
+    Pet: {
+      type: "object",
+      description: "Tame.",
+      properties: { Dam: { allOf: [ref("Pet")], description: "Its mother." } },
+    },
+  });
+});
+
+test.each(["3.1", 3.1])("OpenAPI %j has JSON Schema's nulls, examples and references", async (openapiSpec) => {
+  const { document } = await documents(DECLARED, { openapiSpec });
+  expect(document.openapi).toBe("3.1.1");
+  expect(document.paths["/a/{key}"].put.parameters.slice(1).map(({ schema }) => schema)).toEqual([
+    { type: ["integer", "null"], format: "int32", examples: [2] },
+    { type: ["string", "null"], enum: ["raw-meat", "hay", null] },
+  ]);
+  expect(document.components.schemas.Pet.properties.Dam).toEqual({ ...ref("Pet"), description: "Its mother." });
+});
+
+test("an example that only code can give is left out, and its operation stays", async () => {
+  const response = '<response cref="Pet"><example><value><see cref="Pet.Rex"/></value></example></response>';
+  const { document } = await documents(
+    `${api(operation("GET", "/a", response))} public class Pet { public static readonly Pet Rex = new Pet { Age = 2 }; public int Age { get; set; } }`,
+    {},
+    ["A.cs:2:"],
+  );
+  expect(jsonOf(document.paths["/a"].get.responses[200])).toEqual({ schema: ref("Pet") });
+});
+
 test("a broken configuration is refused by file and line", () => {
   const { status, stderr } = new Folder({ "c.xml": "<configuration>\n<open>" }).run(
     "build",

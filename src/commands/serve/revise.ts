@@ -13,6 +13,7 @@ import { type Counts, countsOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { type Modelled, type Trees, buildModel, modelOf } from "../../pipeline/model.js";
 import type { Session } from "../../pipeline/session.js";
+import { withPluginTopics } from "../../pipeline/topics.js";
 import { extractFile } from "../../stages/extract/file.js";
 import { namesFiles } from "../../stages/extract/include.js";
 import { checkoutsOf } from "../../stages/extract/source-links.js";
@@ -37,7 +38,8 @@ export class LiveModel {
   static async of(session: Session): Promise<LiveModel> {
     const sources = new Map<string, Extracted[]>();
     const doc = await gather(session, (source) => addTo(sources, source.path, source));
-    return new LiveModel(session, doc, await buildModel(doc, session), sources);
+    const modelled = await buildModel(doc, session);
+    return new LiveModel(session, doc, { ...modelled, model: await withPluginTopics(modelled, session) }, sources);
   }
 
   get trees(): Trees {
@@ -51,7 +53,8 @@ export class LiveModel {
     for (const path of paths) if (!(await this.#reviseFile(path))) return false;
     this.session.workspace.log.beginTask();
     // A comment can hide a base or describe an inherited member, so the surface is worked out anew everywhere.
-    this.modelled.model = withUnchanged(this.modelled.model, modelOf(this.doc, this.modelled, this.session));
+    const trees = { linked: this.modelled.linked, model: modelOf(this.doc, this.modelled, this.session) };
+    this.modelled.model = withUnchanged(this.modelled.model, await withPluginTopics(trees, this.session));
     return true;
   }
 

@@ -36,6 +36,9 @@ export function checkOption(name: keyof Options, value: unknown, label: string):
     case "text": {
       // YAML 1.1 tools write `off` as false.
       if (value === false && choices?.includes("off")) return "off";
+      // YAML reads a version such as 3.0 as a number.
+      const numbered = choices?.find((choice) => Number(choice) === value);
+      if (numbered !== undefined) return numbered;
       if (typeof value !== "string" || value === "") return fail("text");
       const word = name === "unexpectedTag" ? (toUnexpectedTagAction(value) ?? value) : value;
       return !choices || choices.includes(word) ? word : fail(`one of ${choices.join(", ")}`);

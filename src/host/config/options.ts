@@ -57,6 +57,8 @@ export interface Options {
   baseUrl?: string;
   openapiConfig?: string;
   openapiSyntax?: "json" | "yaml";
+  openapiSpec?: "3.0" | "3.1";
+  endpointsPage?: boolean;
   openapiVersion?: string;
   openapiDescription?: string;
   openapiCamelCase?: boolean;
@@ -276,6 +278,19 @@ export const OPTIONS: Record<keyof Options, OptionSpec> = {
     isForOutput: true,
     flag: "--openapi-syntax <syntax>",
     help: "json (default) or yaml",
+  },
+  openapiSpec: {
+    kind: "text",
+    choices: ["3.0", "3.1"],
+    isForOutput: true,
+    flag: "--openapi-spec <version>",
+    help: "the version of OpenAPI: 3.0 (default) or 3.1",
+  },
+  endpointsPage: {
+    kind: "switch",
+    isForOutput: true,
+    flag: "--no-endpoints-page",
+    help: "write no page that lists an assembly's HTTP endpoints",
   },
   openapiVersion: {
     kind: "text",

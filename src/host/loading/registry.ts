@@ -1,4 +1,4 @@
-import type { Extractor, Plugin, Renderer, TagHandler } from "../../model/api.js";
+import type { Extractor, Plugin, Renderer, TagHandler, TopicWriter } from "../../model/api.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
 import type { SetupReader } from "../../model/setup-api.js";
 
@@ -18,6 +18,7 @@ export class Registry {
   readonly renderers = new Map<string, Registered<Renderer>>();
   /** The last that knows a file reads it. */
   readonly setups: Registered<SetupReader>[] = [];
+  readonly topics: Registered<TopicWriter>[] = [];
   readonly #byEnding = new Map<string, Registered<Extractor>>();
   readonly #byFileName = new Map<string, Registered<Extractor>>();
   readonly #byInterpreter = new Map<string, Registered<Extractor>>();
@@ -56,7 +57,7 @@ export class Registry {
   }
 
   #add(
-    { name: plugin, handlers = [], extractors = [], renderers = [], setups = [] }: Plugin,
+    { name: plugin, handlers = [], extractors = [], renderers = [], setups = [], topics = [] }: Plugin,
     isBuiltIn: boolean,
   ): void {
     const claim = <T>(part: T, what: string, earlier: Registered<T> | undefined): Registered<T> => {
@@ -74,6 +75,7 @@ export class Registry {
       );
     }
     for (const part of setups) this.setups.push({ part, plugin, isBuiltIn });
+    for (const part of topics) this.topics.push({ part, plugin, isBuiltIn });
     for (const part of renderers) {
       this.renderers.set(part.format, claim(part, `the format ${part.format}`, this.renderers.get(part.format)));
     }

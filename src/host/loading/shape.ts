@@ -1,5 +1,5 @@
 /** Checks that what a module exports is a plugin. */
-import type { CommentSyntax, Extractor, Plugin, Renderer, TagHandler } from "../../model/api.js";
+import type { CommentSyntax, Extractor, Plugin, Renderer, TagHandler, TopicWriter } from "../../model/api.js";
 import type { SetupReader } from "../../model/setup-api.js";
 import { nearestWord } from "../../model/suggest.js";
 import { isMapping } from "../files/yaml.js";
@@ -15,7 +15,14 @@ export interface Flaw {
 /** Takes every key of a type and no other, so that these lists follow the API. */
 const keysOf = <T>(keys: Record<keyof T, true>): string[] => Object.keys(keys);
 
-const PLUGIN_KEYS = keysOf<Plugin>({ name: true, handlers: true, extractors: true, renderers: true, setups: true });
+const PLUGIN_KEYS = keysOf<Plugin>({
+  name: true,
+  handlers: true,
+  extractors: true,
+  renderers: true,
+  setups: true,
+  topics: true,
+});
 const COMMENT_KEYS = keysOf<CommentSyntax>({
   line: true,
   block: true,
@@ -54,6 +61,7 @@ const PARTS = {
   extractors: { key: "language", method: "extract", keys: EXTRACTOR_KEYS },
   renderers: { key: "format", method: "render", keys: keysOf<Renderer>({ format: true, render: true }) },
   setups: { key: "tool", method: "read", keys: keysOf<SetupReader>({ tool: true, isSetup: true, read: true }) },
+  topics: { key: "name", method: "write", keys: keysOf<TopicWriter>({ name: true, write: true }) },
 };
 
 export function* flawsOf(plugin: unknown): Generator<Flaw, void, void> {
