@@ -66,6 +66,12 @@
       href: links.md
     - name: OpenAPI
       href: openapi.md
+    - name: ASP.NET Core controllers
+      href: aspnet.md
+    - name: Minimal APIs
+      href: aspnet-minimal.md
+    - name: ASP.NET Core schemas
+      href: aspnet-schemas.md
 - name: While you edit
   items:
     - name: serve

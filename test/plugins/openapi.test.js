@@ -295,7 +295,7 @@ test("an example that only code can give is left out, and its operation stays", 
   const { document } = await documents(
     `${api(operation("GET", "/a", response))} public class Pet { public static readonly Pet Rex = new Pet { Age = 2 }; public int Age { get; set; } }`,
     {},
-    ["A.cs:2:"],
+    ["Api/A.cs:2:90: warning invalid-operation: this example is left out"],
   );
   expect(jsonOf(document.paths["/a"].get.responses[200])).toEqual({ schema: ref("Pet") });
 });
