@@ -1,6 +1,7 @@
 /** OpenAPI from doc comments: a plugin like any other, which ships with tagloom. docs/openapi.md is its manual. */
 import type { Plugin, PluginContext } from "../../src/plugin.js";
 import { type OpenApiOptions, readConfiguration } from "./configuration.js";
+import { writeEndpoints } from "./listing.js";
 import { openApiHandlers } from "./pages.js";
 
 export type { OpenApiOptions };
@@ -10,6 +11,7 @@ export function openApi(options: OpenApiOptions, context: PluginContext): Plugin
   return {
     name: "openapi",
     handlers: openApiHandlers(configuration.variantTag),
+    topics: options.page === false ? [] : [{ name: "http-endpoints", write: writeEndpoints }],
     renderers: [
       {
         format: "openapi",

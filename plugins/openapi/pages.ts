@@ -24,7 +24,7 @@ import {
 } from "./tags.js";
 
 const para = (...content: Content[]): Element => element("para", {}, content);
-const code = (text: string | undefined): Element => element("c", {}, text?.trim() ?? "");
+export const code = (text: string | undefined): Element => element("c", {}, text?.trim() ?? "");
 const words = (name: string): string =>
   name.charAt(0).toUpperCase() + name.slice(1).replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
@@ -46,7 +46,7 @@ export function openApiHandlers(variantTag: string | undefined): TagHandler[] {
 const operations = new WeakMap<Node[], Element[] | undefined>();
 
 /** A construct's own tags, if it has both a `url` and a `verb`. */
-function operationOf(construct: Element): Element[] | undefined {
+export function operationOf(construct: Element): Element[] | undefined {
   if (!operations.has(construct.children)) {
     const mayBeOne = commentOf(construct).some(
       (node) => node.type === "element" && (node.name === "url" || node.name === "include"),
@@ -93,7 +93,9 @@ function handleUrl(tag: Element, context: HandlerContext): Content {
     const { name, required, type } = parameter.attributes;
     const place = placesOf(parameter, url).join(", ");
     const where = [place, required?.toLowerCase() === "true" ? ", required" : "", type ? [", ", code(type)] : ""];
-    return place === "" ? [] : [[code(name), where, typeOf(parameter), detailsOf(parameter)]];
+    return place === ""
+      ? []
+      : [[code(name), where, parameterTypeOf(parameter, context.construct), detailsOf(parameter)]];
   });
   return element("note", { title: "HTTP request" }, [
     para(code(`${verbs.join(", ")} ${url}`)),
@@ -123,7 +125,7 @@ function handleResponse(tag: Element, { construct }: HandlerContext): Content {
   return element("note", { title: "Responses" }, table(["Status", "Type", "Description"], rows));
 }
 
-function table(titles: readonly string[], rows: readonly Content[][]): Content {
+export function table(titles: readonly string[], rows: readonly Content[][]): Content {
   const row = (name: string, cells: readonly Content[]): Element =>
     element(
       name,
@@ -135,7 +137,13 @@ function table(titles: readonly string[], rows: readonly Content[][]): Content {
     : element("list", { type: "table" }, [row("listheader", titles), rows.map((cells) => row("item", cells))]);
 }
 
-function typeOf(tag: Element): Content {
+/** The type that a parameter's tag names, else the one that its method declares. */
+export function parameterTypeOf(tag: Element, method: Element): Content {
+  const declared = structureOf(method, "arg").find(({ attributes }) => attributes.name === tag.attributes.name);
+  return declared?.attributes.type && typeTagsOf(tag).length === 0 ? code(declared.attributes.type) : typeOf(tag);
+}
+
+export function typeOf(tag: Element): Content {
   const run = typeTagsOf(tag);
   return run.slice(0, lengthOfType(run)).map((each, index) => {
     const target = idOf(each);
