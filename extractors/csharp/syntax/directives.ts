@@ -1,5 +1,5 @@
 /** C#'s preprocessor: `#if` and its relatives, `#define`, `#nullable`. */
-import { LIMITS } from "../../../src/plugin.js";
+import { LIMITS, type Span } from "../../../src/plugin.js";
 import { WORD, isIdentifier } from "../words.js";
 import { endOfLine } from "./literals.js";
 
@@ -19,6 +19,8 @@ interface Directive {
 export class Preprocessor {
   /** The file's first `#nullable` setting for annotations, if it has one. */
   nullable: string | undefined;
+  /** Each directive, with the inactive text that follows it. */
+  readonly skipped: Span[] = [];
   /** What the file's own `#define` and `#undef` have said. */
   #symbols: Map<string, boolean> | undefined;
   /** For each open `#if`: where it stands, and whether one of its branches was taken. */
@@ -34,12 +36,13 @@ export class Preprocessor {
   /** Obeys the directive at an offset. Gives where active text resumes, and whether the directive was conditional. */
   run(start: number): { end: number; isConditional: boolean } {
     const directive = this.#read(start);
-    const { name, argument, end } = directive;
-    if (name === "if" || name === "endif" || name === "else" || name === "elif")
-      return { end: this.#nextActive(directive), isConditional: true };
+    const { name, argument } = directive;
+    const isConditional = name === "if" || name === "endif" || name === "else" || name === "elif";
+    const end = isConditional ? this.#nextActive(directive) : directive.end;
+    this.skipped.push({ start, end });
     if (name === "define" || name === "undef") (this.#symbols ??= new Map()).set(argument, name === "define");
     else if (name === "nullable") this.nullable ??= NULLABLE.exec(argument)?.[1];
-    return { end, isConditional: false };
+    return { end, isConditional };
   }
 
   finish(): void {

@@ -6,6 +6,7 @@ import { qualify } from "../../dotnet/ids.js";
 import { FileView } from "./file-view.js";
 import type { Outline } from "./outline.js";
 import { parseQuickly } from "./quick/parse.js";
+import { routingOf } from "./routing.js";
 import { tidy, withoutAt } from "./spelling.js";
 import { readType } from "./types.js";
 
@@ -15,7 +16,8 @@ export async function extractCSharp(source: Source): Promise<Extraction> {
   const parsed =
     parseQuickly(source.text, source.defines) ?? (await (await import("./thorough/parse.js")).parseThoroughly(source));
   const file = new FileView(parsed, source.report);
-  const children = new FileReader(file).read(parsed.outlines, parsed.scanner.preprocessor.nullable);
+  const { nullable, skipped } = parsed.scanner.preprocessor;
+  const children = new FileReader(file).read(parsed.outlines, nullable, routingOf(source.text, skipped));
   file.reportOrphans();
   reportDamagedMarkers(source);
   return { children, attributes: { runtime: "dotnet" } };
@@ -34,10 +36,11 @@ class FileReader {
 
   constructor(private readonly file: FileView) {}
 
-  read(outlines: readonly Outline[], nullable: string | undefined): Element[] {
+  read(outlines: readonly Outline[], nullable: string | undefined, facts: readonly Element[]): Element[] {
     const top = this.#levelOf("", nullable === undefined ? {} : { nullable });
     this.#readLevel(outlines, top);
-    return this.#constructs.length > 0 || top.scope.children.length > 0 ? this.#scopes.concat(this.#constructs) : [];
+    const content = facts.concat(this.#constructs);
+    return content.length > 0 || top.scope.children.length > 0 ? this.#scopes.concat(content) : [];
   }
 
   #readLevel(outlines: readonly Outline[], outer: Level): void {
