@@ -1,7 +1,9 @@
 /** One OpenAPI document, filled an operation at a time. */
+import { type RoutedApi, shapeOf } from "./aspnet/operations-assembly.js";
 import { PayloadReader, objectOf } from "./content.js";
 import type { Contracts } from "./contracts.js";
 import { type Annotated, operationsOf } from "./operation.js";
+import { placeholdersIn } from "./routes.js";
 import { type Json, Schemas } from "./schemas.js";
 import { type Security, requirementOf } from "./security.js";
 import { OperationFault } from "./tags.js";
@@ -39,15 +41,35 @@ export class Document {
     });
 
     for (const [path, operation] of byPath) {
-      const wanted = String(operation.operationId);
-      let operationId = wanted;
-      for (let number = 2; this.#operationIds.has(operationId); number++) operationId = `${wanted}${number}`;
-      this.#operationIds.add(operationId);
+      const operationId = claim(String(operation.operationId), this.#operationIds);
       this.#routes.add(routeOf(verb, path));
       this.#paths.set(path, { ...this.#paths.get(path), [verb]: { ...operation, operationId } });
     }
     this.#security.push(...security);
     for (const [component, example] of this.isWhole ? payloads.componentExamples : []) component.example = example;
+  }
+
+  /** Comes after every `add`, because tagged operations keep their paths, IDs and schema keys. */
+  addRouted({ operations, components }: RoutedApi): void {
+    const keys = new Set([...this.#schemas.components.keys(), ...components.keys()]);
+    const clashing = [...components.keys()].filter((key) => this.#schemas.components.has(key));
+    const renamed = new Map(clashing.map((key) => [key, claim(key, keys)]));
+    const withKeys = (json: Json): Json =>
+      JSON.parse(
+        JSON.stringify(json).replace(/(?<="#\/components\/schemas\/)[^"]+/g, (key) => renamed.get(key) ?? key),
+      ) as Json;
+    for (const [key, schema] of components) this.#schemas.components.set(renamed.get(key) ?? key, withKeys(schema));
+
+    const tagged = new Set([...this.#routes].map(shapeOf));
+    const spellings = new Map([...this.#paths.keys()].map((path) => [shapeOf(path), path]));
+    for (const { verb, path: own, operation, endpoint } of operations) {
+      if (tagged.has(`${verb} ${shapeOf(own)}`)) continue;
+      const path = spellings.get(shapeOf(own)) ?? own;
+      spellings.set(shapeOf(own), path);
+      const operationId = endpoint.name && claim(endpoint.name, this.#operationIds);
+      const added = { ...respelled(withKeys(operation), own, path), operationId };
+      this.#paths.set(path, { ...this.#paths.get(path), [verb]: added });
+    }
   }
 
   /** `security` is that of the types, which holds for the whole document. */
@@ -63,4 +85,21 @@ export class Document {
       security: requirementOf(security),
     };
   }
+}
+
+/** The name itself if it is free, else with the first number that makes it so. */
+function claim(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let number = 2; taken.has(name); number++) name = `${wanted}${number}`;
+  taken.add(name);
+  return name;
+}
+
+/** OpenAPI forbids two paths that differ only in their parameters' names, so the later takes those of the earlier. */
+function respelled(operation: Json, own: string, path: string): Json {
+  const [from, to] = [placeholdersIn(own), placeholdersIn(path)];
+  const parameters = (operation.parameters as Json[] | undefined)?.map((parameter) =>
+    parameter.in === "path" ? { ...parameter, name: to[from.indexOf(String(parameter.name))] } : parameter,
+  );
+  return { ...operation, parameters };
 }

@@ -10,6 +10,8 @@ import {
   structureOf,
   textOf,
 } from "../../src/plugin.js";
+import { type RoutedApi, routedApiOf } from "./aspnet/operations-assembly.js";
+import { WebTypes } from "./aspnet/binding-types.js";
 import type { Configuration, OpenApiOptions } from "./configuration.js";
 import { Contracts } from "./contracts.js";
 import { completedTags } from "./declared.js";
@@ -26,11 +28,16 @@ export function renderOpenApi(
   configuration: Configuration,
 ): OutputFile[] {
   const contracts = new Contracts(linked, options.camelCase ?? false);
+  const types = new WebTypes(linked);
   const files = structureOf(linked, "assembly").flatMap((assembly) =>
-    new AssemblyApi(assembly, contracts, options, configuration, report).files(),
+    new AssemblyApi(assembly, contracts, options, configuration, report).files(routedApiOf(assembly, types, report)),
   );
   if (files.length === 0)
-    report("warning", "invalid-operation", "there is no OpenAPI document: no comment has both <url> and <verb>");
+    report(
+      "warning",
+      "invalid-operation",
+      "there is no OpenAPI document: no comment has both <url> and <verb>, and no ASP.NET Core route was found",
+    );
   return files;
 }
 
@@ -55,10 +62,11 @@ class AssemblyApi {
     this.#variantOptions = new Map(configuration.variantOptions);
   }
 
-  files(): OutputFile[] {
+  files(routed: RoutedApi): OutputFile[] {
     for (const file of structureOf(this.assembly, "file")) {
       for (const construct of constructsIn(file)) this.#read(construct, file.attributes.name ?? "");
     }
+    if (routed.operations.length > 0) this.#whole().addRouted(routed);
     const { name = "" } = this.assembly.attributes;
     const { title = name, version = "1.0.0", description, syntax = "json" } = this.options;
     return [...this.#documents].map(([variant, document]) => {
@@ -89,7 +97,7 @@ class AssemblyApi {
       if (lone && !(url && verb))
         throw new OperationFault(`it has <${lone.name}> but no <${url ? "verb" : "url"}>`, lone);
       if (!url || !verb) return;
-      if (!this.#documents.has(undefined)) this.#documents.set(undefined, this.#newDocument(undefined));
+      this.#whole();
       this.#servers.add(addressOf(url).server);
       this.#add({
         url,
@@ -122,6 +130,13 @@ class AssemblyApi {
         this.#documents.set(name, document);
       });
     }
+  }
+
+  /** The document that has every operation. The first call starts it. */
+  #whole(): Document {
+    const document = this.#documents.get(undefined) ?? this.#newDocument(undefined);
+    this.#documents.set(undefined, document);
+    return document;
   }
 
   #newDocument(variant: string | undefined): Document {
