@@ -22,16 +22,18 @@ import { type Security, securityOf } from "./security.js";
 import { inSpec } from "./spec31.js";
 import { OperationFault, named, tagsOf } from "./tags.js";
 
-export function renderOpenApi(
+export async function renderOpenApi(
   { linked, report }: RenderContext,
   options: OpenApiOptions,
   configuration: Configuration,
-): OutputFile[] {
+): Promise<OutputFile[]> {
   const contracts = new Contracts(linked, options.camelCase ?? false);
   const types = new WebTypes(linked);
-  const files = structureOf(linked, "assembly").flatMap((assembly) =>
-    new AssemblyApi(assembly, contracts, options, configuration, report).files(routedApiOf(assembly, types, report)),
-  );
+  const files: OutputFile[] = [];
+  for (const assembly of structureOf(linked, "assembly")) {
+    const { versions, ...routed } = await routedApiOf(assembly, types, report);
+    files.push(...new AssemblyApi(assembly, contracts, options, configuration, report).files(routed, versions));
+  }
   if (files.length === 0)
     report(
       "warning",
@@ -62,11 +64,16 @@ class AssemblyApi {
     this.#variantOptions = new Map(configuration.variantOptions);
   }
 
-  files(routed: RoutedApi): OutputFile[] {
+  files(routed: RoutedApi, versions: ReadonlyMap<string, RoutedApi>): OutputFile[] {
     for (const file of structureOf(this.assembly, "file")) {
       for (const construct of constructsIn(file)) this.#read(construct, file.attributes.name ?? "");
     }
     if (routed.operations.length > 0) this.#whole().addRouted(routed);
+    for (const [version, api] of versions) {
+      const document = this.#documents.get(version) ?? this.#newDocument(version);
+      document.addRouted(api);
+      this.#documents.set(version, document);
+    }
     const { name = "" } = this.assembly.attributes;
     const { title = name, version = "1.0.0", description, syntax = "json" } = this.options;
     return [...this.#documents].map(([variant, document]) => {

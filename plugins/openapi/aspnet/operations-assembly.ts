@@ -4,6 +4,8 @@ import type { Json } from "../schemas.js";
 import { named, tagsOf } from "../tags.js";
 import { controllerEndpoints } from "./controllers.js";
 import type { Endpoint } from "./endpoint.js";
+import { minimalEndpoints } from "./minimal/endpoints.js";
+import { byVersion } from "./minimal/versions.js";
 import { operationOf } from "./operations.js";
 import { parseRoute } from "./routes.js";
 import { WebSchemas } from "./operations-schemas.js";
@@ -35,9 +37,21 @@ function isTagged(method: Element): boolean {
 }
 
 /** Leaves out the handlers that have `<url>` and `<verb>`. */
-export function routedApiOf(assembly: Element, types: WebTypes, report: Report): RoutedApi {
-  const schemas = new WebSchemas(types);
-  const endpoints = controllerEndpoints(assembly, { types, schemas }, isTagged, report);
+export async function routedApiOf(
+  assembly: Element,
+  types: WebTypes,
+  report: Report,
+): Promise<RoutedApi & { versions: Map<string, RoutedApi> }> {
+  const project = { types, schemas: new WebSchemas(types) };
+  const { whole, versions } = byVersion([
+    ...controllerEndpoints(assembly, project, isTagged, report),
+    ...(await minimalEndpoints(assembly, project, isTagged, report)),
+  ]);
+  const apiOf = (endpoints: Endpoint[]): RoutedApi => apiOfEndpoints(endpoints, new WebSchemas(types), report);
+  return { ...apiOf(whole), versions: new Map([...versions].map(([name, endpoints]) => [name, apiOf(endpoints)])) };
+}
+
+function apiOfEndpoints(endpoints: readonly Endpoint[], schemas: WebSchemas, report: Report): RoutedApi {
   const taken = new Set<string>();
   const operations = endpoints.flatMap((endpoint): RoutedOperation[] => {
     const { verb, route: template, handler, where } = endpoint;

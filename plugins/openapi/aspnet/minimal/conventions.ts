@@ -11,7 +11,8 @@ const PROBLEMS = new Map([
   ["ProducesValidationProblem", "Microsoft.AspNetCore.Http.HttpValidationProblemDetails"],
 ]);
 
-const statusIn = (value: string): string | undefined => /^(?:[\w.]*\bStatus)?([1-5]\d\d)(?:[A-Z]\w*)?$/.exec(value)?.[1];
+const statusIn = (value: string): string | undefined =>
+  /^(?:[\w.]*\bStatus)?([1-5]\d\d)(?:[A-Z]\w*)?$/.exec(value)?.[1];
 const textsOf = ({ values }: Convention): string[] => values.flatMap(({ text }) => text ?? []);
 const contentTypesOf = (convention: Convention): string[] => textsOf(convention).filter((text) => text.includes("/"));
 

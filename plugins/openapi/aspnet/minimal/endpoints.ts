@@ -74,11 +74,19 @@ function endpointsOf(mapping: Mapping, { project, names, isTagged, report, tag }
   }
 
   const stated = conventions.responses(({ call }) =>
-    report("warning", "invalid-operation", "a response is left out: its status is not a known constant", locationOf(call.site)),
+    report(
+      "warning",
+      "invalid-operation",
+      "a response is left out: its status is not a known constant",
+      locationOf(call.site),
+    ),
   );
-  const implied = responsesOf(handler.returned, marks, "minimal", { isDeclared: (type) => isDeclared(type, project.types) });
+  const implied = responsesOf(handler.returned, marks, "minimal", {
+    isDeclared: (type) => isDeclared(type, project.types),
+  });
   // A bare 200 is only what is assumed when nothing is known.
-  const isAssumed = implied.length === 1 && implied[0]?.status === "200" && !implied[0].type && !returnsOk(handler.returned);
+  const isAssumed =
+    implied.length === 1 && implied[0]?.status === "200" && !implied[0].type && !returnsOk(handler.returned);
   // The return type has the last word over attributes, and the calls over both.
   const typed = responsesOf(handler.returned, [], "minimal", { isDeclared: (type) => isDeclared(type, project.types) });
   const responses = [

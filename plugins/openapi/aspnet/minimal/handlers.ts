@@ -51,10 +51,15 @@ export function returnsOk(type: TypeRef | undefined): boolean {
 function localFunction(name: Code): Code | undefined {
   const BLOCK = /^(block|compilation_unit)$/;
   for (let block = enclosing(name, BLOCK); block; block = enclosing(block, BLOCK)) {
-    for (const statement of block.children.flatMap((each) => (each.kind === "global_statement" ? each.children : each))) {
+    for (const statement of block.children.flatMap((each) =>
+      each.kind === "global_statement" ? each.children : each,
+    )) {
       if (statement.kind === "local_function_statement" && nameOf(statement) === name.text) return statement;
       const variables = partsOf(partsOf(statement, "variable_declaration")[0], "variable_declarator");
-      const [lambda] = partsOf(variables.find((each) => nameOf(each) === name.text), "lambda_expression");
+      const [lambda] = partsOf(
+        variables.find((each) => nameOf(each) === name.text),
+        "lambda_expression",
+      );
       if (lambda) return lambda;
     }
   }

@@ -56,14 +56,18 @@ export class Names {
   #placeOf(code: Code): Element {
     const type = typeAround(code);
     if (!type) return code.file;
-    const namesakes = constructsIn(code.file).filter((each) => each.name === "class" && each.attributes.name === nameOf(type));
+    const namesakes = constructsIn(code.file).filter(
+      (each) => each.name === "class" && each.attributes.name === nameOf(type),
+    );
     return namesakes.findLast(({ attributes }) => Number(attributes.linenum) <= code.line) ?? code.file;
   }
 }
 
 /** As C#'s extractor records those of declarations. */
 function attributeElementOf(code: Code): Element {
-  const name = nameOf(code).replace(/^[\w.]*\./, "").replace(/Attribute(?=<|$)/, "");
+  const name = nameOf(code)
+    .replace(/^[\w.]*\./, "")
+    .replace(/Attribute(?=<|$)/, "");
   const written = partsOf(partsOf(code, "attribute_argument_list")[0], "attribute_argument").map((argument) => {
     const value = argument.children.at(-1);
     const text = value?.kind.includes("string") ? constantOf(value, () => undefined) : undefined;

@@ -1,7 +1,17 @@
 /** The return type of a lambda that states none, where its code shows it without a compiler. */
 import { classNameOf, frameworkType } from "../marks.js";
 import type { TypeRef } from "../binding-types.js";
-import { type Call, type Code, callOf, fieldOf, findAll, initialiserOf, itemsOf, nameOf, parametersOf } from "./code.js";
+import {
+  type Call,
+  type Code,
+  callOf,
+  fieldOf,
+  findAll,
+  initialiserOf,
+  itemsOf,
+  nameOf,
+  parametersOf,
+} from "./code.js";
 import type { Names } from "./names.js";
 
 const INNER_FUNCTION = /^(lambda_expression|local_function_statement|anonymous_method_expression)$/;
@@ -12,7 +22,8 @@ const LITERALS: readonly [RegExp, string][] = [
   [/^(true|false)$/, "Boolean"],
 ];
 const SEQUENCE = /(Enumerable|Queryable|List|Collection|Set|Array)$/;
-const KEEPS_ITEMS = /^(Where|(Order|Then)By(Descending)?|Skip|Take|Distinct|Include|AsNoTracking|To(List|Array)(Async)?)$/;
+const KEEPS_ITEMS =
+  /^(Where|(Order|Then)By(Descending)?|Skip|Take|Distinct|Include|AsNoTracking|To(List|Array)(Async)?)$/;
 const PICKS_ITEM = /^(First|Single|Last)(OrDefault)?(Async)?$/;
 /** Where each of `TypedResults`' methods takes the body. */
 const BODY_PLACES = new Map([
@@ -67,12 +78,18 @@ function listOf(item: TypeRef | undefined): TypeRef | undefined {
   return item && { ...frameworkType("System.Collections.Generic.List`1"), args: [item] };
 }
 
-function resultOf(call: Call, typeOf: (code: Code | undefined) => TypeRef | undefined, names: Names): TypeRef | undefined {
+function resultOf(
+  call: Call,
+  typeOf: (code: Code | undefined) => TypeRef | undefined,
+  names: Names,
+): TypeRef | undefined {
   const { name, receiver, site } = call;
   if (receiver?.text === "TypedResults") {
     const body = call.arguments.find((each) => each.name === "value") ?? call.arguments[BODY_PLACES.get(name) ?? 0];
     const type = names.type(call.typeArguments[0]) ?? typeOf(body?.value);
-    const suffix = /^(Ok|Created|Accepted|NoContent|BadRequest|NotFound|Conflict|Unproc|Internal|Validation)/.test(name);
+    const suffix = /^(Ok|Created|Accepted|NoContent|BadRequest|NotFound|Conflict|Unproc|Internal|Validation)/.test(
+      name,
+    );
     const result = frameworkType(`Microsoft.AspNetCore.Http.HttpResults.${name}${suffix ? "" : "HttpResult"}`);
     return { ...result, args: type ? [type] : [] };
   }

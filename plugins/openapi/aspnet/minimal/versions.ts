@@ -15,7 +15,9 @@ export function byVersion(all: readonly VersionedEndpoint[]): { whole: Endpoint[
     a.localeCompare(b, "en", { numeric: true }),
   );
   const keyOf = ({ verb, route }: Endpoint): string =>
-    `${verb} ${parseRoute(route)?.path.replace(/\{[^}]*\}/g, "{}").toLowerCase()}`;
+    `${verb} ${parseRoute(route)
+      ?.path.replace(/\{[^}]*\}/g, "{}")
+      .toLowerCase()}`;
   const lowestOf = ({ versions = [] }: VersionedEndpoint): number => names.findIndex((name) => versions.includes(name));
   const lowest = new Map<string, number>();
   for (const each of all) lowest.set(keyOf(each), Math.min(lowestOf(each), lowest.get(keyOf(each)) ?? Infinity));
