@@ -1,5 +1,5 @@
 /** The page that lists an assembly's operations, in a table for each of their tags. */
-import { type Content, type Element, type Topic, addTo, element } from "../../src/plugin.js";
+import { type Content, type Element, type Topic, addTo, element, text, withMarkdown } from "../../src/plugin.js";
 import { code, table } from "./pages.js";
 
 /** An operation as the page shows it, whether it comes from tags or from ASP.NET Core's routes. */
@@ -34,6 +34,8 @@ export function endpointsPage(operations: readonly Listed[]): Topic | undefined 
     content: [element("para", {}, "The requests that this assembly answers."), content],
   };
 }
+
+export const proseFrom = (markdown: string): Content => withMarkdown([text(markdown)]);
 
 const isEmpty = (content: Content): boolean => content === "" || (Array.isArray(content) && content.every(isEmpty));
 

@@ -1,32 +1,36 @@
 /** Finds the operations for the page of endpoints. */
-import {
-  type Content,
-  type Element,
-  type Topic,
-  type TopicContext,
-  isConstruct,
-  structureOf,
-  text,
-  textOf,
-  withMarkdown,
-} from "../../src/plugin.js";
+import { type Element, type Topic, type TopicContext, isConstruct, structureOf, textOf } from "../../src/plugin.js";
 import { commonMark } from "./commonmark.js";
-import { type Listed, endpointsPage } from "./endpoints-page.js";
+import { type Listed, endpointsPage, proseFrom } from "./endpoints-page.js";
 import { operationOf, parameterTypeOf, typeOf } from "./pages.js";
 import { addressOf, verbOf } from "./routes.js";
-import { OperationFault, PARAMETER_TAGS, RESPONSE_TAGS, named, placesOf, tagsOf } from "./tags.js";
+import { OperationFault, PARAMETER_TAGS, RESPONSE_TAGS, named, placesOf } from "./tags.js";
 
-export async function writeEndpoints({ assembly }: TopicContext): Promise<Topic | undefined> {
-  return endpointsPage(structureOf(assembly, "file").flatMap(taggedIn));
+const ROUTE_MARK = /^(Route|AcceptVerbs|Http(Get|Put|Post|Delete|Patch|Head|Options))$/;
+
+/** An assembly without endpoints costs one walk, and loads none of the code that reads routes. */
+export async function writeEndpoints(context: TopicContext): Promise<Topic | undefined> {
+  const operations: Listed[] = [];
+  let mayHaveRoutes = false;
+  const visit = (parent: Element): void => {
+    for (const child of parent.children) {
+      if (child.type === "text") continue;
+      if (isConstruct(child)) {
+        operations.push(...tagged(child));
+        visit(child);
+      }
+      mayHaveRoutes ||= suggestsRoutes(child);
+    }
+  };
+  structureOf(context.assembly, "file").forEach(visit);
+  const routed = mayHaveRoutes ? await (await import("./listing-routed.js")).routedIn(context) : [];
+  return endpointsPage([...operations, ...routed]);
 }
 
-function taggedIn(parent: Element): Listed[] {
-  return parent.children.filter(isConstruct).flatMap((construct) => [...tagged(construct), ...taggedIn(construct)]);
-}
-
-function summaryOf(handler: Element | undefined, stated?: string): Content {
-  const markdown = stated ?? commonMark(handler ? named(tagsOf(handler), "summary").slice(0, 1) : []);
-  return withMarkdown([text(markdown)]);
+/** A controller may have all its routes from a base in another assembly. */
+function suggestsRoutes({ name, attributes }: Element): boolean {
+  if (name === "class") return attributes.extends?.includes("Controller") ?? false;
+  return name === "routing" || (name === "attribute" && ROUTE_MARK.test(attributes.name ?? ""));
 }
 
 function tagged(handler: Element): Listed[] {
@@ -38,7 +42,7 @@ function tagged(handler: Element): Listed[] {
       verb: verbOf(verb),
       path: addressOf(url).path,
       groups: named(tags, "group").map((group) => textOf(group).trim()),
-      summary: summaryOf(handler),
+      summary: proseFrom(commonMark(named(tags, "summary").slice(0, 1))),
       isDeprecated: handler.attributes.deprecated === "true",
       handler,
       parameters: named(tags, "param", ...PARAMETER_TAGS.keys()).flatMap((tag) =>

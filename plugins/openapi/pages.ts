@@ -5,7 +5,6 @@ import {
   type HandlerContext,
   type Node,
   type TagHandler,
-  commentOf,
   element,
   elementsOf,
   structureOf,
@@ -48,10 +47,11 @@ const operations = new WeakMap<Node[], Element[] | undefined>();
 /** A construct's own tags, if it has both a `url` and a `verb`. */
 export function operationOf(construct: Element): Element[] | undefined {
   if (!operations.has(construct.children)) {
-    const mayBeOne = commentOf(construct).some(
-      (node) => node.type === "element" && (node.name === "url" || node.name === "include"),
+    const mayBeOne = construct.children.some(
+      (node) => node.type === "element" && node.data && (node.name === "url" || node.name === "include"),
     );
-    const tags = mayBeOne ? tagsOf(construct) : [];
+    if (!mayBeOne) return undefined;
+    const tags = tagsOf(construct);
     operations.set(
       construct.children,
       named(tags, "url").length > 0 && named(tags, "verb").length > 0 ? tags : undefined,

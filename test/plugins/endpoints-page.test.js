@@ -48,3 +48,17 @@ test("any plugin can add a topic, and one that fails is named", async () => {
   expect(shown(folder.read("docs/Zoo.md"))).toMatch(/About.*All of Zoo/);
   expect(folder.run("build", "Zoo", "--plugin", "./bad.mjs").stderr).toContain('plugin "bad" failed to write about');
 });
+
+test("a controller's actions are listed with their types", async () => {
+  const folder = new Folder({
+    "Zoo/Zoo.csproj": '<Project Sdk="Microsoft.NET.Sdk.Web"/>',
+    "Zoo/A.cs": `using Microsoft.AspNetCore.Mvc; public class Pet { }
+      [ApiController, Route("pets")] public class PetsController : ControllerBase {
+        /** <summary>Finds some.</summary> */ [HttpGet("{id:int}")] public Pet[] Find(int id) => null; }`,
+  });
+  await folder.build({ layout: "type" });
+  const page = folder.read(`docs/${pagesIn(folder)[0]}`);
+  expect(shown(page)).toMatch(/Pets.*GET \/pets\/\{id\}.*Finds some\..*id \(path\): Int32.*200: Pet\[\]/);
+  expect(page).toContain("[Pet](Pet.md)");
+  expect(deadLinks(folder, "docs")).toEqual([]);
+});
