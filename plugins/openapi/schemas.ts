@@ -11,7 +11,7 @@ const table = (schemas: [names: string, schema: Json][]): Map<string, Json> =>
     schemas.flatMap(([names, schema]) => names.split(" ").map((name): [string, Json] => [`System.${name}`, schema])),
   );
 
-const PRIMITIVES = table([
+export const PRIMITIVES = table([
   ["Boolean", { type: "boolean" }],
   ["Int32 UInt32 Int16 UInt16 SByte", { type: "integer", format: "int32" }],
   ["Int64 UInt64 IntPtr UIntPtr", { type: "integer", format: "int64" }],
@@ -28,15 +28,15 @@ const PRIMITIVES = table([
   ["Net.HttpStatusCode", { type: "integer", format: "int32" }],
   ["Object", { type: "object" }],
 ]);
-const BINARY = /^(System\.IO\.(\w+\.)?\w*Stream|Microsoft\.AspNetCore\.Http\.IFormFile)$/;
-const DICTIONARY = /^System\.Collections\.(\w+\.)?(\w*Dictionary|SortedList)`2$/;
-const SEQUENCE =
+export const BINARY = /^(System\.IO\.(\w+\.)?\w*Stream|Microsoft\.AspNetCore\.Http\.IFormFile)$/;
+export const DICTIONARY = /^System\.Collections\.(\w+\.)?(\w*Dictionary|SortedList)`2$/;
+export const SEQUENCE =
   /^System\.(Collections\.(?!.*(Comparer|Enumerator))[\w.]+|Linq\.I\w+|ArraySegment|(ReadOnly)?Memory)`1$/;
 const UNTYPED_SEQUENCE = /^System\.(Array|Collections\.(IEnumerable|ICollection|IList|ArrayList))$/;
 /** What is sent is their type argument. */
-const WRAPPER = /^(System\.Threading\.Tasks\.(Value)?Task|Microsoft\.AspNetCore\.Mvc\.ActionResult)`1$/;
+export const WRAPPER = /^(System\.Threading\.Tasks\.(Value)?Task|Microsoft\.AspNetCore\.Mvc\.ActionResult)`1$/;
 const FRAMEWORK = /^(System|Microsoft\.(AspNetCore|Extensions)|Newtonsoft\.Json)\.|^J(Object|Token)$/;
-const COMPONENTS = "#/components/schemas/";
+export const COMPONENTS = "#/components/schemas/";
 /** A generic type can have a property of an ever larger instance of itself. */
 const MAX_KEY_LENGTH = 1000;
 
