@@ -7,7 +7,7 @@ import { responsesOf } from "../results.js";
 import { type Mapping, routeOf } from "./builders.js";
 import { type Code, codeOf, locationOf } from "./code.js";
 import { Conventions } from "./conventions.js";
-import { handlerOf, returnsOk } from "./handlers.js";
+import { constructorInputs, handlerOf, returnsOk } from "./handlers.js";
 import { Names } from "./names.js";
 import { StartUp } from "./start-up.js";
 import type { VersionedEndpoint } from "./versions.js";
@@ -100,8 +100,9 @@ function endpointsOf(mapping: Mapping, { project, names, isTagged, report, tag }
   ];
   const tags = [textsOf("WithTags", "Tags"), conventions.texts("NewVersionedApi")].find(({ length }) => length > 0);
   const accepted = conventions.accepted();
+  const inputs = handler.inputs.flatMap((input) => constructorInputs(input, names));
   return verbs.map((verb) => {
-    const parameters = bindParameters(handler.inputs, { ...project, kind: "minimal", verb, route });
+    const parameters = bindParameters(inputs, { ...project, kind: "minimal", verb, route });
     return {
       kind: "minimal",
       verb,

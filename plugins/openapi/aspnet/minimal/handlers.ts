@@ -23,13 +23,24 @@ export function handlerOf(code: Code, names: Names): Handler | undefined {
   if (written) return writtenHandler(written, names);
   const { method, className } = names.method(code) ?? {};
   if (!method) return undefined;
-  const inputs = structureOf(method, "arg").flatMap((parameter): Input[] => {
-    const { name = "", type: text = "", default: value } = parameter.attributes;
-    const type = names.types.resolveType(text, method);
-    return type ? [{ name, type, default: value, attributes: names.types.attributesOf(method, name) }] : [];
-  });
+  const inputs = inputsOf(method, names);
   const returned = names.types.resolveType(method.attributes.type ?? "void", method);
   return { inputs, returned, attributes: names.types.attributesOf(method), method, className };
+}
+
+function inputsOf(callable: Element, { types }: Names): Input[] {
+  return structureOf(callable, "arg").flatMap(({ attributes: { name = "", type: text = "", default: value } }) => {
+    const type = types.resolveType(text, callable);
+    return type ? [{ name, type, default: value, attributes: types.attributesOf(callable, name) }] : [];
+  });
+}
+
+/** `[AsParameters]` binds the parameters of a type's only constructor, where it has some, and not its properties. */
+export function constructorInputs(input: Input, names: Names): Input[] {
+  const parts = input.attributes.some(({ name }) => name === "AsParameters") ? names.types.partsOf(input.type) : [];
+  const [constructor, other] = parts.flatMap((part) => structureOf(part, "ctor"));
+  const inputs = constructor && !other && input.type.args.length === 0 ? inputsOf(constructor, names) : [];
+  return inputs.length > 0 ? inputs : [input];
 }
 
 function writtenHandler(code: Code, names: Names): Handler {
