@@ -90,7 +90,9 @@ export class WebTypes {
     const holders =
       parameter === undefined
         ? [declaration]
-        : elementsOf(declaration).filter((each) => each.name === "arg" && each.attributes.name === parameter);
+        : elementsOf(declaration).filter(
+            (each) => each.name === "arg-attributes" && each.attributes.name === parameter,
+          );
     return holders.flatMap((each) => elementsOf(each, "attribute")).map((each) => this.attributeOf(each, declaration));
   }
 
@@ -120,7 +122,9 @@ export class WebTypes {
       const text = code.slice(code.indexOf('"') + 1, -1).replace(/\\(["'\\])/g, "$1");
       if (!code.startsWith("$")) return text;
       const pieces = text.match(/\{\{|\}\}|\{[^}]*\}|[^{}]+/g) ?? [];
-      return joined(pieces.map((each) => (/^\{[^{]/.test(each) ? inner(each.slice(1, -1)) : each.replace(/^([{}])\1/, "$1"))));
+      return joined(
+        pieces.map((each) => (/^\{[^{]/.test(each) ? inner(each.slice(1, -1)) : each.replace(/^([{}])\1/, "$1"))),
+      );
     }
     const named = /^nameof\s*\((.*)\)$/s.exec(code)?.[1];
     if (named !== undefined) return lastPartOf(named.trim());
