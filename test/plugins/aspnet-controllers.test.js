@@ -21,7 +21,7 @@ const placesIn = ({ parameters }) => parameters.map((each) => `${each.in} ${each
 const schemaIn = ({ content }) => content["application/json"].schema;
 
 test("routes come from tokens, constants, bases and absolute templates", async () => {
-  const paths = await pathsOf(`public static class Urls { public const string Root = "v1"; }
+  const paths = await pathsOf(`public static class Urls { const string V = "v"; public const string Root = V + "1"; }
     [ApiController, Route(Urls.Root + "/[controller]")] public abstract class Store<T> : ControllerBase {
       [HttpGet("{id:int:min(1)}")] public virtual T Find(int id) => default!;
       [HttpPut("{key}")] public void Save(int key, T value) { } }

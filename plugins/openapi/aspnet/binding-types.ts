@@ -1,5 +1,5 @@
 /** The types, constants and attributes that endpoints name, found from how they are written. */
-import { type Element, type Location, LIMITS, addTo, isConstruct, structureOf } from "../../../src/plugin.js";
+import { type Element, type Location, LIMITS, addTo, isConstruct, structureOf, textOf } from "../../../src/plugin.js";
 
 export interface TypeRef {
   /** Its ID without the prefix. Outside the sources, it is qualified only as far as it was written. */
@@ -114,14 +114,21 @@ export class WebTypes {
   }
 
   /** A string made of plain literals, `nameof` and constants. */
-  constantOf(code: string, from: Element): string | undefined {
+  constantOf(code: string, from: Element, within: readonly Element[] = []): string | undefined {
     const values = (code.match(/\$?"[^"]*"|[^+\s]+/g) ?? []).map((term) => {
       if (/^"[^\\]*"$/.test(term)) return term.slice(1, -1);
       const [, kind, subtype = ""] = MEDIA_TYPE.exec(term) ?? [];
       if (kind) return `${kind}/${MEDIA_SUBTYPES.get(subtype) ?? subtype}`.toLowerCase();
-      return /^nameof\((?:.*\.)?(\w+)\)$/.exec(term)?.[1] ?? this.#nearest("F", term, from)?.attributes.text;
+      return /^nameof\((?:.*\.)?(\w+)\)$/.exec(term)?.[1] ?? this.#valueOf(this.#nearest("F", term, from), within);
     });
     return values.length === 0 || values.includes(undefined) ? undefined : values.join("");
+  }
+
+  /** `within` are the constants that wait for this one, which end a circle. */
+  #valueOf(field: Element | undefined, within: readonly Element[]): string | undefined {
+    if (!field || within.includes(field) || within.length > LIMITS.nesting) return undefined;
+    const code = /\bconst\b[^=]*=(.*?);?$/s.exec(textOf(structureOf(field, "decl")))?.[1] ?? "";
+    return field.attributes.text ?? this.constantOf(code, field, [...within, field]);
   }
 
   #definitionOf(name: string, arity: number, from: Element): string {
