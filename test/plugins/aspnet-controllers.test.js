@@ -8,13 +8,14 @@ const controller = (members) =>
   `[ApiController, Route("[controller]")] public class BoatsController : ControllerBase {\n${members}\n}
   public class Boat { public string? Name { get; set; } }`;
 
-async function pathsOf(source, diagnostics = []) {
+async function documentOf(source, diagnostics = []) {
   const folder = new Folder({ "Api/Api.csproj": PROJECT, "Api/A.cs": `using Microsoft.AspNetCore.Mvc; ${source}` });
   await folder.build({ paths: ["Api"], format: ["openapi"] }, diagnostics);
   const read = () => JSON.parse(folder.read("docs/Api.openapi.json"));
   expect(await validate(read())).toMatchObject({ valid: true });
-  return read().paths;
+  return read();
 }
+const pathsOf = async (...args) => (await documentOf(...args)).paths;
 const routesIn = (paths) =>
   Object.entries(paths).flatMap(([path, item]) => Object.keys(item).map((verb) => `${verb} ${path}`));
 const placesIn = ({ parameters }) => parameters.map((each) => `${each.in} ${each.name}`);
@@ -92,4 +93,11 @@ test("tags win over a route, and a controller of views adds nothing", async () =
     [HttpGet] public void List() { }
     [HttpDelete] public void Sink() { }`)}`);
   expect(routesIn(paths)).toEqual(["get /fleet", "delete /Boats"]);
+});
+
+test("a body needs its constructor's parameters and its required members", async () => {
+  const { components } =
+    await documentOf(`public record Sail(int Area, int Reefs = 0) { public required string Cloth { get; init; } }
+    ${controller("[HttpPost] public void Hoist(Sail sail) { }")}`);
+  expect(components.schemas.Sail.required.sort()).toEqual(["area", "cloth"]);
 });

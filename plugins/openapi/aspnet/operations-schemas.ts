@@ -1,5 +1,5 @@
 /** Schemas as System.Text.Json writes types with its defaults for the web. */
-import { type Element, isConstruct } from "../../../src/plugin.js";
+import { type Element, elementsOf, isConstruct } from "../../../src/plugin.js";
 import { commonMark } from "../commonmark.js";
 import type { Json } from "../schemas.js";
 import { named, tagsOf } from "../tags.js";
@@ -114,6 +114,7 @@ export class WebSchemas {
       return isNamed ? { type: "string", enum: names, description } : { type: "integer", description };
     }
     const required: string[] = [];
+    const demanded = demandedBy(this.types.partsOf(type));
     const properties = this.membersOf(type).flatMap((member): [string, Json][] => {
       const marks = marksOf(member.attributes);
       if (
@@ -125,7 +126,8 @@ export class WebSchemas {
       const name =
         marksNamed(marks, "JsonPropertyName")[0]?.texts[0] ??
         member.name.replace(/^\p{Lu}(\p{Lu}(?!\p{Ll}))*/u, (start) => start.toLowerCase());
-      if (marksNamed(marks, "Required", "JsonRequired").length > 0) required.push(name);
+      if (demanded.has(member.name.toLowerCase()) || marksNamed(marks, "Required", "JsonRequired").length > 0)
+        required.push(name);
       const schema = this.schemaOf(member.type, member.attributes);
       return [[name, schema.$ref ? schema : { ...schema, description: member.text }]];
     });
@@ -147,4 +149,20 @@ function limitsOf(attributes: readonly Attribute[], isArray: boolean): Json {
     (keywords.get(name) ?? []).map((keyword, index): [string, number] => [keyword, Number(args[index]?.code)]),
   );
   return Object.fromEntries(limits.filter(([, value]) => Number.isFinite(value)));
+}
+
+/** In lower case: the `required` members, and the parameters without a default of the only constructor. */
+function demandedBy(parts: readonly Element[]): Set<string | undefined> {
+  const members = parts.flatMap(({ children }) => children.filter(isConstruct));
+  const constructors = members.filter(
+    ({ attributes }) => attributes.kind === "constructor" && attributes.access === "public",
+  );
+  const parameters = [...parts, ...(constructors.length === 1 ? constructors : [])].flatMap((each) =>
+    elementsOf(each, "arg"),
+  );
+  const demanded = [
+    ...parameters.filter(({ attributes }) => attributes.default === undefined),
+    ...members.filter(({ attributes }) => attributes.modifiers?.includes("required")),
+  ];
+  return new Set(demanded.map(({ attributes }) => attributes.name?.toLowerCase()));
 }
