@@ -78,7 +78,12 @@ export class WebTypes {
 
   /** `from` is a declaration or a file; `owner` gives the type parameters their values. An unknown name stays as written. */
   resolveType(text: string, from: Element, owner?: TypeRef): TypeRef | undefined {
-    const parameters = (owner && this.partsOf(owner)[0]?.attributes.typeparams?.split(/[\s,]+/)) ?? [];
+    const parameters =
+      (owner &&
+        this.partsOf(owner)[0]
+          ?.attributes.title?.split(/[\s,<>]+/)
+          .slice(1, -1)) ??
+      [];
     return parseType(
       text,
       (name, args) => owner?.args[parameters.indexOf(name)] ?? { definition: this.#definitionOf(name, from), args },
