@@ -24,9 +24,20 @@ type Row = [tag: DeclarationRule["tag"], pattern: string, within?: RegExp];
 
 /** A space in a pattern stands for a tab too. */
 function rules(rows: Row[], flags = ""): DeclarationRule[] {
-  return rows.map(([tag, written, within]) => {
+  const compile = (written: string): RegExp => {
     const source = written.replace(PART, (part) => PARTS[part] ?? part).replace(/ (?=[*+])/g, raw`\s`);
-    return { tag, pattern: new RegExp(`^(?:${source})`, `u${flags}`), ...(within && { within }) };
+    return new RegExp(`^(?:${source})`, `u${flags}`);
+  };
+  return rows.map(([tag, written, within]) => {
+    let pattern: RegExp | undefined;
+    return {
+      tag,
+      // V8 looks up each `\p{L}` when a pattern is made: all of these would cost every start 50 ms.
+      get pattern() {
+        return (pattern ??= compile(written));
+      },
+      ...(within && { within }),
+    };
   });
 }
 
