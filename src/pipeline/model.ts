@@ -24,10 +24,17 @@ export interface Modelled extends Trees {
   handling: TagHandling;
 }
 
+export type Linking = Omit<Modelled, "model">;
+
 /** A saved model has been through these stages already. */
 const isFinished = ({ attributes }: Element): boolean => attributes.handled === "true";
 
 export async function buildModel(doc: Element, session: Session): Promise<Modelled> {
+  const linking = await linkModel(doc, session);
+  return { ...linking, model: modelOf(doc, linking, session) };
+}
+
+export async function linkModel(doc: Element, session: Session): Promise<Linking> {
   const { settings, workspace, registry } = session;
   const unfinished = structureOf(doc, "assembly").filter((assembly) => !isFinished(assembly));
   const documented = unfinished.filter(isDocumented);
@@ -42,23 +49,32 @@ export async function buildModel(doc: Element, session: Session): Promise<Modell
   settings.onProgress({ stage: "Linking", done: 1, total: 2 });
   const index = referenced.length > 0 ? new DocumentedIndex(linked, links.index) : links.index;
   const handling = new TagHandling({ ...links, index }, settings, workspace.log, registry);
-  return { linked, links, handling, model: modelOf(doc, { links, handling }, session) };
+  return { linked, links, handling };
+}
+
+export function surfaceOf({ links, handling }: Linking, { settings, workspace }: Session): Surface {
+  const outsideTitle = (id: string): string => links.describe(id).attributes.title ?? id;
+  const handled = (assembly: Element): Element => handling.assembly(assembly);
+  return new Surface({ ...links, outsideTitle, handled }, settings, workspace.log);
 }
 
 /** The model, as the linked tree now stands. */
-export function modelOf(doc: Element, { links, handling }: Omit<Modelled, keyof Trees>, session: Session): Element {
+export function modelOf(
+  doc: Element,
+  linking: Linking,
+  session: Session,
+  surface = surfaceOf(linking, session),
+): Element {
+  const { links, handling } = linking;
   const { settings, workspace } = session;
   const { log } = workspace;
   const saved = documentedIn(doc).filter(isFinished).map(migratedModel);
   const fresh = documentedIn(doc).filter((assembly) => !isFinished(assembly));
-  const handled = (assembly: Element): Element => handling.assembly(assembly);
   // Handling has tasks of its own in the log, which must not start within that of the surface.
-  fresh.forEach(handled);
+  for (const assembly of fresh) handling.assembly(assembly);
 
   log.forget(tasks.SURFACE);
   log.beginTask(tasks.SURFACE);
-  const outsideTitle = (id: string): string => links.describe(id).attributes.title ?? id;
-  const surface = new Surface({ ...links, outsideTitle, handled }, settings, log);
   const savedSurface = new Surface(savedInput(saved, structureOf(doc, "external")), settings, log);
   const surfaced = fresh.map((assembly) => surface.of(assembly));
   const assemblies = [...surfaced, ...saved.map((assembly) => savedSurface.of(assembly))]

@@ -99,6 +99,23 @@ test("a comment that hides a base moves its members to an heir in another assemb
   expect(await edit(frame, "<exclude/>", "")).toBe(false);
 });
 
+test("a comment that changes what a member is known to implement is followed in the heirs' lists", async () => {
+  const edit = await start(
+    {},
+    {
+      ...SOURCES,
+      "Core/IRun.cs": "public interface IRun {\n/// <summary>Runs.</summary>\nvoid Run(); }",
+      "Core/Base.cs":
+        "/// <exclude/>\npublic class Base : IRun {\n/// <summary>Own.</summary>\npublic void Run() { } }",
+      "App/Heir.cs": "public class Heir : Base { }",
+      "App/User.cs": '/// <summary>See <see cref="Base.Run"/>.</summary>\npublic class User { }',
+    },
+  );
+  expect(await edit("Core/Base.cs", "<summary>Own.</summary>", "<inheritdoc/>")).toBe(false);
+  expect(await edit("Core/IRun.cs", "Runs.", "Goes.")).toBe(false);
+  expect(await edit("Core/Base.cs", "<inheritdoc/>", "<summary>Own again.</summary>")).toBe(false);
+});
+
 test("edits to comments and bodies are shown without linking again", async () => {
   const edit = await start();
   for (const change of [

@@ -7,27 +7,32 @@ import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { addTo } from "../../model/declarations.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
-import type { Element, Node } from "../../model/tree.js";
+import { type Element, type Node, element } from "../../model/tree.js";
 import { isConstruct, isFromComment } from "../../model/vocabulary.js";
 import { type Counts, countsOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
-import { type Modelled, type Trees, buildModel, modelOf } from "../../pipeline/model.js";
+import { type Linking, type Trees, linkModel, modelOf, surfaceOf } from "../../pipeline/model.js";
 import type { Session } from "../../pipeline/session.js";
 import { withPluginTopics } from "../../pipeline/topics.js";
 import { extractFile } from "../../stages/extract/file.js";
 import { namesFiles } from "../../stages/extract/include.js";
 import { checkoutsOf } from "../../stages/extract/source-links.js";
 import type { Extracted } from "../../stages/extract/sources.js";
+import { isMarked } from "../../stages/surface/hiding.js";
+import type { Surface } from "../../stages/surface/surface.js";
 
 export class LiveModel {
   readonly counts: Counts;
   readonly #checkouts: unknown;
+  #model = element("doc");
+  /** Undefined where an edit has changed too much for it. */
+  #surface: Surface | undefined;
 
   private constructor(
     readonly session: Session,
     /** The intermediate XML, linked. */
     private readonly doc: Element,
-    private readonly modelled: Modelled,
+    private readonly linking: Linking,
     /** By path. Projects can share a file. */
     private readonly sources: ReadonlyMap<string, Extracted[]>,
   ) {
@@ -38,12 +43,13 @@ export class LiveModel {
   static async of(session: Session): Promise<LiveModel> {
     const sources = new Map<string, Extracted[]>();
     const doc = await gather(session, (source) => addTo(sources, source.path, source));
-    const modelled = await buildModel(doc, session);
-    return new LiveModel(session, doc, { ...modelled, model: await withPluginTopics(modelled, session) }, sources);
+    const live = new LiveModel(session, doc, await linkModel(doc, session), sources);
+    await live.#complete();
+    return live;
   }
 
   get trees(): Trees {
-    return this.modelled;
+    return { linked: this.linking.linked, model: this.#model };
   }
 
   /** False if these edits need a whole build. The model is of no further use then. */
@@ -52,10 +58,15 @@ export class LiveModel {
     if (!isDeepStrictEqual(this.#checkouts, this.#readCheckouts())) return false;
     for (const path of paths) if (!(await this.#reviseFile(path))) return false;
     this.session.workspace.log.beginTask();
-    // A comment can hide a base or describe an inherited member, so the surface is worked out anew everywhere.
-    const trees = { linked: this.modelled.linked, model: modelOf(this.doc, this.modelled, this.session) };
-    this.modelled.model = withUnchanged(this.modelled.model, await withPluginTopics(trees, this.session));
+    await this.#complete();
     return true;
+  }
+
+  /** An assembly that no edit has reached stays the same object, and so keeps what the renderer has made of it. */
+  async #complete(): Promise<void> {
+    const { doc, linking, session } = this;
+    const model = modelOf(doc, linking, session, (this.#surface ??= surfaceOf(linking, session)));
+    this.#model = await withPluginTopics({ linked: linking.linked, model }, session);
   }
 
   /** A plugin's handler may remember or look at anything, and `inheritdoc` remembers what has passed a limit. */
@@ -99,21 +110,32 @@ export class LiveModel {
       constructsOf(before.file).forEach((construct, index) => addTo(lines, lineOf(construct), lineOf(drafts[index])));
       log.beginTask(tasks.extracting(name));
       for (const { severity, code, message, ...at } of diagnostics) log.report(severity, code, message, at);
-      if (!this.modelled.links.recomment(source.file, drafts)) return false;
-      this.modelled.handling.forget(source.file);
+      if (!this.#recomment(source.file, drafts)) return false;
       source.job = job;
     }
     return log.move(tasks.LINKING, name, lines);
   }
+
+  #recomment(file: Element, drafts: readonly Element[]): boolean {
+    const { links, handling } = this.linking;
+    const constructs = constructsOf(file);
+    const types = constructs.filter(({ name }) => name === "class");
+    const [marks, overridden] = [constructs.map(isMarked), types.map(overriddenBy)];
+    if (!links.recomment(file, drafts)) return false;
+    // What a comment hides may show anywhere.
+    if (!isDeepStrictEqual(marks, constructs.map(isMarked))) this.#surface = undefined;
+    const overriders = types.filter((type, index) => overriddenBy(type) !== overridden[index]);
+    const stale = handling.forget(file);
+    this.#surface?.forget(stale, new Set(overriders.map(({ attributes }) => attributes.id ?? "")));
+    return true;
+  }
 }
 
-/** What is made from an assembly is kept for as long as it is the same object. */
-function withUnchanged(before: Element, model: Element): Element {
-  const children = model.children.map((child, index) => {
-    const earlier = before.children[index];
-    return earlier && isDeepStrictEqual(earlier, child) ? earlier : child;
-  });
-  return { ...model, children };
+/** Linking looks for what a member overrides only if its comment may need that. */
+function overriddenBy(type: Element): string {
+  return constructsOf(type)
+    .map(({ name, attributes }) => (name === "class" ? "" : attributes.inherits))
+    .join(" ");
 }
 
 const isEmpty = ({ children }: Element): boolean => children.length === 0;

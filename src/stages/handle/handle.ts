@@ -41,14 +41,16 @@ export class TagHandling {
     });
   }
 
-  /** The next `assembly` handles this file again, and those that took anything from it. */
-  forget(file: Element): void {
+  /** The next `assembly` handles this file again, and those that took anything from it. Gives all those files. */
+  forget(file: Element): Element[] {
     const names = new Set([file, ...(this.#readers.get(file) ?? [])].map(({ attributes }) => attributes.name));
     // Projects can share a file, and the log knows it by its name alone.
     const isStale = (each: Element): boolean =>
       each.name === "file" ? names.has(each.attributes.name) : structureOf(each, "file").some(isStale);
-    for (const each of this.#handled.keys()) if (isStale(each)) this.#handled.delete(each);
+    const stale = [...this.#handled.keys()].filter(isStale);
+    for (const each of stale) this.#handled.delete(each);
     for (const name of names) this.log.forget(tasks.handling(name));
+    return stale.filter(({ name }) => name === "file");
   }
 
   assembly(assembly: Element): Element {

@@ -125,7 +125,8 @@ function namespaceDescribedBy({ attributes }: Element): string | undefined {
   return attributes.describes === "namespace" ? attributes.namespace : undefined;
 }
 
-function isMarked({ attributes, children }: Element): boolean {
+/** Whether a construct's comment asks to hide it. */
+export function isMarked({ attributes, children }: Element): boolean {
   return attributes.hidden === "true" || children.some(isExclusion);
 }
 

@@ -55,6 +55,15 @@ export class Inheritance {
     return heritage;
   }
 
+  /** Forgets the types that have one of these IDs or such an ancestor, and gives them. */
+  forget(ids: ReadonlySet<string>): Declaration[] {
+    const types = [...this.#heritages]
+      .filter(([type, { ancestors }]) => ids.has(idOf(type)) || [...ancestors.keys()].some(({ id }) => ids.has(id)))
+      .map(([type]) => type);
+    for (const type of types) this.#heritages.delete(type);
+    return types;
+  }
+
   #inherit(heir: Declaration, ownParts: readonly Declaration[], heritage: Heritage): void {
     const rules = this.rulesOf(heir);
     const takenKeys = new Set<string | undefined>([undefined]);

@@ -40,6 +40,10 @@ export class LinkedTree {
     return this.#handled.get(construct) as Element;
   }
 
+  forgetHandled(): void {
+    this.#handled.clear();
+  }
+
   #pair(container: Element, handled: readonly Element[]): void {
     this.within(container).forEach(({ construct }, place) => {
       const made = handled[place] as Element;

@@ -9,6 +9,7 @@ import { copyOnHeir, redirected } from "./copies.js";
 import { defaultRules } from "./defaults.js";
 import { Hiding } from "./hiding.js";
 import { Inheritance, idOf } from "./inheritance.js";
+import { Kept } from "./kept.js";
 import { LinkedTree } from "./linked-tree.js";
 import { type Rules, guardedRules } from "./rules.js";
 
@@ -36,13 +37,14 @@ interface Pass {
 
 const NONE: readonly never[] = [];
 
-/** It remembers what it has worked out, so it is good only until a comment changes. It changes none of its input. */
+/** It remembers what it has worked out, so it must be told when a comment changes. It changes none of its input. */
 export class Surface {
   readonly #tree: LinkedTree;
   readonly #index: DeclarationIndex;
   readonly #rulesOf: (declaration: Declaration) => Rules;
   readonly #hiding: Hiding;
   readonly #inheritance: Inheritance;
+  readonly #kept = new Kept();
 
   constructor(
     private readonly input: SurfaceInput,
@@ -63,15 +65,29 @@ export class Surface {
     const handled = this.input.handled(assembly);
     const onlyHides = handled.attributes.surface === "true";
     const files = this.#tree.within(assembly);
-    const pass: Pass = { mentioned: new Set(), firstCopies: this.#firstCopiesIn(onlyHides ? [] : files), onlyHides };
+    const kept = this.#kept.of(assembly, () => this.#firstCopiesIn(onlyHides ? [] : files));
+    const pass: Pass = { mentioned: kept.mentioned, firstCopies: kept.firstCopies, onlyHides };
     let next = 0;
-    const children = handled.children.map((child) =>
-      child.type === "element" && child.name === "file"
-        ? this.#construct(files[next++] as Declaration, child, pass, undefined)
-        : child,
-    );
+    const children = handled.children.map((child) => {
+      if (child.type === "text" || child.name !== "file") return child;
+      const file = files[next++] as Declaration;
+      const made = kept.files.get(file.construct) ?? this.#construct(file, child, pass, undefined);
+      kept.files.set(file.construct, made);
+      return made;
+    });
     const attributes = { ...handled.attributes, surface: "true", ...(this.settings.flat && { flat: "true" }) };
-    return { assembly: { ...handled, attributes, children }, mentioned: pass.mentioned };
+    return { assembly: (kept.whole ??= { ...handled, attributes, children }), mentioned: pass.mentioned };
+  }
+
+  /**
+   * These linked files have been handled anew, and the members of the types with the IDs in `overriders` may have
+   * another `inherits`. What comments hide must be as it was.
+   */
+  forget(files: readonly Element[], overriders: ReadonlySet<string>): void {
+    const heirs = overriders.size > 0 ? this.#inheritance.forget(overriders) : [];
+    const parts = heirs.flatMap((heir) => this.#index.find(idOf(heir), heir.assembly));
+    this.#kept.forget([...files, ...parts.map(({ file }) => file)]);
+    this.#tree.forgetHandled();
   }
 
   #firstPartOf(declaration: Declaration): Declaration {
@@ -162,6 +178,7 @@ export class Surface {
 
   #copies(heir: Declaration, pass: Pass): Element[] {
     return this.#inheritance.of(heir).copies.map((copy) => {
+      this.#kept.noteCopy(copy.member, heir);
       const original = this.#asCalled(copy.member, this.#tree.handledOf(copy.member));
       const made = copyOnHeir({ ...original, children: this.#redirected(original.children, pass, heir) }, copy, heir);
       return this.#hiding.isHidden(heir) ? { ...made, attributes: hidden(made.attributes) } : made;
