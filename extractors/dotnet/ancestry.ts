@@ -2,7 +2,7 @@
 import type { Ancestor } from "../../src/plugin.js";
 import type { DeclaredType } from "./declared.js";
 import { displaySignature } from "./display.js";
-import { frameworkType } from "./framework.js";
+import { type FrameworkMember, frameworkType } from "./framework.js";
 import { type ParsedId, parseId } from "./ids.js";
 import type { Base } from "./lineage.js";
 
@@ -23,13 +23,20 @@ export function ancestorsOf(heir: DeclaredType, lineage: readonly Base[]): Ances
   }));
 }
 
+/** Nearly every type inherits the members of `object`, so each ID is parsed once. */
+const parsedIds = new WeakMap<FrameworkMember, ParsedId>();
+
 /** The members of a type of the framework, less those to which the language gives no key. */
 export function frameworkMembers(
   typeId: string,
   keyOf: (member: ParsedId, isProtected: boolean) => string | undefined,
 ): { id: string; key: string }[] {
-  return (frameworkType(typeId.slice(2))?.allMembers() ?? []).flatMap(({ id, isProtected }) => {
-    const key = keyOf(parseId(id), isProtected);
-    return key === undefined ? [] : { id, key };
-  });
+  const keyed: { id: string; key: string }[] = [];
+  for (const member of frameworkType(typeId.slice(2))?.allMembers() ?? []) {
+    let parsed = parsedIds.get(member);
+    if (!parsed) parsedIds.set(member, (parsed = parseId(member.id)));
+    const key = keyOf(parsed, member.isProtected);
+    if (key !== undefined) keyed.push({ id: member.id, key });
+  }
+  return keyed;
 }

@@ -2,7 +2,7 @@
 import { LineMap, type Source } from "../../src/plugin.js";
 
 const TAGGED_LINE =
-  /\/\/( \/)? {0,8}(<\/?(?:summary|remarks|returns|value|example|exception|(?:type)?param)[ >]|[@\\](?:brief|returns?|t?param)\b)/g;
+  /\/\/(?<!\/\/\/)( \/)? {0,8}(<\/?(?:summary|remarks|returns|value|example|exception|(?:type)?param)[ >]|[@\\](?:brief|returns?|t?param)\b)/g;
 const DOC_LINE = /^\s*\/\/[/!](?!\/)/;
 const LEADS_TO_PUBLIC = /(?:[ \t]*\/\/.*\n){1,50}[ \t]*public /y;
 /** A marker that stands further right follows code. */

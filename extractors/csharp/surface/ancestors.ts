@@ -18,6 +18,8 @@ interface Holder {
 export class Inheritance {
   /** The stage asks of one heir at a time. */
   #latest: { heir: DeclaredType; holders: Map<string, Holder> } | undefined;
+  /** Those of the members that have been inherited, since a base mostly has several heirs. */
+  readonly #parsedIds = new Map<Element, ParsedId>();
 
   constructor(
     private readonly binding: Binding,
@@ -29,12 +31,14 @@ export class Inheritance {
     return type && showsAncestors(type) && !isStatic(type) ? ancestorsOf(type, this.#lineageOf(type)) : [];
   }
 
-  memberKey({ construct }: Declaration, heir: Declaration): string | undefined {
+  memberKey({ construct, parent }: Declaration, heir: Declaration): string | undefined {
     const { id, access = "", interface: implemented } = construct.attributes;
     const type = this.binding.world.types.get(heir.construct);
     if (!type || id === undefined || construct.name === "class" || construct.name === "section") return undefined;
     if (access === "private" || implemented !== undefined) return undefined;
-    return this.#keyOf(parseId(id), access.includes("protected"), type);
+    let parsed = parent === heir ? parseId(id) : this.#parsedIds.get(construct);
+    if (!parsed) this.#parsedIds.set(construct, (parsed = parseId(id)));
+    return this.#keyOf(parsed, access.includes("protected"), type);
   }
 
   outsideMembers(id: string, heir: Declaration): { id: string; key: string }[] {

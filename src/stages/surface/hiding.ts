@@ -3,16 +3,16 @@ import { type Declaration, type DeclarationIndex, qualifiedName } from "../../mo
 import type { FilterSubject } from "../../model/setup-api.js";
 import type { Element, Node } from "../../model/tree.js";
 import { viewsOf } from "../../model/vocabulary.js";
+import type { LinkedTree } from "./linked-tree.js";
 import type { Rules } from "./rules.js";
 
 export class Hiding {
   readonly #patterns: readonly RegExp[];
   readonly #hidden = new Map<Declaration, boolean>();
-  /** By assembly, the namespaces whose own comment hides them. */
   readonly #excluded = new Map<Element, Set<string>>();
 
   constructor(
-    declarations: readonly Declaration[],
+    private readonly tree: LinkedTree,
     private readonly index: DeclarationIndex,
     private readonly rulesOf: (declaration: Declaration) => Rules,
     private readonly views: readonly string[],
@@ -20,12 +20,6 @@ export class Hiding {
     private readonly filters: readonly ((subject: FilterSubject) => boolean)[],
   ) {
     this.#patterns = patterns.map(toRegExp);
-    for (const declaration of declarations) {
-      const { assembly, construct } = declaration;
-      const namespace = namespaceDescribedBy(construct);
-      if (namespace !== undefined && isMarked(construct))
-        this.#excluded.set(assembly, (this.#excluded.get(assembly) ?? new Set<string>()).add(dotted(namespace)));
-    }
   }
 
   /** The parts of one thing are hidden together. */
@@ -87,7 +81,7 @@ export class Hiding {
 
   #isHiddenByName(declaration: Declaration): boolean {
     const { construct, parent, assembly } = declaration;
-    if (!parent || (this.#patterns.length === 0 && this.#excluded.size === 0 && this.filters.length === 0))
+    if (!parent || (this.#patterns.length === 0 && this.#excludedIn(assembly).size === 0 && this.filters.length === 0))
       return false;
     const namespace = namespaceDescribedBy(construct) ?? construct.attributes.namespace;
     if (namespace !== undefined && this.isNamespaceHidden(namespace, assembly)) return true;
@@ -103,8 +97,20 @@ export class Hiding {
         name = name === "" ? part : `${name}.${part}`;
         if (this.filters.some((hides) => hides({ id: `N:${name}`, kind: "namespace", attributes: () => [] })))
           return true;
-        return this.#excluded.get(assembly)?.has(name) || this.#matches(name) || this.#matches(`${name}.`);
+        return this.#excludedIn(assembly).has(name) || this.#matches(name) || this.#matches(`${name}.`);
       });
+  }
+
+  /** The namespaces whose own comment hides them. */
+  #excludedIn(assembly: Element): ReadonlySet<string> {
+    let excluded = this.#excluded.get(assembly);
+    if (excluded) return excluded;
+    this.#excluded.set(assembly, (excluded = new Set()));
+    for (const { construct } of this.tree.declarationsIn(assembly)) {
+      const namespace = namespaceDescribedBy(construct);
+      if (namespace !== undefined && isMarked(construct)) excluded.add(dotted(namespace));
+    }
+    return excluded;
   }
 
   #matches(name: string): boolean {

@@ -68,16 +68,18 @@ export class Inheritance {
     const rules = this.rulesOf(heir);
     const takenKeys = new Set<string | undefined>([undefined]);
     const overridden = new Set<string | undefined>();
+    const givers = this.#giversTo(heir, [...heritage.ancestors.keys()]);
+    if (givers.length === 0) return;
     const own = this.#membersOf(ownParts);
     for (const member of own) {
       takenKeys.add(rules.memberKey(member, heir));
       overridden.add(member.construct.attributes.inherits);
     }
-    const givers = this.#giversTo(heir, [...heritage.ancestors.keys()]);
     const copiedAbove = this.#copiesAmong(givers);
-    const takenIds = new Set(own.map(idOf));
+    let takenIds: Set<string> | undefined;
 
     const addPageless = (member: Declaration, base: Declaration): void => {
+      takenIds ??= new Set(own.map(idOf));
       const above = copiedAbove.get(idOf(member));
       const id = above?.id ?? heritage.redirects.get(idOf(member)) ?? unusedId(idOnHeir(member, base, heir), takenIds);
       heritage.redirects.set(idOf(member), id);
@@ -135,7 +137,7 @@ export class Inheritance {
   #membersOf(parts: readonly Declaration[]): readonly Declaration[] {
     const first = parts[0] as Declaration;
     const within = (container: Declaration): Declaration[] =>
-      this.tree.within(container.construct).flatMap((child) => {
+      this.tree.within(container).flatMap((child) => {
         const { name } = child.construct;
         return name === "section" ? within(child) : name === "class" ? [] : [child];
       });

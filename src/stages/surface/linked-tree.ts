@@ -1,4 +1,4 @@
-/** The declarations as they stand after linking, which may have added, moved or dropped some. */
+/** The declarations as they stand after linking. An assembly's are arranged when it is first asked about. */
 import { type Declaration, addTo, memberOf } from "../../model/declarations.js";
 import { type Element, structureOf } from "../../model/tree.js";
 import { isConstruct } from "../../model/vocabulary.js";
@@ -6,49 +6,65 @@ import { isConstruct } from "../../model/vocabulary.js";
 const NONE: readonly Declaration[] = [];
 
 export class LinkedTree {
-  /** In document order. */
-  readonly declarations: Declaration[] = [];
-  /** By assembly, file or construct. */
-  readonly #children = new Map<Element, Declaration[]>();
-  /** What the handlers have made of each construct, in the assemblies that were asked about. */
-  readonly #handled = new Map<Element, Element>();
+  readonly #byAssembly = new Map<Element, Declaration[]>();
+  readonly #files = new Map<Element, Declaration[]>();
+  readonly #members = new Map<Declaration, Declaration[]>();
+  /** What the handlers have made of the declarations that were asked about, and of those beside them. */
+  readonly #handled = new Map<Declaration, Element>();
 
-  /** Rules may know a declaration by its identity, so those that the linkers were `given` are used again. */
   constructor(
-    given: readonly Declaration[],
+    declarations: readonly Declaration[],
     private readonly handled: (assembly: Element) => Element,
   ) {
-    const known = new Map<Element, Declaration>();
-    for (const declaration of given) known.set(declaration.construct, declaration);
-    const add = (declaration: Declaration, container: Element): void => {
-      this.declarations.push(declaration);
-      addTo(this.#children, container, declaration);
-      const { construct } = declaration;
-      for (const child of construct.children)
-        if (isConstruct(child)) add(known.get(child) ?? memberOf(declaration, child), construct);
-    };
-    for (const declaration of given) if (!declaration.parent) add(declaration, declaration.assembly);
+    for (const declaration of declarations) addTo(this.#byAssembly, declaration.assembly, declaration);
   }
 
-  /** What stands directly in an assembly, a file or a construct. */
-  within(container: Element): readonly Declaration[] {
-    return this.#children.get(container) ?? NONE;
+  /** In document order. */
+  declarationsIn(assembly: Element): readonly Declaration[] {
+    return this.#byAssembly.get(assembly) ?? NONE;
   }
 
-  handledOf({ construct, assembly }: Declaration): Element {
-    if (!this.#handled.has(construct)) this.#pair(assembly, structureOf(this.handled(assembly), "file"));
-    return this.#handled.get(construct) as Element;
+  filesOf(assembly: Element): readonly Declaration[] {
+    return this.#files.get(assembly) ?? this.#arrange(assembly);
+  }
+
+  /** What stands directly in a file or a construct. */
+  within(container: Declaration): readonly Declaration[] {
+    if (!this.#files.has(container.assembly)) this.#arrange(container.assembly);
+    return this.#members.get(container) ?? NONE;
+  }
+
+  handledOf(declaration: Declaration): Element {
+    if (!this.#handled.has(declaration)) {
+      const { parent, assembly } = declaration;
+      const made = parent
+        ? this.handledOf(parent).children.filter(isConstruct)
+        : structureOf(this.handled(assembly), "file");
+      const linked = parent ? this.within(parent) : this.filesOf(assembly);
+      linked.forEach((each, place) => this.#handled.set(each, made[place] as Element));
+    }
+    return this.#handled.get(declaration) as Element;
   }
 
   forgetHandled(): void {
     this.#handled.clear();
   }
 
-  #pair(container: Element, handled: readonly Element[]): void {
-    this.within(container).forEach(({ construct }, place) => {
-      const made = handled[place] as Element;
-      this.#handled.set(construct, made);
-      this.#pair(construct, made.children.filter(isConstruct));
-    });
+  /** Rules may know a declaration by its identity, so those that the linkers were given are used again. */
+  #arrange(assembly: Element): Declaration[] {
+    const given = this.declarationsIn(assembly);
+    const known = new Map<Element, Declaration>();
+    for (const declaration of given) known.set(declaration.construct, declaration);
+    const add = (container: Declaration): void => {
+      const constructs = container.construct.children.filter(isConstruct);
+      if (constructs.length === 0) return;
+      const members = constructs.map((construct) => known.get(construct) ?? memberOf(container, construct));
+      this.#members.set(container, members);
+      members.forEach(add);
+    };
+    const files = given.filter(({ parent }) => !parent);
+    files.forEach(add);
+    this.#files.set(assembly, files);
+    return files;
   }
 }

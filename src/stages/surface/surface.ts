@@ -15,6 +15,8 @@ import { type Rules, guardedRules } from "./rules.js";
 
 /** All that one assembly's surface takes from the others. */
 export interface SurfaceInput extends Pick<Links, "declarations" | "surfaceRules"> {
+  /** That of the declarations, if it has been made already. */
+  index?: DeclarationIndex;
   outsideTitle(this: void, id: string): string;
   /** An assembly after the handlers. It has the same files and constructs, in the same order. */
   handled(this: void, assembly: Element): Element;
@@ -52,11 +54,10 @@ export class Surface {
     log: Log,
   ) {
     this.#tree = new LinkedTree(input.declarations, input.handled);
-    const { declarations } = this.#tree;
-    const index = (this.#index = new DeclarationIndex(declarations));
+    const index = (this.#index = input.index ?? new DeclarationIndex(input.declarations));
     this.#rulesOf = guardedRules(input.surfaceRules, defaultRules(index, input.outsideTitle), log);
     const filters = [...settings.setups.values()].flatMap(({ hides }) => hides ?? []);
-    this.#hiding = new Hiding(declarations, index, this.#rulesOf, settings.view, settings.hide, filters);
+    this.#hiding = new Hiding(this.#tree, index, this.#rulesOf, settings.view, settings.hide, filters);
     this.#inheritance = new Inheritance(index, this.#tree, this.#rulesOf, this.#hiding);
   }
 
@@ -64,7 +65,7 @@ export class Surface {
   of(assembly: Element): Surfaced {
     const handled = this.input.handled(assembly);
     const onlyHides = handled.attributes.surface === "true";
-    const files = this.#tree.within(assembly);
+    const files = this.#tree.filesOf(assembly);
     const kept = this.#kept.of(assembly, () => this.#firstCopiesIn(onlyHides ? [] : files));
     const pass: Pass = { mentioned: kept.mentioned, firstCopies: kept.firstCopies, onlyHides };
     let next = 0;
@@ -101,7 +102,7 @@ export class Surface {
         for (const { id, member } of this.#inheritance.of(this.#firstPartOf(container)).copies)
           if (!found.has(idOf(member))) found.set(idOf(member), id);
       }
-      this.#firstCopiesIn(this.#tree.within(container.construct), found);
+      this.#firstCopiesIn(this.#tree.within(container), found);
     }
     return found;
   }
@@ -110,12 +111,13 @@ export class Surface {
     const { construct, parent } = declaration;
     const isType = construct.name === "class" && !pass.onlyHides;
     const type = isType ? this.#firstPartOf(declaration) : outerType;
-    const own = parent && !pass.onlyHides ? this.#asCalled(declaration, handled) : withoutMembers(handled);
+    const members = this.#tree.within(declaration);
+    const bare = members.length > 0 ? withoutMembers(handled) : handled;
+    const own = parent && !pass.onlyHides ? this.#asCalled(declaration, bare) : bare;
     const attributes = this.#isHidden(declaration) ? hidden(own.attributes) : own.attributes;
     let children = this.#redirected(own.children, pass, type);
     if (type === declaration) children = children.concat(this.#lists(type, pass));
 
-    const members = this.#tree.within(construct);
     if (members.length > 0) {
       const made = handled.children
         .filter(isConstruct)
@@ -134,10 +136,10 @@ export class Surface {
     return !declaration.parent && !!namespace && this.#hiding.isNamespaceHidden(namespace, declaration.assembly);
   }
 
-  /** A construct without its members, and with the signature, value and facts that its language gives. */
+  /** Takes a construct without its members, and adds the signature, value and facts that its language gives. */
   #asCalled(declaration: Declaration, handled: Element): Element {
     const rules = this.#rulesOf(declaration);
-    let { attributes, children } = withoutMembers(handled);
+    let { attributes, children } = handled;
     if (this.settings.signatures !== "source") {
       const [signature, value] = [rules.signature(declaration), rules.value(declaration)];
       if (signature !== undefined) children = withSignature(children, signature, declaration.construct);
@@ -179,7 +181,7 @@ export class Surface {
   #copies(heir: Declaration, pass: Pass): Element[] {
     return this.#inheritance.of(heir).copies.map((copy) => {
       this.#kept.noteCopy(copy.member, heir);
-      const original = this.#asCalled(copy.member, this.#tree.handledOf(copy.member));
+      const original = this.#asCalled(copy.member, withoutMembers(this.#tree.handledOf(copy.member)));
       const made = copyOnHeir({ ...original, children: this.#redirected(original.children, pass, heir) }, copy, heir);
       return this.#hiding.isHidden(heir) ? { ...made, attributes: hidden(made.attributes) } : made;
     });
@@ -187,10 +189,7 @@ export class Surface {
 }
 
 function withoutMembers(construct: Element): Element {
-  const { children } = construct;
-  return children.some(isConstruct)
-    ? { ...construct, children: children.filter((child) => !isConstruct(child)) }
-    : construct;
+  return { ...construct, children: construct.children.filter((child) => !isConstruct(child)) };
 }
 
 function hidden(attributes: Attributes): Attributes {

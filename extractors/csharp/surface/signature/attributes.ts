@@ -43,6 +43,7 @@ export class CodeAttributes {
   /** Those that bind a caller, each once and as it would stand between brackets: `return: NotNullIfNotNull("text")`. */
   binding(marks: readonly Mark[]): string[] {
     const shown = marks.filter((mark) => mayBindCaller(mark.element) && this.#isFrameworks(mark));
+    if (shown.length === 0) return [];
     return [...new Set(shown.flatMap((mark) => this.#spell(mark) ?? []))];
   }
 

@@ -14,7 +14,8 @@ export function mayHaveOtherModifiers({ attributes: { modifiers, accessors } }: 
 
 /** Those of all the parts. From another assembly, `protected internal` is `protected`. */
 export function callersModifiers(parts: readonly Element[]): string[] {
-  const all = new Set(parts.flatMap(({ attributes }) => attributes.modifiers?.split(" ") ?? []));
+  const all = new Set<string>();
+  for (const { attributes } of parts) for (const modifier of attributes.modifiers?.split(" ") ?? []) all.add(modifier);
   if (all.has("protected") && parts[0]?.attributes.view !== "internal") all.delete("internal");
   const kept = [...all].filter((modifier) => !OF_IMPLEMENTATION.has(modifier));
   return parts.length === 1 ? kept : kept.sort((a, b) => Number(ACCESS.has(b)) - Number(ACCESS.has(a)));

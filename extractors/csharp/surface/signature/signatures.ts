@@ -104,15 +104,17 @@ export class Signatures {
   }
 
   #parameters(declaration: Declaration): string {
+    const args = structureOf(declaration.construct, "arg");
+    if (args.length === 0) return "";
     const site = this.sites.of(declaration);
     const marks = this.parts.parameterMarksOf(declaration);
-    const parameters = structureOf(declaration.construct, "arg").map(({ attributes }) => {
+    const parameters = args.map(({ attributes }) => {
       const { name = "", type = "", modifiers, default: byDefault } = attributes;
       const shown = this.attributes.binding(marks.get(name) ?? []);
       const words = [
         shown.length > 0 && `[${shown.join(", ")}]`,
         modifiers,
-        this.#type(type, declaration),
+        withoutAliases(type, site, this.binder),
         escaped(name),
       ];
       if (byDefault !== undefined) words.push("=", this.constants.forCaller(byDefault, site, type));

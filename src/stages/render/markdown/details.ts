@@ -101,8 +101,11 @@ function itemView({ name, type, direction, text: blocks }: Item): ItemView {
   };
 }
 
-function factsOf(entry: Entry, { relations, requires, source, facts: stated }: Documentation): DetailsView["facts"] {
-  const { lineages, interfaces, derived } = relations;
+const UNRELATED = { lineages: [], interfaces: [], derived: [] };
+
+function factsOf(entry: Entry, documentation: Documentation): DetailsView["facts"] {
+  const { requires, source, facts: stated } = documentation;
+  const { lineages, interfaces, derived } = entry.role === "member" ? UNRELATED : documentation.relations;
   if (!source && lineages.length + interfaces.length + derived.length + requires.length + stated.length === 0)
     return [];
   const links = (targets: Target[], separator = ", "): string =>

@@ -23,6 +23,7 @@ const counted = (count: number): string => `${count} ${count === 1 ? "member" : 
 /** Serves one page. Many of its types can have the same long list, which is written out only for the first. */
 export class MemberGroups {
   readonly #firstWith = new Map<string, Entry>();
+  readonly #links = new Map<Target, string>();
 
   constructor(private readonly targets: Targets) {}
 
@@ -32,7 +33,7 @@ export class MemberGroups {
 
   #lines(type: Entry, lists: readonly MemberList[]): GroupView["lists"] {
     const lines = lists.map(({ owner, count, members }) => {
-      const links = members.length > 0 ? members.map(markdownOf).join(", ") : counted(count);
+      const links = members.length > 0 ? members.map(this.#linkTo).join(", ") : counted(count);
       return { owner: markdownOf(owner), count, links, first: this.#earlierWith(`${owner.href} ${links}`, type) };
     });
     const repeated = lines.filter(({ first }) => first);
@@ -54,6 +55,12 @@ export class MemberGroups {
       };
     });
   }
+
+  readonly #linkTo = (member: Target): string => {
+    let link = this.#links.get(member);
+    if (link === undefined) this.#links.set(member, (link = markdownOf(member)));
+    return link;
+  };
 
   #earlierWith(list: string, type: Entry): Entry | undefined {
     const first = this.#firstWith.get(list);

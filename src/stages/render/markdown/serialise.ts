@@ -19,7 +19,7 @@ const SCOPE_EMOJI =
 const EMOJI_START = new RegExp(`(?<![:\\d]):(?=[a-z\\d_+-]{1,60}:)|:(?=(?:${SCOPE_EMOJI}):)`, "g");
 
 /** Most text has nothing that any of the escapes looks for, and one search is quicker than all of theirs. */
-const MAY_NEED_ESCAPE = /[\\`*[\]{}|<>~$]|[&:][^ ]|[#!]$|[Ww]{3}\.|_(?![A-Za-z\d])|(?:^|[^A-Za-z\d])_/;
+const MAY_NEED_ESCAPE = /[\\`*[\]{}|<>~$]|[&:][^ ]|[#!]$|[Ww]{3}\.|_(?![A-Za-z\d])|_(?<![A-Za-z\d]_)/;
 
 const ADDRESS_START = /:\/\/|[Ww]{3}\./;
 const SAFE_START = /^[A-Za-df-hj-z]/;

@@ -37,6 +37,8 @@ export class Outline implements EntryIndex {
   /** The entries of an ID in all assemblies, for the IDs that were asked for. */
   readonly #everywhere = new Map<string, Entry[]>();
   readonly #derived = new Map<Entry, Entry[]>();
+  /** By assembly. Many types inherit the same members, so each list is looked up once. */
+  readonly #lists = new Map<Element, Map<string, readonly (Entry | string)[]>>();
 
   constructor(model: Element, views: readonly string[]) {
     this.externals = new Map(structureOf(model, "external").map((external) => [external.attributes.id, external]));
@@ -60,6 +62,19 @@ export class Outline implements EntryIndex {
     if (!all) this.#everywhere.set(id, (all = [...this.#byAssembly.values()].flatMap((byId) => byId.get(id) ?? [])));
     if (all.length <= 1) return all[0];
     return nearestTo(from, id.startsWith("N:") ? all.filter(({ isShown }) => isShown) : all);
+  }
+
+  /** The shown entries that a list of IDs means in an assembly. An ID that is outside the sources stays as it is. */
+  findShown(list: string, from: Element): readonly (Entry | string)[] {
+    let lists = this.#lists.get(from);
+    if (!lists) this.#lists.set(from, (lists = new Map<string, readonly (Entry | string)[]>()));
+    let shown = lists.get(list);
+    if (shown) return shown;
+    shown = idsIn(list)
+      .map((id) => this.find(id, from) ?? id)
+      .filter((found) => typeof found === "string" || found.isShown);
+    lists.set(list, shown);
+    return shown;
   }
 
   /** The shown heading or anchor that an ID means in an assembly. */

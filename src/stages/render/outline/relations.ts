@@ -1,6 +1,5 @@
 /** What a type has from others, and gives to them, as titles and addresses. */
 import { addTo } from "../../../model/declarations.js";
-import { idsIn } from "../../../model/links.js";
 import type { Element } from "../../../model/tree.js";
 import type { Target } from "../prose/to-mdast.js";
 import { type Ancestor, ancestorsOf } from "./ancestry.js";
@@ -86,10 +85,9 @@ export class Relations {
   /** Inherited members by base, then attached ones by what declares them. No group is empty. */
   get memberGroups(): MemberGroup[] {
     if (this.entry.surface.length === 0) return [];
-    const inherited = this.#ancestors.map((ancestor): Draft => ({
-      owner: this.#target(ancestor),
-      members: this.#shown(ancestor.members),
-    }));
+    const inherited = this.#ancestors
+      .filter(({ members }) => members !== undefined)
+      .map((ancestor): Draft => ({ owner: this.#target(ancestor), members: this.#shown(ancestor.members) }));
     const groups: MemberGroup[] = [
       { kind: "inherited", title: "Inherited members", lists: this.#lists(inherited) },
       ...ATTACHED.map(([kind, title]) => ({ kind, title, lists: this.#lists(this.#attached(kind)) })),
@@ -117,20 +115,13 @@ export class Relations {
       .map(({ owner, members }) => {
         const isListed = members.length <= room || owner.href === undefined;
         if (isListed) room -= members.length;
-        return { owner, count: members.length, members: isListed ? members.map((each) => this.#member(each)) : [] };
+        const links = isListed ? members.map((member) => this.targets.inList(member)) : [];
+        return { owner, count: members.length, members: links };
       });
   }
 
-  #shown(list: string | undefined): Member[] {
-    return idsIn(list)
-      .map((id) => this.outline.find(id, this.entry.assembly) ?? id)
-      .filter((member) => typeof member === "string" || member.isShown);
-  }
-
-  #member(member: Member): Target {
-    if (typeof member !== "string") return this.#linkTo(member, member.title);
-    const { title, href } = this.targets.byId(member, this.entry);
-    return { title: withoutQualifier(title), href };
+  #shown(list: string | undefined): readonly Member[] {
+    return list === undefined ? [] : this.outline.findShown(list, this.entry.assembly);
   }
 
   #target({ id, title }: Ancestor): Target {
@@ -148,11 +139,5 @@ type Member = Entry | string;
 
 interface Draft {
   owner: Target;
-  members: Member[];
-}
-
-/** `List<T>.Add(T)` gives `Add(T)`. */
-function withoutQualifier(title: string): string {
-  const [name = ""] = title.split(/[([]/, 1);
-  return title.slice(name.lastIndexOf(".") + 1);
+  members: readonly Member[];
 }

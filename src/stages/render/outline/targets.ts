@@ -38,6 +38,7 @@ export class Targets {
   readonly #hrefs = new Map<Entry, string | undefined>();
   readonly #types = new Map<string, ShownType>();
   readonly #externals = new Map<string, Target>();
+  readonly #listed = new Map<Entry | string, Target>();
   readonly #uses = new Map<string, ReadonlyMap<string, string>>();
 
   constructor(
@@ -66,6 +67,18 @@ export class Targets {
     const place = this.placeOf(spot.owner);
     const href = place && hrefTo({ path: place.path, anchor: spotAnchorOf(spot.element, place) }, this.page);
     return { title: spot.title, href };
+  }
+
+  /** A member under its owner's name, or the ID of one outside the sources. A page's lists share the result. */
+  inList(member: Entry | string): Target {
+    let target = this.#listed.get(member);
+    if (target) return target;
+    if (typeof member === "string") {
+      const { title, href } = this.#external(member);
+      target = { title: withoutQualifier(title), href };
+    } else target = { title: member.title, href: this.hrefOf(member) };
+    this.#listed.set(member, target);
+    return target;
   }
 
   /** The name on the page of a heading or an anchor in an entry's text. */
@@ -139,6 +152,12 @@ function titleOf(entry: Entry, from: Entry, manner: Attributes | undefined): str
   const named = manner?.overloads && entry.role === "member" ? { ...entry, title: overloadName(entry) } : entry;
   if (manner?.display === "full") return fullTitle(named);
   return manner?.display === "qualified" ? qualifiedTitle(named) : linkTitle(named, from);
+}
+
+/** `List<T>.Add(T)` gives `Add(T)`. */
+function withoutQualifier(title: string): string {
+  const [name = ""] = title.split(/[([]/, 1);
+  return title.slice(name.lastIndexOf(".") + 1);
 }
 
 function namesIn(code: string): NameInCode[] {

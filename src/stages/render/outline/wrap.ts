@@ -14,7 +14,7 @@ interface Group {
 
 /** `name` is that of the declaration, which its parameters follow. */
 export function wrapSignature(signature: string, name: string): string {
-  if (signature.length <= WIDTH) return signature;
+  if (signature.length <= WIDTH || !signature.includes(",")) return signature;
   return signature
     .split("\n")
     .map((line) => wrapLine(line, name))
@@ -49,7 +49,8 @@ function groupsIn(line: string): Group[] {
   const groups: Group[] = [];
   const awaited: string[] = [];
   let [open, commas] = [0, [] as number[]];
-  for (const { 0: token, index } of line.matchAll(TOKEN)) {
+  for (let match; (match = TOKEN.exec(line));) {
+    const { 0: token, index } = match;
     const closer = CLOSERS[token];
     if (closer !== undefined) {
       if (awaited.length === 0) [open, commas] = [index, []];
