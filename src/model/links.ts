@@ -19,6 +19,8 @@ export interface Links {
   findOutside(id: string, from: Element): Element | undefined;
   /** An `external` element for an ID that is outside the sources. */
   describe(id: string): Element;
+  /** Whether a file's language goes by declarations alone when it binds names in other files. */
+  canRecomment(file: Element): boolean;
   /**
    * Gives a linked file the comments and lines of a new extraction that declares the same. `drafts` are that one's file
    * and constructs in document order. After false, the tree is spoilt and must be linked afresh.

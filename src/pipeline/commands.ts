@@ -6,17 +6,15 @@ import { compareText } from "../model/order.js";
 import { type Element, type Node, structureOf } from "../model/tree.js";
 import { holdsGuides, isConstruct } from "../model/vocabulary.js";
 import { writeIntermediate } from "../model/xml/intermediate.js";
-import { withFirstReleases } from "../stages/surface/since.js";
 import { type WriteResult, writeOutput } from "../stages/write/output.js";
 import { writeIntermediateFile } from "../stages/write/single-file.js";
 import { gather } from "./gather.js";
-import { buildModel } from "./model.js";
+import { outputsOf } from "./outputs.js";
 import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
 import { documentedIn } from "./referenced.js";
-import { render, renderersFor } from "./render.js";
+import { renderersFor } from "./render.js";
 import { readReleases } from "./releases.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
-import { withPluginTopics } from "./topics.js";
 
 export interface Counts {
   assemblies: number;
@@ -52,13 +50,10 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
 
   const releases = settings.since?.length ? await readReleases(options, session) : undefined;
   const doc = await gather(session);
-  const trees = await buildModel(doc, session);
-  if (releases) trees.model = withFirstReleases(trees.model, releases, settings);
-  trees.model = await withPluginTopics(trees, session);
   const counts = countsOf(doc);
-  const rendered = await render(trees, session, counts.declarations);
+  const { model, rendered } = await outputsOf(doc, session, counts.declarations, releases);
   noteLargePages(rendered.get("markdown") ?? [], session);
-  const assemblies = assembliesByFile(trees.model, settings);
+  const assemblies = assembliesByFile(model, settings);
   const inputs = [...new Set(settings.paths.map((path) => workspace.nameOf(path) || "."))].sort(compareText);
   const files = workspace.log.failed(strict)
     ? []

@@ -5,12 +5,32 @@ import { isMapping } from "../host/files/yaml.js";
 import type { Registered } from "../host/loading/registry.js";
 import type { OutputFile, RenderContext, Renderer } from "../model/api.js";
 import { UsageError, causeOf } from "../model/diagnostics/errors.js";
+import type { Element } from "../model/tree.js";
 import { type Folders, pathsFrom } from "../stages/render/context.js";
 import { renderShared } from "../stages/render/pool.js";
 import type { Trees } from "./model.js";
 import { copiesOf, withResources } from "./resources.js";
 import type { Session } from "./session.js";
 import { checkViews } from "./views.js";
+
+export interface Outputs {
+  /** It may lack the texts of assemblies whose pages were not made from it. */
+  model: Element;
+  /** The files of each format. */
+  rendered: Map<string, OutputFile[]>;
+}
+
+/** Markdown for which some pages are there already, with their content by path. */
+export async function renderRemaining(
+  trees: Trees,
+  session: Session,
+  finished: ReadonlyMap<string, OutputFile["content"]>,
+): Promise<OutputFile[]> {
+  checkViews(trees.model, session);
+  session.settings.onProgress({ stage: "Rendering", done: 0, total: 1 });
+  const { renderMarkdown } = await import("../stages/render/markdown/render.js");
+  return renderMarkdown(renderContext(trees, session), finished);
+}
 
 /** The renderers of the run's formats. Throws a UsageError for a format that has none. */
 export function renderersFor({ settings, registry }: Session): Registered<Renderer>[] {

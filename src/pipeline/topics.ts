@@ -6,8 +6,12 @@ import { type Element, element, structureOf } from "../model/tree.js";
 import type { Trees } from "./model.js";
 import type { Session } from "./session.js";
 
-/** A saved model is not in the linked tree, and has its topics already. */
 export async function withPluginTopics({ linked, model }: Trees, session: Session): Promise<Element> {
+  return withTopics(model, await pluginTopics(linked, session));
+}
+
+/** A `file` for each assembly that gets any, by its name. A saved model is not in the linked tree, and has them already. */
+export async function pluginTopics(linked: Element, session: Session): Promise<Map<string | undefined, Element>> {
   const added = new Map<string | undefined, Element>();
   for (const assembly of structureOf(linked, "assembly")) {
     const topics = await topicsOf({ linked, assembly }, session);
@@ -15,6 +19,10 @@ export async function withPluginTopics({ linked, model }: Trees, session: Sessio
     const { name, language } = structureOf(assembly, "file")[0]?.attributes ?? {};
     if (topics.length > 0) added.set(assembly.attributes.name, element("file", { name, language }, topics));
   }
+  return added;
+}
+
+export function withTopics(model: Element, added: ReadonlyMap<string | undefined, Element>): Element {
   if (added.size === 0) return model;
   const children = model.children.map((child) => {
     if (child.type === "text" || child.name !== "assembly") return child;

@@ -24,13 +24,16 @@ interface Entry {
   rank: number;
 }
 
+/** What some work has reported, as plain data. */
+export type Recording = Omit<Entry, "rank">[];
+
 /** Collects the diagnostics of one run. */
 export class Log {
-  readonly #entries = new Map<string, Entry>();
+  #entries = new Map<string, Entry>();
   readonly #muted = new Set<string>();
   #task = "";
   /** Where each task stands in the run. It keeps that place when it is done again. */
-  readonly #ranks = new Map<string, number>();
+  #ranks = new Map<string, number>();
   #rank = 0;
   #begun = 0;
   #severities = new Map<string, Severity | "off">();
@@ -79,6 +82,30 @@ export class Log {
     this.#task = task;
     this.#rank = this.#ranks.get(task) ?? ++this.#begun;
     if (task !== "") this.#ranks.set(task, this.#rank);
+  }
+
+  /** Does some work as a task, and adds what it reports to a recording rather than to the log. */
+  divert<T>(task: string, recording: Recording, work: () => T): T {
+    const before = [this.#entries, this.#ranks, this.#task, this.#rank] as const;
+    this.#entries = new Map();
+    this.#ranks = new Map();
+    this.beginTask(task);
+    try {
+      return work();
+    } finally {
+      for (const { diagnostic, gist, task } of this.#entries.values()) recording.push({ diagnostic, gist, task });
+      [this.#entries, this.#ranks, this.#task, this.#rank] = before;
+    }
+  }
+
+  /** Reports what was diverted, as if its tasks were done now. */
+  replay(recording: Recording): void {
+    for (const entry of recording) {
+      this.beginTask(entry.task);
+      const key = `${entry.task}\n${entry.gist}`;
+      if (!this.#entries.has(key)) this.#entries.set(key, { ...entry, rank: this.#rank });
+    }
+    this.beginTask();
   }
 
   /** Takes back what a task has reported. */

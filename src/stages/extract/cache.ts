@@ -32,9 +32,14 @@ const PADDINGS = [0, 1, 2, 3].map((length) => new Uint8Array(length));
 let buildId: string | undefined;
 
 export function keyOf({ text, ...rest }: FileJob, language: string): string {
+  return keyFor([language, rest], text);
+}
+
+/** The key for what this build of tagloom makes of some facts and a text. */
+export function keyFor(facts: unknown, text = ""): string {
   buildId ??= readFileSync(packageFile("dist/build-id"), "utf8");
   return createHash("sha256")
-    .update(JSON.stringify([buildId, process.versions.unicode, language, rest]))
+    .update(JSON.stringify([buildId, process.versions.unicode, facts]))
     .update(text)
     .digest("hex");
 }
@@ -53,6 +58,10 @@ export class Shelf {
   constructor(identity: unknown) {
     this.#name = `${createHash("sha256").update(JSON.stringify(identity)).digest("hex")}.shelf`;
     this.#stored = quietly(() => entriesIn(readFileSync(join(cacheFolder(), this.#name)))) ?? new Map();
+  }
+
+  get isEmpty(): boolean {
+    return this.#stored.size === 0;
   }
 
   get(key: string): Uint8Array | undefined {

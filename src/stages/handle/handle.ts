@@ -21,6 +21,8 @@ export class TagHandling {
   readonly #handled = new Map<Element, Element>();
   /** For each file, those whose handlers have looked into it. */
   readonly #readers = new Map<Element, Set<Element>>();
+  /** For each assembly, those that its handlers have looked into. */
+  readonly #sources = new Map<Element, Set<Element>>();
 
   constructor(
     private readonly links: Links,
@@ -30,6 +32,8 @@ export class TagHandling {
   ) {
     const onLookup = (found: readonly Declaration[], from: Declaration): void => {
       for (const { file } of found) this.#readers.set(file, (this.#readers.get(file) ?? new Set()).add(from.file));
+      // The parts of one thing are all in one assembly.
+      if (found[0]) this.#sources.set(from.assembly, this.sourcesOf(from.assembly).add(found[0].assembly));
     };
     this.externals = new Externals(links);
     this.#dispatcher = new Dispatcher({
@@ -51,6 +55,10 @@ export class TagHandling {
     for (const each of stale) this.#handled.delete(each);
     for (const name of names) this.log.forget(tasks.handling(name));
     return stale.filter(({ name }) => name === "file");
+  }
+
+  sourcesOf(assembly: Element): Set<Element> {
+    return this.#sources.get(assembly) ?? new Set();
   }
 
   assembly(assembly: Element): Element {

@@ -129,6 +129,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const page = pages.get(uid);
       return element("external", { id, ...(page ?? known), title: page?.title ?? known?.title ?? uid });
     },
+    canRecomment: (file) => linkers.get(file.attributes.language)?.recomment !== undefined,
     recomment(file, drafts) {
       const linker = linkers.get(file.attributes.language);
       const own = declarations.filter((declaration) => declaration.file === file);

@@ -13,7 +13,11 @@ import { codeSpan } from "./serialise.js";
 /** Holds the content's place in the page's template. No text that was read has this character. */
 const CONTENT = "\0";
 
-export async function renderMarkdown(context: RenderContext): Promise<OutputFile[]> {
+/** `finished` has the content of pages that need not be made, by path. */
+export async function renderMarkdown(
+  context: RenderContext,
+  finished?: ReadonlyMap<string, OutputFile["content"]>,
+): Promise<OutputFile[]> {
   const { model, options } = context;
   const outline = new Outline(model, options.view);
   const layout = layoutOf(outline, model, options);
@@ -31,6 +35,12 @@ export async function renderMarkdown(context: RenderContext): Promise<OutputFile
 
   const text = new PageText();
   const pages = layout.pages.map((page) => {
+    const known = finished?.get(page.path);
+    if (known !== undefined) {
+      // For the warnings about their links.
+      for (const part of page.parts) if (!isEntry(part)) headers.markdownOf(part, page.path);
+      return { path: page.path, content: known };
+    }
     // A JSON string is a YAML string too.
     const view = {
       frontMatter: options.frontMatter ?? false,
