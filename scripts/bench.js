@@ -34,13 +34,18 @@ const { values, positionals } = parseArgs({
     runs: { type: "string", default: "5" },
     doxygen: { type: "string", default: "doxygen" },
     docfx: { type: "string" },
+    baseline: { type: "string" },
     rebuild: { type: "boolean", default: false },
   },
 });
 if (positionals.length === 0 || !(Number(values.runs) >= 1)) {
-  console.error("usage: npm run bench -- FOLDER... [--runs N] [--doxygen COMMAND] [--docfx COMMAND] [--rebuild]");
+  console.error(
+    "usage: npm run bench -- FOLDER... [--runs N] [--doxygen COMMAND] [--docfx COMMAND] [--baseline BIN.js] [--rebuild]",
+  );
   process.exit(2);
 }
+
+const fromCaller = (path) => resolve(process.env.INIT_CWD ?? ".", path);
 
 const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })
@@ -66,12 +71,20 @@ function timed(command, args, place, written, env = {}) {
 }
 
 /** The cache is on, and starts empty in each place. */
-function tagloom(folder, place) {
+function tagloom(folder, place, bin = BIN) {
   const probe = join(place, "peak.cjs");
   writeFileSync(probe, PEAK_REPORT);
-  return timed(process.execPath, ["-r", probe, BIN, "build", folder], place, /docs[/\\].*\.md$/, {
+  return timed(process.execPath, ["-r", probe, bin, "build", folder], place, /docs[/\\].*\.md$/, {
     TAGLOOM_CACHE_DIR: join(place, "cache"),
   });
+}
+
+/** Another build of tagloom, such as the last release. */
+const baseline = (folder, place) => tagloom(folder, place, fromCaller(values.baseline));
+
+function unchanged(folder, place) {
+  const cold = tagloom(folder, place);
+  return cold.failure ? cold : tagloom(folder, place);
 }
 
 /** A copy to edit. The whole repository comes along, since projects import files from above. */
@@ -174,12 +187,14 @@ async function measure(folder, tools, scratch) {
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "tagloom-bench-"));
-const ratios = [];
+const ratios = new Map([doxygen, baseline].map((tool) => [tool, []]));
 try {
-  for (const folder of positionals.map((path) => resolve(process.env.INIT_CWD ?? ".", path))) {
+  for (const folder of positionals.map(fromCaller)) {
     const suitsDocfx = values.docfx !== undefined && filesIn(folder, /\.cs$/).length > 0;
     const tools = [
       tagloom,
+      values.baseline !== undefined && baseline,
+      values.rebuild && unchanged,
       values.rebuild && rebuild,
       values.rebuild && serveComment,
       values.rebuild && serveDeclaration,
@@ -198,14 +213,16 @@ try {
       console.log(
         `  ${tool.name.padEnd(16)} ${failure ? `failed: ${failure}` : [`${seconds.toFixed(2)} s`, ...notes].filter(Boolean).join(", ")}`,
       );
-      if (tool === doxygen && ratio) ratios.push(ratio);
+      if (ratio) ratios.get(tool)?.push(ratio);
       if (failure && tool !== doxygen && tool !== docfx) process.exitCode = 1;
     }
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }
-if (ratios.length > 1) {
-  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-  console.log(`Doxygen's time over tagloom's, geometric mean of ${ratios.length}: ${mean.toFixed(2)}`);
+for (const [tool, all] of ratios) {
+  if (all.length < 2) continue;
+  const mean = all.reduce((product, ratio) => product * ratio) ** (1 / all.length);
+  const name = tool === doxygen ? "Doxygen" : "The baseline";
+  console.log(`${name}'s time over tagloom's, geometric mean of ${all.length}: ${mean.toFixed(2)}`);
 }
