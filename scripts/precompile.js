@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { COMPILED, load } from "../dist/src/cli/launch/load.js";
 import { sectionsOf } from "../test/support/fixture.js";
 
@@ -18,6 +19,8 @@ function unpack(fixture, folder) {
   return folder;
 }
 
+// V8 drops code that has not run for a while, such as the script's top level, and every start would compile it anew.
+setFlagsFromString("--no-flush-bytecode");
 const { script, program } = load();
 const scratch = mkdtempSync(join(tmpdir(), "tagloom-"));
 try {
@@ -28,6 +31,8 @@ try {
     fixtures.map((fixture) => unpack(fixture, join(scratch, fixture))),
   );
   for (const sample of samples) await program.main(["build", sample, "-o", mkdtempSync(join(scratch, "docs"))]);
+  // Saved code is good only under the flags that hold when it is saved.
+  setFlagsFromString("--flush-bytecode");
   writeFileSync(COMPILED, script.createCachedData());
 } finally {
   rmSync(scratch, { recursive: true, force: true });
