@@ -13,7 +13,6 @@ import { outputsOf } from "./outputs.js";
 import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
 import { documentedIn } from "./referenced.js";
 import { renderersFor } from "./render.js";
-import { readReleases } from "./releases.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
 export interface Counts {
@@ -48,7 +47,9 @@ export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise
   renderersFor(session);
   refuseOutputAmongGuides(session);
 
-  const releases = settings.since?.length ? await readReleases(options, session) : undefined;
+  const releases = settings.since?.length
+    ? await (await import("./releases.js")).readReleases(options, session)
+    : undefined;
   const doc = await gather(session);
   const counts = countsOf(doc);
   const { model, rendered } = await outputsOf(doc, session, counts.declarations, releases);
