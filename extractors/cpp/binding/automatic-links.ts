@@ -22,9 +22,11 @@ const QUALIFIED = String.raw`(?:${WORD}${ARGUMENTS}(?:::|#|\.(?=\w{1,200}\())){0
 const LIST = String.raw`\((?:[^()]|\([^()]{0,100}\)){0,300}\)(?: const\b)?`;
 /** A sign, a name and a parameter list. */
 const MENTION = String.raw`(%|#|::)?(${QUALIFIED})(${LIST})?`;
+/** Most of any text. Such a word never links, so the search passes over it. */
+const ORDINARY_WORD = String.raw`(?!operator)[a-z]+(?:[\s,]|$)`;
 /** Not a part of a longer word, of a file's name, or of an expression whose object is unknown. */
 const IN_TEXT = new RegExp(
-  String.raw`(?<![\w\u00c0-\u024f@\\$~]|[\w)\]]\.|->|[\w>]::|\w-(?!#))${MENTION}(?![\w\u00c0-\u024f]|::\w|(?<=\w)[.-][A-Za-z])`,
+  String.raw`(?<![\w\u00c0-\u024f@\\$~]|[\w)\]]\.|->|[\w>]::|\w-(?!#))(?!${ORDINARY_WORD})${MENTION}(?![\w\u00c0-\u024f]|::\w|(?<=\w)[.-][A-Za-z])`,
   "g",
 );
 const WHOLE = new RegExp(`^${MENTION}$`);

@@ -3,7 +3,7 @@ import { LineMap, type Source } from "../../../src/plugin.js";
 import { Code } from "../syntax/code.js";
 import { type DocComment, docCommentAt, join } from "../syntax/doc-comments.js";
 import { ALTERNATIVE, Gap, MADE_UP } from "../syntax/tokens.js";
-import { symbolOf } from "../syntax/words.js";
+import { type Spelling, symbolOf } from "../syntax/words.js";
 import { type Macro, givenMacros, isConstant } from "./definitions.js";
 import { Expander, LimitExceeded, type Token } from "./expander.js";
 import { Place, braceBalance } from "./place.js";
@@ -43,10 +43,15 @@ export class Expansion {
     const { written } = this;
     const place = this.#place;
     const replacements: Replacement[] = [];
-    for (let at = 0; at < written.spellings.length && !this.#expander.isExhausted;) {
-      const replacement = written.isWord(at) ? this.#replacementAt(at) : undefined;
+    const expander = this.#expander;
+    const isMacro = ({ isWord, text }: Spelling): boolean => isWord && expander.knows(text);
+    const last = written.spellings.findLastIndex(isMacro);
+    for (let at = 0; at <= last;) {
+      const spelling = written.spelling(at);
+      const replacement = isMacro(spelling) && !expander.isExhausted ? this.#replacementAt(at) : undefined;
       if (!replacement) {
-        place.pass(written.spelling(at++));
+        place.pass(spelling);
+        at++;
         continue;
       }
       if (repeats(written, replacement, replacements.at(-1))) replacement.made = [];
@@ -67,7 +72,6 @@ export class Expansion {
     const { written } = this;
     const expander = this.#expander;
     const name = written.spelling(from);
-    if (!expander.knows(name.text)) return undefined;
     expander.line = this.lines.positionAt(written.start(from)).line;
     const macro = expander.macroNamed(name.text);
     if (!macro || isConstant(macro)) return undefined;

@@ -24,7 +24,7 @@ export interface Token {
   /** The doc comment that stands before it in a macro's body. */
   comment?: string | undefined;
   /** Whether it was met within its own expansion, and so stays as it is for good. */
-  isFinal?: boolean;
+  isFinal?: boolean | undefined;
 }
 
 /** The macros whose expansion made a token, from the innermost. */
@@ -113,7 +113,7 @@ export class Expander {
         for (let index = made.length - 1; index >= 0; index--) {
           const each = made[index] as Token;
           const { gap, comment = each.comment } = index === 0 ? token : each;
-          waiting.push({ ...each, within, gap, comment });
+          waiting.push(placed(each, gap, comment, within));
         }
       }
     }
@@ -161,7 +161,7 @@ export class Expander {
         this.#spend(Math.ceil(each.spelling.text.length / TOKEN_LENGTH));
         if (index > 0) made.push(each);
         else if (left) made.splice(-1, 1, ...pasted(left, each));
-        else made.push({ ...each, gap: token.gap, comment: withArguments(token.comment, written) ?? each.comment });
+        else made.push(placed(each, token.gap, withArguments(token.comment, written) ?? each.comment, each.within));
       });
       isLeftEmpty = part.length === 0 && (!isPasted || isLeftEmpty);
     }
@@ -173,6 +173,11 @@ export class Expander {
     this.#bodies.set(macro, body);
     return macro.body?.includes("__VA_OPT__") ? withOptions(body, hasRest) : body;
   }
+}
+
+/** A token's copy for another place. A spread would say the same, but is slow for objects of so many shapes. */
+function placed(token: Token, gap: Gap, comment: string | undefined, within: Nesting | undefined): Token {
+  return { spelling: token.spelling, gap, origin: token.origin, within, comment, isFinal: token.isFinal };
 }
 
 /** A macro such as `LIB_API` or `LIB_DEPRECATED("…")` says more by its name than by what it stands for. */
