@@ -53,8 +53,8 @@ const WITHIN_MARKDOWN = anyOf(OWN_SPANS);
 const WITH_UNDERSCORES = anyOf([...OWN_SPANS, /_+/]);
 const WITH_NAMES_AND_UNDERSCORES = anyOf([...OWN_SPANS, ...NAMES, /_+/]);
 /** The middle of a link, unless it is that of `a[i][j]` or `f[T](x)`, and an address in angle brackets, unless it is in `U{…}`. */
-const LINK = /(?<![\w\])}])\[(?:[^[\]]|\[[^[\]]*\])+\][([]|\]\(https?:|(?<!\S)<https?:[^\s<>]*>(?!\})/;
-const UNDERSCORE_OR_TILDES = /(?<![\w`])_[^\s_][^_]*_(?![\w`])|~~\w/;
+const LINK = /\[(?<![\w\])}]\[)(?:[^[\]]|\[[^[\]]*\])+\][([]|\]\(https?:|<(?<!\S<)https?:[^\s<>]*>(?!\})/;
+const UNDERSCORE_OR_TILDES = /_(?<![\w`]_)[^\s_][^_]*_(?![\w`])|~~\w/;
 
 function anyOf(patterns: readonly RegExp[], flags = ""): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join("|"), flags);

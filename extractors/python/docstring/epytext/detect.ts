@@ -19,7 +19,8 @@ export function isEpytext(lines: readonly Line[], format: string | undefined): b
     if (kind !== "prompt" && kind !== "fenced") prose.push(text);
   }
   if (prose.some((text) => FIELD.test(text))) return true;
-  return prose.some((text) => SPAN.test(text.replace(QUOTED, ""))) && !prose.some((text) => OTHER_BLOCK.test(text));
+  const hasSpan = (text: string): boolean => text.includes("{") && SPAN.test(text.replace(QUOTED, ""));
+  return prose.some(hasSpan) && !prose.some((text) => OTHER_BLOCK.test(text));
 }
 
 /** The index of the next line, past the doctest or the literal block that this one starts. */
