@@ -125,6 +125,8 @@ export interface DeclaredWorld {
   types: ReadonlyMap<Element, DeclaredType>;
   /** By `assembly` element. */
   universes: ReadonlyMap<Element, Universe>;
+  /** Takes in later declarations, of which `all` has the places. False if they open a namespace. */
+  add(added: readonly Declaration[], all: readonly Declaration[]): boolean;
 }
 
 const worlds = new WeakMap<readonly Declaration[], DeclaredWorld>();
@@ -136,7 +138,7 @@ export function declaredWorld(context: LinkContext): DeclaredWorld {
   const types = new Map<Element, DeclaredType>();
   const libraries = new Map<Element, TypeTable<DeclaredType>>();
 
-  context.declarations.forEach((declaration) => {
+  const declare = (declaration: Declaration): void => {
     const { construct, parent, file, assembly } = declaration;
     if (parent && construct.name !== "class") return;
     let library = libraries.get(assembly);
@@ -152,8 +154,21 @@ export function declaredWorld(context: LinkContext): DeclaredWorld {
     type.parts.push(declaration);
     types.set(construct, type);
     if (!library.namespaces.has(namespace)) addNamespace(library.namespaces, namespace.replaceAll("::", "."));
-  });
-  const world = { types, universes: universesOf(libraries, context) };
+  };
+  const add: DeclaredWorld["add"] = (added, all) => {
+    const opensNamespace = ({ construct: { attributes }, assembly }: Declaration): boolean =>
+      !!attributes.namespace && !libraries.get(assembly)?.namespaces.has(attributes.namespace);
+    if (added.some(opensNamespace)) return false;
+    added.forEach(declare);
+    // Their order decides between two hints that are equally near.
+    for (const { construct } of all) {
+      const type = construct.name === "class" && types.get(construct);
+      if (type && types.delete(construct)) types.set(construct, type);
+    }
+    return true;
+  };
+  context.declarations.forEach(declare);
+  const world = { types, universes: universesOf(libraries, context), add };
   worlds.set(context.declarations, world);
   return world;
 }

@@ -28,6 +28,8 @@ export interface Namesakes {
   hasNested: boolean;
   /** Whether a namespace may have the name. */
   hasNamespace: boolean;
+  /** Whether the name was ever sought in a namespace, so that one more type of the name may change an answer. */
+  wasSought?: boolean;
 }
 
 export class Universe {
@@ -76,7 +78,22 @@ export class Universe {
 
   /** Also a type that the assembly seems unable to reach. */
   find(definition: string): Ranked | undefined {
-    return this.namesakesOf(lastNameOf(definition)).types.get(containerOf(definition));
+    const namesakes = this.namesakesOf(lastNameOf(definition));
+    const found = namesakes.types.get(containerOf(definition));
+    if (!found) namesakes.wasSought = true;
+    return found;
+  }
+
+  /** Whether a new outermost type would leave every answer so far as it is. */
+  isUnaffectedBy(definition: string): boolean {
+    const { wasSought, hasNamespace, types } = this.namesakesOf(lastNameOf(definition));
+    return !wasSought && !hasNamespace && !types.has(containerOf(definition));
+  }
+
+  /** One of its libraries has this type now. */
+  notice(definition: string): void {
+    const name = lastNameOf(definition);
+    Object.assign(this.namesakesOf(name), this.#search(name));
   }
 
   hasNamespace(name: string, isLenient: boolean): boolean {

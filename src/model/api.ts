@@ -281,6 +281,11 @@ export interface Linker {
    * on those, or gives false if that takes linking afresh.
    */
   recomment?(declaration: Declaration, hadComment: boolean): boolean;
+  /**
+   * For `serve`: a file has new outermost types. `added` are those and their members, and `all` is the whole tree
+   * with them. Does for them what `link` and `bind` would have, or gives false if they may affect anything else.
+   */
+  addTypes?(added: readonly Declaration[], all: readonly Declaration[]): boolean;
   /** For the types in signatures that are not known, and that it has not reported itself. */
   readonly shortfalls?: readonly Shortfall[];
   /** Of a cref that `resolve` does not know. `neighbours` are names that its unknown part may be a slip for. */

@@ -39,16 +39,20 @@ export function nearestTo<T extends { assembly: Element }>(from: Element, candid
 /** Every file and construct of a document, in document order. */
 export function declarationsOf(doc: Element): Declaration[] {
   const all: Declaration[] = [];
-  const add = (declaration: Declaration): void => {
-    all.push(declaration);
-    const { children } = declaration.construct;
-    for (let index = 0; index < children.length; index++) {
-      const child = children[index] as Node;
-      if (isConstruct(child)) add(memberOf(declaration, child));
-    }
-  };
   for (const assembly of structureOf(doc, "assembly")) {
-    for (const file of structureOf(assembly, "file")) add({ construct: file, parent: undefined, file, assembly });
+    for (const file of structureOf(assembly, "file"))
+      withMembers({ construct: file, parent: undefined, file, assembly }, all);
+  }
+  return all;
+}
+
+/** Appends a declaration and all that is within it, in document order. */
+export function withMembers(declaration: Declaration, all: Declaration[] = []): Declaration[] {
+  all.push(declaration);
+  const { children } = declaration.construct;
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node;
+    if (isConstruct(child)) withMembers(memberOf(declaration, child), all);
   }
   return all;
 }
@@ -60,6 +64,11 @@ export class DeclarationIndex {
   readonly #shared = new Map<string, Declaration[]>();
 
   constructor(declarations: readonly Declaration[]) {
+    this.include(declarations);
+  }
+
+  /** Of those that share an ID, these come last. */
+  include(declarations: readonly Declaration[]): void {
     declarations.forEach((declaration) => {
       const { id, aliases } = declaration.construct.attributes;
       if (id !== undefined) this.#add(id, declaration);

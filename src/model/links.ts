@@ -26,6 +26,12 @@ export interface Links {
    * and constructs in document order. After false, the tree is spoilt and must be linked afresh.
    */
   recomment(file: Element, drafts: readonly Element[]): boolean;
+  /**
+   * Gives a linked file new types. `outermost` are the constructs that it is to hold directly: all that it has, and the
+   * new ones as extracted. Gives what was added, whose comments `recomment` must bind next. After undefined, the tree
+   * is spoilt and must be linked afresh.
+   */
+  addTypes(file: Element, outermost: readonly Element[]): Declaration[] | undefined;
 }
 
 /** The IDs in an attribute that lists them with spaces between: `extends`, `implements`. */

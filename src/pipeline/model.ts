@@ -1,5 +1,5 @@
 /** The middle of the pipeline: from the intermediate XML to the model. */
-import { declarationsOf } from "../model/declarations.js";
+import { type DeclarationIndex, declarationsOf } from "../model/declarations.js";
 import * as tasks from "../model/diagnostics/tasks.js";
 import type { Links } from "../model/links.js";
 import { compareNames } from "../model/order.js";
@@ -22,6 +22,8 @@ export interface Trees {
 export interface Modelled extends Trees {
   links: Links;
   handling: TagHandling;
+  /** That of the handlers. It is `links.index` unless some assemblies are only referenced. */
+  index: DeclarationIndex;
 }
 
 export type Linking = Omit<Modelled, "model">;
@@ -49,7 +51,7 @@ export async function linkModel(doc: Element, session: Session): Promise<Linking
   settings.onProgress({ stage: "Linking", done: 1, total: 2 });
   const index = referenced.length > 0 ? new DocumentedIndex(linked, links.index) : links.index;
   const handling = new TagHandling({ ...links, index }, settings, workspace.log, registry);
-  return { linked, links, handling };
+  return { linked, links, handling, index };
 }
 
 export function surfaceOf({ links, handling }: Linking, { settings, workspace }: Session): Surface {

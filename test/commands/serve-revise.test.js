@@ -39,6 +39,9 @@ public partial class Lid {
 }`,
 };
 
+const STATE =
+  'namespace Core;\n/// <summary>Starts at <see cref="State.Added"/>.</summary>\npublic enum State { Added }';
+
 const SHAPE = "Core/Shape.cs";
 const SQUARE = "Core/Square.cs";
 const AREA = "  public override double Area";
@@ -150,6 +153,51 @@ test("an edit that can change what names mean, or what is reported of them, is l
     ["App/App.csproj", "<Target", "<AssemblyName>Game</AssemblyName><Target"],
   ])
     expect([change, await edit(...change)]).toEqual([change, true]);
+});
+
+const LID = "public partial class Lid";
+const before = (code) => [SQUARE, LID, `${code}\n${LID}`];
+
+test("a new type that nothing has named is shown without linking again", async () => {
+  const edit = await start({}, { ...SOURCES, "Core/State.cs": STATE });
+  for (const change of [
+    before(
+      '/// <summary>Like <see cref="Shape"/> and <see cref="Added.Inner"/>.</summary>\n' +
+        "public class Added : Square { public override void Draw() { } public enum Inner { A, B } public Inner Kind; }",
+    ),
+    [SHAPE, "Its area.", 'Its area, see <see cref="Added.Kind"/> and <see cref="Addet"/>.'],
+    ["App/Tile.cs", "public class Tile", "public record Point(int X);\npublic class Tile"],
+    ["App/Tile.cs", "public class Tile", "public record Spot(int X, int Y) : Point(X);\npublic class Tile"],
+    before("/// <exclude/>\npublic class Veil {\n/// <summary>Lifts.</summary>\npublic void Lift() { } }"),
+    before("public class Curtain : Veil { }\ninternal class Rod<T> { public class End { } }"),
+    [SQUARE, "Lifts.", "Rises."],
+  ])
+    expect([change, await edit(...change)]).toEqual([change, false]);
+});
+
+test("a new type that may affect another is linked afresh", async () => {
+  const more = {
+    "App/Notes.cs": '/// <summary><see cref="T:Core.ById"/> <see cref="Gadgit"/></summary>\npublic class Notes { }',
+    "Core/README.md": "See <xref:Core.InHeader>.",
+  };
+  const edit = await start({}, { ...SOURCES, ...more });
+  for (const code of [
+    "public class Missing { }",
+    "public class Nothing { }",
+    "public class ById { }",
+    "public class Gadget { }",
+    "public class InHeader { }",
+    "public static class Tools { public static void Spin(this Shape shape) { } }",
+    "public class Doubtful { public Lost Thing; }",
+    "/// <summary>The core.</summary>\nclass NamespaceDoc { }",
+  ])
+    expect([code, await edit(...before(code))]).toEqual([code, true]);
+});
+
+test("a new type is not taken for an outside one beside a project that is only referenced", async () => {
+  const edit = await start({ paths: ["App/App.csproj"] }, { ...SOURCES, ".git/HEAD": "a".repeat(40) });
+  const code = '/// <summary>See <see cref="Grout"/>.</summary>\npublic class Grout : Core.Square { }\n';
+  expect(await edit("App/Tile.cs", "public class Tile", `${code}public class Tile`)).toBe(false);
 });
 
 test("with a plugin, every edit is built whole", async () => {

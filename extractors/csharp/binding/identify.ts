@@ -98,9 +98,13 @@ export class Identifier {
 
   /** Looks again at a member whose comment has changed, once the lists above have been used. */
   heirAgain(member: Declaration): Heir | undefined {
-    this.heirs.length = this.partialMembers.length = this.marked.length = 0;
+    this.emptyLists();
     this.identify(member);
     return this.heirs[0];
+  }
+
+  emptyLists(): void {
+    this.heirs.length = this.partialMembers.length = this.marked.length = 0;
   }
 
   /** A type has its ID from extraction. */

@@ -7,6 +7,7 @@ import { describeId } from "../../dotnet/describe.js";
 import { hasIdPrefix } from "../../dotnet/ids.js";
 import { DEFAULT_BASES, IMPLICIT_BASES, idsOf } from "../../dotnet/inheritance.js";
 import { compatibilityRules } from "../compatibility/rules.js";
+import { headOf } from "../surface/extensions.js";
 import { surfaceRules } from "../surface/index.js";
 import { signatureRules } from "../surface/signature/rules.js";
 import { completeAttributeTexts } from "./attribute-texts.js";
@@ -43,12 +44,12 @@ class CSharpLinker implements Linker {
   readonly #identifier: Identifier;
   readonly #unknownNames: UnknownNames;
   readonly #crefs: Crefs;
-  readonly #types = new Set<DeclaredType>();
+  readonly #types: ReadonlySet<DeclaredType>;
   readonly #ancestries = new Map<DeclaredType, Ancestry>();
 
   /** `holders` are the types and sections among the declarations. */
   constructor(
-    private readonly declarations: readonly Declaration[],
+    private readonly declarations: Declaration[],
     holders: readonly Declaration[],
     context: LinkContext,
     hasher: IHasher | undefined,
@@ -63,16 +64,22 @@ class CSharpLinker implements Linker {
       ...signatureRules(world, this.#sites, this.#binder),
     };
     this.compatibility = compatibilityRules({ declarations, world, sites: this.#sites, binder: this.#binder });
-    holders.forEach(({ construct }) => {
-      const type = world.types.get(construct);
-      if (type) this.#types.add(type);
-    });
-    this.#types.forEach((type) => {
+    this.#types = this.#prepareTypes(holders);
+    this.#identify(declarations);
+  }
+
+  #prepareTypes(holders: readonly Declaration[]): Set<DeclaredType> {
+    const types = new Set(holders.flatMap(({ construct }) => this.#world.types.get(construct) ?? []));
+    types.forEach((type) => {
       if (type.parts.length > 1) shareAccessibility(type);
       type.bindBases = () => this.#basesOf(type);
     });
     // Binding a name asks which types other assemblies can reach, so these have their views first.
     holders.forEach(hideWithParent);
+    return types;
+  }
+
+  #identify(declarations: readonly Declaration[]): void {
     declarations.forEach((declaration) => {
       hideWithParent(declaration);
       this.#identifier.identify(declaration);
@@ -80,11 +87,33 @@ class CSharpLinker implements Linker {
   }
 
   bind(): void {
+    this.#relate(this.#types, this.declarations);
+  }
+
+  /** A type affects others only if they have looked for its name, or if it extends or describes them. */
+  addTypes(added: readonly Declaration[], all: readonly Declaration[]): boolean {
+    const holders = added.filter(({ construct }) => construct.name === "class");
+    const universes = [...this.#world.universes.values()];
+    const isAskedFor = ({ construct, parent }: Declaration): boolean =>
+      !parent?.parent && !universes.every((each) => each.isUnaffectedBy(construct.attributes.id?.slice(2) ?? ""));
+    if (!added.every(isPlainCode) || holders.some(isAskedFor) || !this.#world.add(added, all)) return false;
+    const types = this.#prepareTypes(holders);
+    for (const universe of universes) for (const { definition } of types) universe.notice(definition);
+    this.#unknownNames.forgetNames();
+    for (const declaration of added) this.declarations.push(declaration);
+    this.#identifier.emptyLists();
+    this.#identify(added);
+    this.#relate(types, added);
+    // An unknown type is reported at its first use, which may be this one now.
+    return !added.some(({ construct }) => this.#identifier.doubtful.has(construct) || construct.attributes.describes);
+  }
+
+  #relate(types: ReadonlySet<DeclaredType>, declarations: readonly Declaration[]): void {
     const { heirs, partialMembers, marked } = this.#identifier;
     const ancestries = this.#ancestries;
-    this.#types.forEach((type) => ancestries.set(type, this.#relateType(type)));
+    types.forEach((type) => ancestries.set(type, this.#relateType(type)));
     markUncompiledParts(partialMembers);
-    joinRespelledMembers(this.declarations);
+    joinRespelledMembers(declarations);
     completeAttributeTexts(marked, this.declarations, (name, from) => this.resolve(name, from));
     heirs.forEach((heir) => relateMember(heir, ancestries.get(heir.type) as Ancestry));
   }
@@ -161,6 +190,12 @@ class CSharpLinker implements Linker {
       );
     return ancestry;
   }
+}
+
+/** Neither an extension nor what generic tags add. */
+function isPlainCode(declaration: Declaration): boolean {
+  const { name, attributes } = declaration.construct;
+  return name !== "section" && attributes.access !== undefined && !headOf(declaration);
 }
 
 function hideWithParent({ construct, parent }: Declaration): void {

@@ -24,6 +24,7 @@ function typeInNamespace(namespace: string, { namesakes, isLenient }: Query): Ra
 }
 
 function inNamespace(universe: Universe, namespace: string, query: Query): Meaning | undefined {
+  query.namesakes.wasSought = true;
   const found = typeInNamespace(namespace, query);
   if (found) return typeMeaning(found.symbol, NO_ARGUMENTS);
   if (!query.namesakes.hasNamespace) return undefined;

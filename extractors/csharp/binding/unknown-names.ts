@@ -48,6 +48,11 @@ export class UnknownNames {
     });
   }
 
+  /** The world has more types now. */
+  forgetNames(): void {
+    this.#declaredNames = undefined;
+  }
+
   /** Undefined if the cref is malformed, or asks a known type for what it does not have. */
   explain(written: string, from: Declaration, exists: (name: string) => boolean): Explanation | undefined {
     const cref = parseCref(written);

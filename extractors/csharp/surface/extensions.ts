@@ -94,7 +94,7 @@ export class Extensions {
 }
 
 /** What declares the receiver of an extension: the method itself, or its block. Undefined for any other member. */
-function headOf(member: Declaration): Declaration | undefined {
+export function headOf(member: Declaration): Declaration | undefined {
   const { construct, parent } = member;
   if (parent?.construct.attributes.kind === "extension") return parent;
   if (construct.name !== "method" || !hasModifier(construct, "static")) return undefined;

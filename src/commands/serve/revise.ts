@@ -1,13 +1,15 @@
 /**
- * Brings a model up to date after edits that leave every declaration as it was: those to comments, and to the bodies of
- * members. Names then mean what they meant, so only the edited files and those that inherit from them are done again.
+ * Brings a model up to date after edits that leave every declaration as it was: those to comments and to the bodies of
+ * members, and new types that nothing has named yet. Names then mean what they meant, so only the edited files and
+ * those that inherit from them are done again.
  */
 import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { addTo } from "../../model/declarations.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
-import { type Element, type Node, element } from "../../model/tree.js";
+import { type Element, type Node, element, structureOf } from "../../model/tree.js";
+import { viewsIn } from "../../model/views.js";
 import { isConstruct, isFromComment } from "../../model/vocabulary.js";
 import { type Counts, countsOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
@@ -22,7 +24,7 @@ import { isMarked } from "../../stages/surface/hiding.js";
 import type { Surface } from "../../stages/surface/surface.js";
 
 export class LiveModel {
-  readonly counts: Counts;
+  counts: Counts;
   readonly #checkouts: unknown;
   #model = element("doc");
   /** Undefined where an edit has changed too much for it. */
@@ -66,7 +68,7 @@ export class LiveModel {
   async #complete(): Promise<void> {
     const { doc, linking, session } = this;
     const model = modelOf(doc, linking, session, (this.#surface ??= surfaceOf(linking, session)));
-    this.#model = await withPluginTopics({ linked: linking.linked, model }, session);
+    this.#model = await withPluginTopics({ linked: linking.linked, model }, session, this.#model);
   }
 
   /** A plugin's handler may remember or look at anything, and `inheritdoc` remembers what has passed a limit. */
@@ -105,15 +107,36 @@ export class LiveModel {
       if (namesFiles(before.file) || namesFiles(file)) return false;
       // A project whose files are all empty is left out.
       if (isEmpty(before.file) !== isEmpty(file)) return false;
-      if (!declaresSame(before.file, file) || source.project?.lacksNamesFor?.(file)) return false;
+      const added = typesAdded(before.file, file);
+      const rest = { ...file, children: file.children.filter((child) => !added.has(child)) };
+      if (!declaresSame(before.file, rest) || source.project?.lacksNamesFor?.(file)) return false;
+      const moved = constructsOf(rest);
+      constructsOf(before.file).forEach((construct, index) => addTo(lines, lineOf(construct), lineOf(moved[index])));
+      // Linking may drop members of the new types.
       const drafts = constructsOf(file);
-      constructsOf(before.file).forEach((construct, index) => addTo(lines, lineOf(construct), lineOf(drafts[index])));
+      if (added.size > 0 && !this.#addTypes(source.file, file, added)) return false;
       log.beginTask(tasks.extracting(name));
       for (const { severity, code, message, ...at } of diagnostics) log.report(severity, code, message, at);
       if (!this.#recomment(source.file, drafts)) return false;
       source.job = job;
     }
     return log.move(tasks.LINKING, name, lines);
+  }
+
+  #addTypes(file: Element, draft: Element, types: ReadonlySet<Node>): boolean {
+    const { linked, links, index } = this.linking;
+    const assembly = structureOf(linked, "assembly").find(({ children }) => children.includes(file));
+    // Which projects are left out depends on which have something public.
+    if (!assembly || viewsIn([assembly]).every((view) => view === "internal")) return false;
+    const kept = file.children.filter(isConstruct);
+    let next = 0;
+    const outermost = draft.children.filter(isConstruct).map((each) => (types.has(each) ? each : kept[next++]));
+    const added = links.addTypes(file, outermost as Element[]);
+    if (!added) return false;
+    if (index !== links.index) index.include(added);
+    this.#surface?.takeNewTypes(assembly);
+    this.counts = countsOf(this.doc);
+    return true;
   }
 
   #recomment(file: Element, drafts: readonly Element[]): boolean {
@@ -140,6 +163,12 @@ function overriddenBy(type: Element): string {
 
 const isEmpty = ({ children }: Element): boolean => children.length === 0;
 const lineOf = (construct: Element | undefined): number => Number(construct?.attributes.linenum);
+
+/** The outermost types that only the later file has. */
+function typesAdded(before: Element, after: Element): Set<Node> {
+  const known = new Set(structureOf(before, "class").map(({ attributes }) => attributes.id));
+  return new Set(structureOf(after, "class").filter(({ attributes }) => !known.has(attributes.id)));
+}
 
 function declaresSame(a: Element, b: Element): boolean {
   const [ours, theirs] = [a, b].map(({ children }) => children.filter((child) => !isFromComment(child))) as [

@@ -14,9 +14,10 @@ import { nearestWord } from "../../model/suggest.js";
 import type { SurfaceRules } from "../../model/surface-api.js";
 import { type Element, commentOf, eachTag, element, structureOf } from "../../model/tree.js";
 import { decodePath } from "../../model/urls.js";
-import { holdsGuides, isFromComment } from "../../model/vocabulary.js";
+import { holdsGuides, isConstruct, isFromComment } from "../../model/vocabulary.js";
 import { FILE_ID, MENTION, XREF } from "../../model/xrefs.js";
 import { AbsoluteNames, spotsIn } from "./absolute-names.js";
+import { Asked, replaceFile, withOutermost } from "./additions.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
 import { applyOverwrites } from "./overwrites.js";
@@ -30,7 +31,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const { log } = workspace;
   const extracted = declarationsOf(doc);
   const { ids: references, members, pages } = await readReferences(settings, workspace);
-  const resolveByName = new NameResolver(extracted).resolve;
+  let resolveByName = new NameResolver(extracted).resolve;
 
   const linkers = new Map<string | undefined, Linker>();
   const files = structureOf(doc, "assembly").flatMap((assembly) => structureOf(assembly, "file"));
@@ -54,10 +55,12 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   declarations.forEach(applyStatedView);
 
   const shortfalls = new Shortfalls([...linkers.values()]);
+  const asked = new Asked();
   const onUnresolved: OnUnresolved = (cref, from, at) => {
     if (from.assembly.attributes.documented === "false") return;
     const linker = linkers.get(from.file.attributes.language);
     const { part = "", neighbours = [], shortfall } = linker?.explain?.(cref, from) ?? {};
+    asked.slips.add(part);
     const meant = corrected(cref, part, neighbours, (name) => links.resolve(name, from) !== undefined);
     if (shortfall && meant === undefined) return shortfalls.add(shortfall, from.file);
     const hint = meant === undefined ? "" : `; did you mean "${meant}"?`;
@@ -73,7 +76,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   }
 
   const index = new DeclarationIndex(declarations);
-  const absolute = new AbsoluteNames(declarations, index);
+  let absolute = new AbsoluteNames(declarations, index);
   const outsideId = (uid: string): string | undefined => {
     if (pages.has(uid)) return `T:${uid}`;
     const id = /[(*]/.test(uid) ? `M:${uid.replace(/\*$/, "")}` : `T:${uid}`;
@@ -113,6 +116,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
     findOutside: new OutsideComments(doc, members).find,
     resolve(name, from) {
       const linker = linkers.get(from.file.attributes.language);
+      if (!linker || name.includes(":") || name.startsWith(MENTION)) asked.absoluteNames.add(name);
       if (name.startsWith(MENTION)) return resolveMention(name.slice(MENTION.length), from);
       if (name.startsWith(XREF)) return resolveUid(name.slice(XREF.length), from);
       const topic = name.startsWith("S:") ? absolute.topic(name, from) : undefined;
@@ -148,6 +152,24 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       });
       shortfalls.report(log);
       return isDone;
+    },
+    addTypes(file, outermost) {
+      const linker = linkers.get(file.attributes.language);
+      const earlier = declarations.filter((declaration) => declaration.file === file);
+      // Another language may have looked for these names in its own way.
+      if (!linker?.addTypes || linkers.size > 1) return undefined;
+      const own = withOutermost(earlier, outermost);
+      const known = new Set(earlier);
+      const added = own.filter((declaration) => !known.has(declaration));
+      if (asked.mayConcern(added) || spotsIn(added.map(({ construct }) => construct)).length > 0) return undefined;
+      file.children = [...file.children.filter((child) => !isConstruct(child)), ...outermost];
+      replaceFile(declarations, own);
+      if (!linker.addTypes(added, declarations)) return undefined;
+      if (added.some(({ construct: { attributes } }) => index.has(attributes.id ?? ""))) return undefined;
+      index.include(added);
+      resolveByName = new NameResolver(declarations).resolve;
+      absolute = new AbsoluteNames(declarations, index);
+      return added;
     },
   };
   applyOverwrites(links, log);

@@ -30,6 +30,12 @@ export class Kept {
     return fresh;
   }
 
+  /** It may have more files now. */
+  reopen(assembly: Element): void {
+    const kept = this.#assemblies.get(assembly);
+    if (kept) kept.whole = undefined;
+  }
+
   noteCopy(member: Declaration, heir: Declaration): void {
     this.#copiers.set(member.file, (this.#copiers.get(member.file) ?? new Set()).add(heir.file));
   }

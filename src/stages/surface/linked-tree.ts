@@ -46,6 +46,15 @@ export class LinkedTree {
     return this.#handled.get(declaration) as Element;
   }
 
+  /** `declarations` are all, as they stand now that the assembly has more. */
+  renew(assembly: Element, declarations: readonly Declaration[]): void {
+    this.#byAssembly.set(
+      assembly,
+      declarations.filter((declaration) => declaration.assembly === assembly),
+    );
+    this.#files.delete(assembly);
+  }
+
   forgetHandled(): void {
     this.#handled.clear();
   }

@@ -91,6 +91,12 @@ export class Surface {
     this.#tree.forgetHandled();
   }
 
+  /** The input's declarations and index have new types in an assembly, which nothing else mentions. */
+  takeNewTypes(assembly: Element): void {
+    this.#tree.renew(assembly, this.input.declarations);
+    this.#kept.reopen(assembly);
+  }
+
   #firstPartOf(declaration: Declaration): Declaration {
     const parts = this.#index.find(idOf(declaration), declaration.assembly);
     return parts.find((part) => idOf(part) === idOf(declaration)) ?? declaration;
