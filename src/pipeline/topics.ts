@@ -11,9 +11,13 @@ export async function withPluginTopics({ linked, model }: Trees, session: Sessio
 }
 
 /** A `file` for each assembly that gets any, by its name. A saved model is not in the linked tree, and has them already. */
-export async function pluginTopics(linked: Element, session: Session): Promise<Map<string | undefined, Element>> {
+export async function pluginTopics(
+  linked: Element,
+  session: Session,
+  assemblies = structureOf(linked, "assembly"),
+): Promise<Map<string | undefined, Element>> {
   const added = new Map<string | undefined, Element>();
-  for (const assembly of structureOf(linked, "assembly")) {
+  for (const assembly of assemblies) {
     const topics = await topicsOf({ linked, assembly }, session);
     // Every construct stands in a file.
     const { name, language } = structureOf(assembly, "file")[0]?.attributes ?? {};

@@ -15,7 +15,7 @@ import { type Counts, countsOf } from "../../pipeline/commands.js";
 import { gather } from "../../pipeline/gather.js";
 import { type Linking, type Trees, linkModel, modelOf, surfaceOf } from "../../pipeline/model.js";
 import type { Session } from "../../pipeline/session.js";
-import { withPluginTopics } from "../../pipeline/topics.js";
+import { pluginTopics, withTopics } from "../../pipeline/topics.js";
 import { extractFile } from "../../stages/extract/file.js";
 import { namesFiles } from "../../stages/extract/include.js";
 import { checkoutsOf } from "../../stages/extract/source-links.js";
@@ -24,7 +24,6 @@ import { isMarked } from "../../stages/surface/hiding.js";
 import type { Surface } from "../../stages/surface/surface.js";
 
 export class LiveModel {
-  counts: Counts;
   readonly #checkouts: unknown;
   #model = element("doc");
   /** Undefined where an edit has changed too much for it. */
@@ -37,15 +36,16 @@ export class LiveModel {
     private readonly linking: Linking,
     /** By path. Projects can share a file. */
     private readonly sources: ReadonlyMap<string, Extracted[]>,
+    public counts: Counts,
   ) {
-    this.counts = countsOf(doc);
     this.#checkouts = this.#readCheckouts();
   }
 
   static async of(session: Session): Promise<LiveModel> {
     const sources = new Map<string, Extracted[]>();
     const doc = await gather(session, (source) => addTo(sources, source.path, source));
-    const live = new LiveModel(session, doc, await linkModel(doc, session), sources);
+    const counts = countsOf(doc);
+    const live = new LiveModel(session, doc, await linkModel(doc, session), sources, counts);
     await live.#complete();
     return live;
   }
@@ -68,7 +68,11 @@ export class LiveModel {
   async #complete(): Promise<void> {
     const { doc, linking, session } = this;
     const model = modelOf(doc, linking, session, (this.#surface ??= surfaceOf(linking, session)));
-    this.#model = await withPluginTopics({ linked: linking.linked, model }, session, this.#model);
+    // Topics make a new element, so an assembly that the last model has too is unchanged and got none.
+    const changed = structureOf(model, "assembly").filter((assembly) => !this.#model.children.includes(assembly));
+    const names = new Set(changed.map(({ attributes }) => attributes.name));
+    const asked = structureOf(linking.linked, "assembly").filter(({ attributes }) => names.has(attributes.name));
+    this.#model = withTopics(model, await pluginTopics(linking.linked, session, asked));
   }
 
   /** A plugin's handler may remember or look at anything, and `inheritdoc` remembers what has passed a limit. */
@@ -135,7 +139,7 @@ export class LiveModel {
     if (!added) return false;
     if (index !== links.index) index.include(added);
     this.#surface?.takeNewTypes(assembly);
-    this.counts = countsOf(this.doc);
+    this.counts = { ...this.counts, declarations: this.counts.declarations + added.length };
     return true;
   }
 

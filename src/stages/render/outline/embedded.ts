@@ -37,13 +37,19 @@ export function spotsBelow(root: Entry): Map<string, Spot> {
 
 /** The files for the images in all that is shown below the roots. */
 export function imagesBelow(roots: readonly Entry[]): OutputFile[] {
-  const files = new Map<string, OutputFile>();
-  for (const root of roots) {
-    eachElement(root, ({ name, attributes: { src = "", embedded } }) => {
-      if (name !== "image" || embedded === undefined) return;
-      const file = imageFile(sourceOf(src), embedded);
-      files.set(file.path, file);
-    });
-  }
-  return [...files.values()];
+  return [...new Map(roots.flatMap(imagesOf).map((file) => [file.path, file])).values()];
+}
+
+/** A server's builds mostly ask about the same roots. */
+const knownImages = new WeakMap<Entry, OutputFile[]>();
+
+function imagesOf(root: Entry): OutputFile[] {
+  const known = knownImages.get(root);
+  if (known) return known;
+  const files: OutputFile[] = [];
+  eachElement(root, ({ name, attributes: { src = "", embedded } }) => {
+    if (name === "image" && embedded !== undefined) files.push(imageFile(sourceOf(src), embedded));
+  });
+  knownImages.set(root, files);
+  return files;
 }
