@@ -1,7 +1,7 @@
 /** ASP.NET Core's operations, as the page of endpoints shows them. */
 import { type Content, type Element, type TopicContext, element, isConstruct, structureOf } from "../../src/plugin.js";
 import { routedApiOf } from "./aspnet/operations-assembly.js";
-import { type TypeRef, WebTypes } from "./aspnet/binding-types.js";
+import { type TypeRef, WebTypes } from "./aspnet/types.js";
 import type { Json } from "./schemas.js";
 import { type Listed, proseFrom } from "./endpoints-page.js";
 import { ARRAY } from "./types.js";

@@ -11,7 +11,7 @@ import {
   textOf,
 } from "../../src/plugin.js";
 import { type RoutedApi, routedApiOf } from "./aspnet/operations-assembly.js";
-import { WebTypes } from "./aspnet/binding-types.js";
+import { WebTypes } from "./aspnet/types.js";
 import type { Configuration, OpenApiOptions } from "./configuration.js";
 import { Contracts } from "./contracts.js";
 import { completedTags } from "./declared.js";

@@ -2,7 +2,7 @@
 import { type Element, type Span, element, text } from "../../../src/plugin.js";
 
 const ROUTING =
-  /\.Map(?:Get|Post|Put|Delete|Patch|Methods|Group)\s*\(|\.NewVersionedApi\b|Route(?:Group|Handler)Builder\b|IEndpointRouteBuilder\b/;
+  /\.Map(?:Get|Post|Put|Delete|Patch|Methods|Group)\s*\(|\.NewVersionedApi\b|Route(?:Group|Handler)Builder\b|IEndpointRouteBuilder\b|\.(?:Add|ConfigureHttp)JsonOptions\b|\.Configure<[\w.]*JsonOptions>|\.AddApiVersioning\b|\.AttributeRouteModel\s*=[^=]|\bRouteTokenTransformerConvention\(/;
 
 /** What the preprocessor skipped is left out, but for its line ends. */
 export function routingOf(code: string, skipped: readonly Span[]): Element[] {

@@ -1,15 +1,14 @@
 /** Where in a request each of a handler's parameters comes from, stated or inferred. */
 import type { Endpoint, Input, Parameter, Source } from "./endpoint.js";
 import { classNameOf, isDeclared, marksNamed, marksOf } from "./marks.js";
+import { membersOf } from "./members.js";
 import { parseRoute } from "./routes.js";
-import type { WebSchemas } from "./operations-schemas.js";
-import type { TypeRef, WebTypes } from "./binding-types.js";
+import type { TypeRef, WebTypes } from "./types.js";
 
 export interface Binding extends Pick<Endpoint, "kind" | "verb" | "route"> {
   /** Whether a controller has `[ApiController]`. */
   isApiController?: boolean;
   types: WebTypes;
-  schemas: WebSchemas;
   /** Whether the project registers a type as a service. */
   isService?: (type: TypeRef) => boolean;
 }
@@ -60,7 +59,7 @@ class Binder {
   }
 
   bind(input: Input, holder?: Holder): Parameter[] {
-    const { kind, schemas } = this.binding;
+    const { kind, types } = this.binding;
     const marks = marksOf(input.attributes);
     const has = (...names: string[]): boolean => marksNamed(marks, ...names).length > 0;
     if (has("FromServices", "FromKeyedServices", "BindNever") || SUPPLIED.test(classNameOf(input.type))) return [];
@@ -79,9 +78,12 @@ class Binder {
       if (within.includes(input.type.definition) || within.length >= MAX_DEPTH) return [];
       const prefix = (holder && kind === "controller") || name !== undefined ? `${key}.` : "";
       const inner = { source, prefix, within: [...within, input.type.definition] };
-      return schemas.membersOf(input.type).flatMap((member) => this.bind(member, inner));
+      return membersOf(input.type, types)
+        .filter(({ isBound }) => isBound)
+        .flatMap((member) => this.bind(member, inner));
     }
-    const isOptional = input.default !== undefined || input.type.isNullable;
+    const isOptional =
+      input.default !== undefined || input.type.isNullable || (kind === "minimal" && input.type.isOblivious === true);
     const isImplied = (kind === "minimal" || source === "body") && !isOptional;
     const isRequired = isImplied || has("Required", "BindRequired");
     return [{ ...input, key, isRequired, source: source ?? this.#placeOf(key) }];

@@ -3,7 +3,7 @@ import { type Element, type Location, isConstruct } from "../../../src/plugin.js
 import { named, tagsOf } from "../tags.js";
 import type { Input } from "./endpoint.js";
 import { type Mark, classNameOf, marksNamed, marksOf } from "./marks.js";
-import type { TypeRef, WebTypes } from "./binding-types.js";
+import type { TypeRef, WebTypes } from "./types.js";
 
 interface Marked {
   /** The nearest first. */
@@ -50,7 +50,7 @@ const isDeprecated = ({ attributes }: Element): boolean => attributes.deprecated
 export function controllerOf(declared: Element, types: WebTypes): Controller | undefined {
   const { id = "", name = "", kind } = declared.attributes;
   if (kind !== "class" || !id.startsWith("T:") || id.includes("`")) return undefined;
-  const lineage = lineageOf({ definition: id.slice(2), args: [], isNullable: false }, types);
+  const lineage = types.lineageOf({ definition: id.slice(2), args: [], isNullable: false });
   const levels = lineage.map((type) => types.partsOf(type));
   const [parts = []] = levels;
   if (!parts.some(({ attributes }) => attributes.access === "public")) return undefined;
@@ -84,14 +84,6 @@ export function controllerOf(declared: Element, types: WebTypes): Controller | u
   };
 }
 
-/** It and its bases, up to the first that is outside the sources. */
-function lineageOf(type: TypeRef, types: WebTypes): TypeRef[] {
-  const lineage = new Map<string, TypeRef>();
-  for (let next: TypeRef | undefined = type; next && !lineage.has(next.definition); next = types.baseOf(next))
-    lineage.set(next.definition, next);
-  return [...lineage.values()];
-}
-
 /** `levels` are the declarations of something and of what it inherits from. */
 function markedBy(levels: readonly Element[][], types: WebTypes): Omit<Marked, "inputs"> {
   const byLevel = levels.map((parts) =>
@@ -114,7 +106,7 @@ function markedBy(levels: readonly Element[][], types: WebTypes): Omit<Marked, "
 function providesRoute({ name }: Mark, at: Element, types: WebTypes): boolean {
   return [`${name}Attribute`, name]
     .flatMap((each) => types.resolveType(each, at) ?? [])
-    .flatMap((type) => lineageOf(type, types))
+    .flatMap((type) => types.lineageOf(type))
     .flatMap((type) => types.partsOf(type))
     .some(({ attributes }) => /\b(IRouteTemplateProvider|(Route|Http\w+)Attribute)\b/.test(attributes.base ?? ""));
 }

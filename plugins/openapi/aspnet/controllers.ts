@@ -6,8 +6,9 @@ import { type Action, type Controller, controllerOf } from "./controllers-lineag
 import { type Mark, isDeclared, marksNamed } from "./marks.js";
 import { responsesOf } from "./results.js";
 import { combineRoutes, isAbsolute, replaceTokens } from "./routes.js";
+import { versionIn } from "./versions.js";
 
-type Project = Pick<Binding, "types" | "schemas" | "isService">;
+type Project = Pick<Binding, "types" | "isService">;
 
 const VERB_MARK = /^Http(Get|Put|Post|Delete|Patch|Head|Options)$/;
 
@@ -94,9 +95,16 @@ function endpointsOf(action: Action, controller: Controller, project: Project, r
       description: first("EndpointDescription")?.texts[0] ?? swagger?.option("Description") ?? swagger?.texts[1],
       deprecated: action.isDeprecated || controller.isDeprecated,
       handler: action.commented,
+      versions: versionsOf(action, controller),
       where: action.where,
     })),
   );
+}
+
+function versionsOf(action: Action, controller: Controller): string[] {
+  const own = marksNamed(action.marks, "MapToApiVersion", "ApiVersion");
+  const stated = own.length > 0 ? own : marksNamed(controller.marks, "ApiVersion");
+  return stated.flatMap((mark) => versionIn([...mark.texts, ...mark.unknown("")].join(",")) ?? []);
 }
 
 function checkStatus(mark: Mark, where: Location, report: Report): void {

@@ -1,6 +1,6 @@
 /** What controllers and minimal APIs both give, and what operations.ts makes an operation of. */
 import type { Element, Location } from "../../../src/plugin.js";
-import type { Attribute, TypeRef } from "./binding-types.js";
+import type { Attribute, TypeRef } from "./types.js";
 
 export interface Endpoint {
   /** MVC and minimal APIs differ in what they require, and in their default content types. */
@@ -22,6 +22,8 @@ export interface Endpoint {
   deprecated: boolean;
   /** The method that handles it. Its comment gives each text that is not stated here. */
   handler?: Element | undefined;
+  /** The API versions that it belongs to, such as `v2`. None means all. */
+  versions?: string[];
   where: Location;
 }
 
@@ -37,6 +39,8 @@ export interface Input {
   default?: string | undefined;
   /** CommonMark. */
   text?: string | undefined;
+  /** The content of its `<example>`. */
+  example?: string | undefined;
 }
 
 export interface Parameter extends Input {

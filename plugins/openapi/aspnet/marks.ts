@@ -1,5 +1,5 @@
 /** Attributes as routes, binding and results read them. */
-import type { Attribute, TypeRef, WebTypes } from "./binding-types.js";
+import type { Attribute, TypeRef, WebTypes } from "./types.js";
 
 export interface Mark {
   name: string;
@@ -57,3 +57,5 @@ export const marksNamed = (marks: readonly Mark[], ...names: string[]): Mark[] =
 export const classNameOf = ({ definition }: TypeRef): string => definition.replace(/^.*\.|`\d+$/g, "");
 export const frameworkType = (definition: string): TypeRef => ({ definition, args: [], isNullable: false });
 export const isDeclared = (type: TypeRef, types: WebTypes): boolean => types.partsOf(type).length > 0;
+export const attributeNamed = (attributes: readonly Attribute[], ...names: string[]): Attribute | undefined =>
+  attributes.find(({ name }) => names.includes(name));

@@ -5,11 +5,13 @@ import { named, tagsOf } from "../tags.js";
 import { controllerEndpoints } from "./controllers.js";
 import type { Endpoint } from "./endpoint.js";
 import { minimalEndpoints } from "./minimal/endpoints.js";
-import { byVersion } from "./minimal/versions.js";
 import { operationOf } from "./operations.js";
 import { parseRoute } from "./routes.js";
-import { WebSchemas } from "./operations-schemas.js";
-import type { WebTypes } from "./binding-types.js";
+import { Components } from "./components.js";
+import { WebSchemas } from "./schemas.js";
+import { type Settings, settingsOf } from "./settings.js";
+import { byVersion, withVersionParameter } from "./versions.js";
+import type { WebTypes } from "./types.js";
 
 export interface RoutedOperation {
   /** In lower case. */
@@ -42,16 +44,26 @@ export async function routedApiOf(
   types: WebTypes,
   report: Report,
 ): Promise<RoutedApi & { versions: Map<string, RoutedApi> }> {
-  const project = { types, schemas: new WebSchemas(types) };
-  const { whole, versions } = byVersion([
-    ...controllerEndpoints(assembly, project, isTagged, report),
-    ...(await minimalEndpoints(assembly, project, isTagged, report)),
-  ]);
-  const apiOf = (endpoints: Endpoint[]): RoutedApi => apiOfEndpoints(endpoints, new WebSchemas(types), report);
+  const settings = settingsOf(assembly);
+  const controllers = controllerEndpoints(assembly, { types }, isTagged, report);
+  for (const where of controllers.length > 0 ? settings.routeChanges : []) {
+    const message =
+      "this changes controllers' routes at start-up, and their paths are given without the change; state it in [Route]";
+    report("warning", "invalid-operation", message, where);
+  }
+  const all = [...controllers, ...(await minimalEndpoints(assembly, { types }, isTagged, report))];
+  const { whole, versions } = byVersion(all.map((each) => withVersionParameter(each, settings.versionReader)));
+  const apiOf = (endpoints: Endpoint[]): RoutedApi => apiOfEndpoints(endpoints, types, settings, report);
   return { ...apiOf(whole), versions: new Map([...versions].map(([name, endpoints]) => [name, apiOf(endpoints)])) };
 }
 
-function apiOfEndpoints(endpoints: readonly Endpoint[], schemas: WebSchemas, report: Report): RoutedApi {
+function apiOfEndpoints(
+  endpoints: readonly Endpoint[],
+  types: WebTypes,
+  { json }: Settings,
+  report: Report,
+): RoutedApi {
+  const components = new Components();
   const taken = new Set<string>();
   const operations = endpoints.flatMap((endpoint): RoutedOperation[] => {
     const { verb, route: template, handler, where } = endpoint;
@@ -67,7 +79,8 @@ function apiOfEndpoints(endpoints: readonly Endpoint[], schemas: WebSchemas, rep
     const key = `${verb} ${shapeOf(route.path)}`;
     if (taken.has(key)) return leaveOut("an earlier operation has the same verb and path");
     taken.add(key);
+    const schemas = new WebSchemas(types, json[endpoint.kind], components);
     return [{ verb, path: route.path, operation: operationOf(endpoint, route, schemas), endpoint }];
   });
-  return { operations, components: schemas.components };
+  return { operations, components: components.finish() };
 }

@@ -4,10 +4,11 @@ import type { Element } from "../../../src/plugin.js";
 import { commonMark } from "../commonmark.js";
 import type { Json } from "../schemas.js";
 import { named, tagsOf } from "../tags.js";
+import { beside } from "./annotations.js";
 import { isFile } from "./binding.js";
 import type { Endpoint, Parameter } from "./endpoint.js";
 import { type Route, limitsOfConstraints, typeOfConstraints } from "./routes.js";
-import type { WebSchemas } from "./operations-schemas.js";
+import type { WebSchemas } from "./schemas.js";
 
 /** OpenAPI describes these by other means, and has readers ignore such parameters. */
 const RESERVED_HEADER = /^(accept|content-type|authorization)$/i;
@@ -37,18 +38,7 @@ export function operationOf(endpoint: Endpoint, route: Route, schemas: WebSchema
 
 function schemaOf(parameter: Parameter, schemas: WebSchemas): Json {
   // An absent parameter is not a null one.
-  const schema = schemas.schemaOf({ ...parameter.type, isNullable: false }, parameter.attributes);
-  const value = literalOf(parameter.default ?? "");
-  const fits = typeof value === (schema.type === "integer" ? "number" : schema.type);
-  return fits ? { default: value, ...schema } : schema;
-}
-
-function literalOf(code: string): unknown {
-  try {
-    return JSON.parse(code.replace(/(?<=\d)[dflmu]+$/i, ""));
-  } catch {
-    return undefined;
-  }
+  return schemas.schemaOfInput({ ...parameter, type: { ...parameter.type, isNullable: false } });
 }
 
 function parametersOf(all: readonly Parameter[], route: Route, schemas: WebSchemas): Json[] {
@@ -99,11 +89,10 @@ function bodyOf({ kind, accepts }: Endpoint, parameters: readonly Parameter[], s
   }
   const fields = parameters.filter(({ source }) => source === "form");
   if (fields.length === 0) return undefined;
-  const properties = fields.map((field): [string, Json] => {
-    const schema = schemaOf(field, schemas);
-    if (field.text === undefined) return [field.key, schema];
-    return [field.key, { ...(schema.$ref ? { allOf: [schema] } : schema), description: field.text }];
-  });
+  const properties = fields.map((field): [string, Json] => [
+    field.key,
+    beside(schemaOf(field, schemas), { description: field.text }),
+  ]);
   const required = [...new Set(fields.filter(({ isRequired }) => isRequired).map(({ key }) => key))];
   const usual = fields.some(({ type }) => isFile(type))
     ? ["multipart/form-data"]

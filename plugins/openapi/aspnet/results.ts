@@ -1,7 +1,7 @@
 /** The responses that a handler's return type and attributes state. */
 import type { Endpoint, Response } from "./endpoint.js";
 import { type Mark, classNameOf, frameworkType, marksNamed } from "./marks.js";
-import type { TypeRef } from "./binding-types.js";
+import type { TypeRef } from "./types.js";
 
 const JSON_TYPE = "application/json";
 const PROBLEM_TYPE = "application/problem+json";

@@ -1,193 +1,186 @@
-/** Schemas as System.Text.Json writes them with its web defaults, named as Microsoft's generator names them. */
-import { type Element, elementsOf, isConstruct } from "../../../src/plugin.js";
-import { commonMark } from "../commonmark.js";
-import { BINARY, COMPONENTS, DICTIONARY, type Json, PRIMITIVES, SEQUENCE, WRAPPER } from "../schemas.js";
-import { named, tagsOf } from "../tags.js";
-import { ARRAY } from "../types.js";
-import { argumentOf, limitsOf } from "./attributes.js";
-import { type Attribute, type TypeRef, type WebTypes, lastPartOf } from "./types.js";
+/** Schemas as System.Text.Json writes types, named as Microsoft's generator names them. */
+import type { Element } from "../../../src/plugin.js";
+import type { Json } from "../schemas.js";
+import { annotated, beside, exampleOf, summaryOf } from "./annotations.js";
+import type { Components } from "./components.js";
+import type { Input } from "./endpoint.js";
+import { enumSchemaOf, nameUnder } from "./json-names.js";
+import { attributeNamed, classNameOf, isDeclared } from "./marks.js";
+import { type Member, membersOf } from "./members.js";
+import type { JsonSettings } from "./settings.js";
+import type { Attribute, TypeRef, WebTypes } from "./types.js";
 
-/** A property, as the code names it. */
-export interface Member {
+const TEXT = { type: "string", nullable: true };
+const PROBLEM = {
+  type: TEXT,
+  title: TEXT,
+  status: { type: "integer", format: "int32", nullable: true },
+  detail: TEXT,
+  instance: TEXT,
+};
+const ERRORS = { type: "object", additionalProperties: { type: "array", items: { type: "string" } } };
+const FRAMEWORK: [RegExp, Json][] = [
+  [/^Boolean$/, { type: "boolean" }],
+  [/^Byte$/, { type: "integer", format: "uint8" }],
+  [/^SByte$/, { type: "integer" }],
+  [/^Single$/, { type: "number", format: "float" }],
+  [/^(Double|Decimal)$/, { type: "number", format: "double" }],
+  [/^DateTime(Offset)?$/, { type: "string", format: "date-time" }],
+  [/^DateOnly$/, { type: "string", format: "date" }],
+  [/^Guid$/, { type: "string", format: "uuid" }],
+  [/^TimeOnly$/, { type: "string", format: "time" }],
+  [/^Uri$/, { type: "string", format: "uri" }],
+  [/^Char$/, { type: "string", format: "char", minLength: 1, maxLength: 1 }],
+  [/^(String|TimeSpan|Version)$/, { type: "string" }],
+  [/^(IFormFile|Stream|File\w*Result)$/, { type: "string", format: "binary" }],
+  [/^IFormFileCollection$/, { type: "array", items: { type: "string", format: "binary" } }],
+  [/^(DayOfWeek|DateTimeKind|HttpStatusCode|LogLevel)$/, { type: "integer" }],
+  [/^ExpandoObject$/, { type: "object" }],
+];
+/** A generic type can have a property of an ever larger instance of itself. */
+const MAX_TYPE_DEPTH = 6;
+
+const nameOf = (type: TypeRef): string =>
+  classNameOf(type).replace(/\W/g, "_") + (type.args.length > 0 ? `Of${type.args.map(nameOf).join("And")}` : "");
+const depthOf = ({ args }: TypeRef): number => 1 + Math.max(0, ...args.map(depthOf));
+const writesNames = (converter: Attribute): boolean =>
+  converter.type?.definition.includes("StringEnumConverter") ?? false;
+
+function isIgnored({ attributes }: Member): boolean {
+  const mark = attributeNamed(attributes, "JsonIgnore", "JsonExtensionData");
+  return mark !== undefined && !mark.args.some(({ code }) => /When|Never/.test(code));
+}
+
+interface Property {
   name: string;
-  type: TypeRef;
-  attributes: Attribute[];
-  default: string | undefined;
-  text: string | undefined;
+  schema: Json;
   isRequired: boolean;
 }
 
-/** Where the web's schemas are not those of tagged operations. */
-const WEB_PRIMITIVES = new Map<string, Json>([
-  ["System.Object", {}],
-  ["System.Byte", { type: "integer", format: "uint8" }],
-  ["System.Int16", { type: "integer", format: "int16" }],
-  ["System.UInt16", { type: "integer", format: "uint16" }],
-  ["System.UInt32", { type: "integer", format: "uint32" }],
-  ["System.UInt64", { type: "integer", format: "uint64" }],
-  ["System.Char", { type: "string", format: "char", minLength: 1, maxLength: 1 }],
-  ["System.Guid", { type: "string", format: "uuid" }],
-  ["System.Uri", { type: "string", format: "uri" }],
-  ["System.TimeOnly", { type: "string", format: "time" }],
-  ["System.DayOfWeek", { type: "integer" }],
-]);
-const TEXT = { type: "string", nullable: true };
-const PROBLEM = { type: TEXT, title: TEXT, status: { type: "integer", format: "int32", nullable: true }, detail: TEXT, instance: TEXT };
-const ERRORS = { type: "object", additionalProperties: { type: "array", items: { type: "string" } } };
-/** A generic type can hold ever larger instances of itself. */
-const MAX_NAME_LENGTH = 200;
-
 export class WebSchemas {
-  readonly components = new Map<string, Json>();
-  readonly #keys = new Map<string, string>();
+  constructor(
+    private readonly types: WebTypes,
+    private readonly settings: JsonSettings,
+    private readonly components: Components,
+  ) {}
 
-  constructor(private readonly types: WebTypes) {}
-
-  schemaOf(type: TypeRef, attributes: readonly Attribute[] = []): Json {
-    const schema = this.#plain(type);
-    return beside(schema, { ...limitsOf(attributes, schema), ...(type.isNullable && { nullable: true }) });
+  /** Any value fits the schema of an unknown type. */
+  schemaOf(type: TypeRef): Json {
+    return this.schemaOfInput({ name: "", type, attributes: [] });
   }
 
-  /** Public properties and a record's parameters, the type's own first. */
-  membersOf(type: TypeRef): Member[] {
-    const members = new Map<string, Member>();
-    for (const owner of this.#lineageOf(type)) {
-      for (const member of this.types.partsOf(owner).flatMap((part) => this.#declaredIn(part, owner)))
-        if (!members.has(member.name)) members.set(member.name, member);
-    }
-    return [...members.values()];
+  schemaOfInput(input: Input): Json {
+    const { type, attributes } = input;
+    const converter = attributeNamed(attributes, "JsonConverter");
+    const schema = converter ? this.#converted(type, converter) : this.#plain(type);
+    const isNullable = type.isNullable && (schema.type ?? schema.$ref) !== undefined;
+    // In OpenAPI 3.0, a list of values must have the null too.
+    const values = isNullable && Array.isArray(schema.enum) ? [...(schema.enum as unknown[]), null] : undefined;
+    return annotated(beside(schema, { nullable: isNullable || undefined, enum: values }), input);
   }
 
-  #declaredIn(part: Element, owner: TypeRef): Member[] {
-    const constructs = part.children.filter(isConstruct);
-    const constructors = constructs.filter(({ attributes }) => attributes.kind === "constructor" && attributes.access === "public");
-    const parameters = [part, ...(constructors.length === 1 ? constructors : [])].flatMap((holder) =>
-      elementsOf(holder, "arg").map((arg) => ({ holder, arg: arg.attributes })),
-    );
-    return constructs.flatMap((property): Member[] => {
-      const { kind, access, name = "", modifiers = "", type: written = "" } = property.attributes;
-      const type = this.types.resolveType(written, property, owner) ?? { definition: "System.Object", args: [] };
-      const parameter = parameters.find(({ arg }) => arg.name?.toLowerCase() === name.toLowerCase());
-      const attributes = [
-        ...this.types.attributesOf(property),
-        ...(parameter ? this.types.attributesOf(parameter.holder, parameter.arg.name) : []),
-      ];
-      const isData = (kind === "property" && access === "public") || has(attributes, "JsonInclude");
-      if (!isData || /\bstatic\b/.test(modifiers)) return [];
-      const isRequired =
-        /\brequired\b/.test(modifiers) ||
-        has(attributes, "Required") ||
-        has(attributes, "JsonRequired") ||
-        (parameter !== undefined && parameter.arg.default === undefined);
-      return [{ name, type, attributes, default: parameter?.arg.default, text: summaryOf([property]), isRequired }];
-    });
-  }
-
-  #lineageOf(type: TypeRef): TypeRef[] {
-    const lineage = new Map<string, TypeRef>();
-    for (let next: TypeRef | undefined = type; next && !lineage.has(next.definition); next = this.types.baseOf(next))
-      lineage.set(next.definition, next);
-    return [...lineage.values()];
+  /** Only its code can tell what any other converter writes. */
+  #converted(type: TypeRef, converter: Attribute): Json {
+    if (!writesNames(converter)) return {};
+    const [part] = this.types.partsOf(type);
+    return part ? enumSchemaOf(part, {}, this.types) : { type: "string" };
   }
 
   #plain(type: TypeRef): Json {
-    const { definition, args: [first] } = type;
-    const primitive = WEB_PRIMITIVES.get(definition) ?? PRIMITIVES.get(definition);
-    if (primitive) return { ...primitive };
-    if (first && WRAPPER.test(definition)) return this.schemaOf(first);
-    if (first && definition === "System.Nullable`1") return this.schemaOf({ ...first, isNullable: true });
-    if (definition === ARRAY && first?.definition === "System.Byte") return { type: "string", format: "byte" };
-    const collection = this.#collection(type);
-    if (collection) return collection;
-    if (this.types.partsOf(type).length > 0) return this.#component(type, () => this.#declared(type));
-    if (BINARY.test(definition)) return { type: "string", format: "binary" };
-    if (definition.endsWith(".IFormFileCollection")) return { type: "array", items: { type: "string", format: "binary" } };
-    if (!/^Microsoft\.AspNetCore\..*ProblemDetails$/.test(definition)) return {};
-    const properties = { ...PROBLEM, ...(definition.includes("Validation") && { errors: ERRORS }) };
-    return this.#component(type, () => ({ type: "object", properties }));
-  }
-
-  #collection({ definition, args: [first, second] }: TypeRef): Json | undefined {
-    if (second && DICTIONARY.test(definition)) return { type: "object", additionalProperties: this.schemaOf(second) };
-    return first && (definition === ARRAY || SEQUENCE.test(definition)) ? { type: "array", items: this.schemaOf(first) } : undefined;
-  }
-
-  #component(type: TypeRef, make: () => Json): Json {
-    const identity = JSON.stringify(type, ["definition", "args"]);
-    let key = this.#keys.get(identity);
-    if (key === undefined) {
-      const wanted = nameOf(type);
-      if (wanted.length > MAX_NAME_LENGTH) return {};
-      key = wanted;
-      for (let number = 2; this.components.has(key); number++) key = `${wanted}${number}`;
-      // It is there before its content, so that a cycle ends at it.
-      const component = {};
-      this.#keys.set(identity, key);
-      this.components.set(key, component);
-      Object.assign(component, make());
+    const [name, [first, second]] = [classNameOf(type), type.args];
+    const [part] = this.types.partsOf(type);
+    if (part) return depthOf(type) > MAX_TYPE_DEPTH ? {} : this.#component([type], () => this.#declared(type, part));
+    if (name.endsWith("ProblemDetails")) {
+      const properties = name.includes("Validation") ? { ...PROBLEM, errors: ERRORS } : PROBLEM;
+      return this.components.referenceTo(name, name, () => ({ type: "object", properties }));
     }
-    return { $ref: COMPONENTS + key };
+    if (/^U?Int(16|32|64)$/.test(name)) return { type: "integer", format: name.toLowerCase() };
+    if (second && name.endsWith("Dictionary")) return { type: "object", additionalProperties: this.schemaOf(second) };
+    if (name === "Array" && first?.definition === "System.Byte") return { type: "string", format: "byte" };
+    if (first && /(Enumerable|List|Collection|Set|Array|Queryable|Queue|Stack)$/.test(name))
+      return { type: "array", items: this.schemaOf(first) };
+    return FRAMEWORK.find(([names]) => names.test(name))?.[1] ?? {};
   }
 
-  #declared(type: TypeRef): Json {
+  /** A type, or a base and one of its variants. */
+  #component(path: readonly TypeRef[], make: () => Json, name = path.map(nameOf).join("")): { $ref: string } {
+    const spell = ({ definition, args }: TypeRef): unknown => [
+      definition,
+      args.map((each) => [spell(each), each.isNullable && !this.types.isReference(each)]),
+    ];
+    return this.components.referenceTo(JSON.stringify([path.map(spell), this.settings]), name, make);
+  }
+
+  #declared(type: TypeRef, part: Element): Json {
     const parts = this.types.partsOf(type);
-    const attributes = parts.flatMap((part) => this.types.attributesOf(part));
-    const schema =
-      parts[0]?.attributes.kind === "enum"
-        ? this.#enumeration(parts, attributes)
-        : (this.#collection(this.#lineageOf(type).at(-1) ?? type) ?? this.#object(type));
-    return beside(schema, { description: summaryOf(parts) });
+    const attributes = parts.flatMap((each) => this.types.attributesOf(each));
+    const description = summaryOf(parts);
+    const schema = { ...(description && { description }), ...this.#shapeOf(type, part, attributes) };
+    return annotated(schema, { attributes, example: exampleOf(parts) });
   }
 
-  #enumeration(parts: readonly Element[], attributes: readonly Attribute[]): Json {
-    if (!argumentOf(attributes, "JsonConverter")?.code.includes("StringEnumConverter")) return { type: "integer" };
-    if (has(attributes, "Flags")) return { type: "string" };
-    const names = parts
-      .flatMap((part) => part.children.filter(isConstruct))
-      .map((each) => argumentOf(this.types.attributesOf(each), "JsonStringEnumMemberName")?.value ?? each.attributes.name);
-    return { type: "string", ...(names.length > 0 && { enum: names }) };
+  #shapeOf(type: TypeRef, part: Element, attributes: readonly Attribute[]): Json {
+    // The options' converters come before a type's own.
+    const isEnum = part.attributes.kind === "enum";
+    const shared = this.settings.enumConverters.find(({ only }) => only === undefined || only === classNameOf(type));
+    const own = attributeNamed(attributes, "JsonConverter");
+    if (own && !(isEnum && shared)) return this.#converted(type, own);
+    if (isEnum) return enumSchemaOf(part, shared, this.types);
+    if (attributeNamed(attributes, "JsonDerivedType")) return this.#union(type, part, attributes);
+    const root = this.types.lineageOf(type).at(-1);
+    const isCollection = root && root.args.length > 0 && this.types.partsOf(root).length === 0;
+    const inherited = isCollection ? this.#plain(root) : {};
+    return inherited.type ? inherited : this.#object(type);
   }
 
-  #object(type: TypeRef): Json {
-    const members = this.membersOf(type).filter(({ attributes }) => !isIgnored(attributes));
-    const required = members.filter(({ isRequired }) => isRequired).map(jsonNameOf);
-    const properties = members.map((member): [string, Json] => [
-      jsonNameOf(member),
-      beside(this.schemaOf(member.type, member.attributes), { description: member.text }),
-    ]);
+  #union(base: TypeRef, part: Element, attributes: readonly Attribute[]): Json {
+    const options = attributeNamed(attributes, "JsonPolymorphic")?.args ?? [];
+    const propertyName = options.find(({ name }) => name === "TypeDiscriminatorPropertyName")?.text ?? "$type";
+    const listed = attributes.flatMap(({ name, type, args }) =>
+      name === "JsonDerivedType" && type ? [{ type, tag: args[1]?.value }] : [],
+    );
+    const isAbstract = part.attributes.kind === "interface" || part.attributes.modifiers?.includes("abstract");
+    const isBase = ({ definition }: TypeRef): boolean => definition === base.definition;
+    const all =
+      isAbstract || listed.some(({ type }) => isBase(type)) ? listed : [...listed, { type: base, tag: undefined }];
+    const isTagged = all.every(({ tag }) => tag !== undefined);
+    const variants = all.map(({ type, tag }) => {
+      const schema = { type: typeof tag === "number" ? "integer" : "string", enum: [tag] };
+      const make = (): Json => ({
+        description: summaryOf(this.types.partsOf(type)),
+        ...this.#object(type, tag === undefined ? undefined : { name: propertyName, schema, isRequired: !isTagged }),
+      });
+      return { tag, ...this.#component([base, type], make, nameOf(base) + (isBase(type) ? "Base" : nameOf(type))) };
+    });
+    const mapping = Object.fromEntries(variants.map(({ tag, $ref }) => [String(tag), $ref]));
     return {
       type: "object",
-      ...(required.length > 0 && { required: [...new Set(required)] }),
-      ...(properties.length > 0 && { properties: Object.fromEntries(properties) }),
+      anyOf: variants.map(({ $ref }) => ({ $ref })),
+      ...(isTagged && { required: [propertyName], discriminator: { propertyName, mapping } }),
     };
   }
-}
 
-const has = (attributes: readonly Attribute[], name: string): boolean => attributes.some((each) => each.name === name);
+  #object(type: TypeRef, discriminator?: Property): Json {
+    const members = membersOf(type, this.types).filter((member) => !isIgnored(member));
+    const properties = [...(discriminator ? [discriminator] : []), ...members.map((each) => this.#property(each))];
+    const required = new Set(properties.filter(({ isRequired }) => isRequired).map(({ name }) => name));
+    return {
+      type: "object",
+      required: required.size > 0 ? [...required] : undefined,
+      properties: Object.fromEntries(properties.map(({ name, schema }) => [name, schema])),
+    };
+  }
 
-function isIgnored(attributes: readonly Attribute[]): boolean {
-  const condition = argumentOf(attributes, "JsonIgnore")?.code ?? "Always";
-  return has(attributes, "JsonExtensionData") || (has(attributes, "JsonIgnore") && condition.endsWith("Always"));
-}
-
-/** Camel case lowers a whole leading run of capitals, but for one that starts the next word. */
-function jsonNameOf({ name, attributes }: Member): string {
-  const stated = argumentOf(attributes, "JsonPropertyName")?.value;
-  if (typeof stated === "string") return stated;
-  return name.replace(/^\p{Lu}+(?=\p{Lu}\P{Lu})|^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
-}
-
-function nameOf({ definition, args }: TypeRef): string {
-  const name = definition === ARRAY ? "Array" : lastPartOf(definition).replace(/`\d+/, "");
-  return name.replace(/\W/g, "_") + (args.length > 0 ? `Of${args.map(nameOf).join("And")}` : "");
-}
-
-function summaryOf(parts: readonly Element[]): string | undefined {
-  return commonMark(parts.flatMap((part) => named(tagsOf(part), "summary"))) || undefined;
-}
-
-/** OpenAPI 3.0 ignores whatever stands beside a reference. */
-function beside(schema: Json, more: Json): Json {
-  const entries = Object.entries(more).filter(([, value]) => value !== undefined);
-  return { ...(schema.$ref && entries.length > 0 ? { allOf: [schema] } : schema), ...Object.fromEntries(entries) };
+  #property(member: Member): Property {
+    const { name, type, attributes, text, isComputed, isRequired } = member;
+    // Microsoft's generator lets these be null too, unless they refer to a component.
+    const mayBeNull = type.isOblivious === true || (isComputed && this.types.isReference(type));
+    const isNullable = type.isNullable || (mayBeNull && !isDeclared(type, this.types));
+    return {
+      name:
+        attributeNamed(attributes, "JsonPropertyName")?.args[0]?.text ?? nameUnder(this.settings.propertyPolicy, name),
+      schema: beside(this.schemaOfInput({ ...member, type: { ...type, isNullable } }), { description: text }),
+      isRequired,
+    };
+  }
 }

@@ -1,61 +1,70 @@
-/** The declarations of a web API's sources, and what a name written among them means. */
-import {
-  type Element,
-  LIMITS,
-  type Location,
-  addTo,
-  elementsOf,
-  isConstruct,
-  structureOf,
-} from "../../../src/plugin.js";
-import { parseSignature } from "../types.js";
-import { FRAMEWORK_NAMES, type TypeRef, parseType } from "./type-names.js";
+/** The types, constants and attributes that endpoints name, found from how they are written. */
+import { type Element, type Location, LIMITS, addTo, isConstruct, structureOf, textOf } from "../../../src/plugin.js";
+import { type Constant, evaluate, itemsIn } from "./constants.js";
+import { KEYWORDS, type TypeRef, parseType } from "./type-names.js";
 
 export type { TypeRef };
 
-export type Constant = string | number | boolean | null;
-
-export interface Argument {
-  name: string | undefined;
-  code: string;
-  /** Undefined unless it is a constant of the sources. */
-  value: Constant | undefined;
-  /** What a `typeof` names. */
-  type: TypeRef | undefined;
-}
-
 export interface Attribute {
-  /** Without its namespace, its type arguments and `Attribute`. */
   name: string;
-  typeArgs: TypeRef[];
-  args: Argument[];
+  /** Its type argument, or that of a `typeof`. */
+  type: TypeRef | undefined;
+  /** `text` is the value of a constant string. A collection gives an argument for each item. */
+  args: { name: string | undefined; code: string; text: string | undefined; value: Constant | undefined }[];
 }
 
-const STRING = /@"(?:[^"]|"")*"|\$?"(?:[^"\\]|\\.)*"/g;
-const TERM = new RegExp(`(?:${STRING.source}|[^+"])+`, "g");
+type Import = Element["attributes"];
+
+/** Without a `using` for the project's namesake, these are the framework's. */
+const FRAMEWORK_NAME =
+  /^(Task|ValueTask|List|Dictionary|Version|Uri|Stream|Results|Ok|Created|ActionResult|ProblemDetails)(`\d)?$/;
+const FRAMEWORK_REFERENCE =
+  /(^|\.)(String|Uri|Version|Array|IFormFile|\w*(Enumerable|List|Collection|Set|Dictionary|ProblemDetails))(`\d)?$/;
+
+const importsIn = (holder: Element): Import[] =>
+  structureOf(holder, "scope").flatMap((scope) => structureOf(scope, "import").map(({ attributes }) => attributes));
+const nullableIn = (holder: Element): string | undefined => structureOf(holder, "scope")[0]?.attributes.nullable;
+
+/** Only the first of a list of bases can be a class. */
+function firstBaseOf({ attributes: { base = "" } }: Element): string {
+  let depth = 0;
+  for (const { 0: mark, index } of base.matchAll(/[<>,]/g)) {
+    if (mark !== ",") depth += mark === "<" ? 1 : -1;
+    else if (depth === 0) return base.slice(0, index);
+  }
+  return base;
+}
 
 export class WebTypes {
   readonly #byId = new Map<string, Element[]>();
-  /** Definitions by the last part of their names. */
-  readonly #byName = new Map<string, string[]>();
+  readonly #bySimpleName = new Map<string, Element[]>();
   readonly #parents = new Map<Element, Element>();
+  readonly #files = new Map<Element, { imports: Import[]; isOblivious: boolean }>();
 
   constructor(linked: Element) {
     const add = (parent: Element): void => {
-      for (const construct of parent.children.filter(isConstruct)) {
-        const { id, access } = construct.attributes;
-        this.#parents.set(construct, parent);
-        if (id !== undefined && access !== undefined) {
-          if (id.startsWith("T:") && !this.#byId.has(id)) addTo(this.#byName, lastPartOf(id.slice(2)), id.slice(2));
-          addTo(this.#byId, id, construct);
-        }
-        add(construct);
+      for (const child of parent.children.filter(isConstruct)) {
+        this.#parents.set(child, parent);
+        addTo(this.#byId, child.attributes.id ?? "", child);
+        if (/^[TF]:/.test(child.attributes.id ?? "")) addTo(this.#bySimpleName, child.attributes.name ?? "", child);
+        add(child);
       }
     };
-    [linked, ...structureOf(linked, "referenced")]
-      .flatMap((holder) => structureOf(holder, "assembly"))
-      .flatMap((assembly) => structureOf(assembly, "file"))
-      .forEach(add);
+    const holders = [linked, ...structureOf(linked, "referenced")];
+    for (const assembly of holders.flatMap((holder) => structureOf(holder, "assembly"))) {
+      const files = structureOf(assembly, "file").filter(({ attributes }) => attributes.language === "csharp");
+      const shared = [...files.flatMap(importsIn).filter(({ global }) => global), ...importsIn(assembly)];
+      for (const file of files) {
+        const isOblivious = (nullableIn(file) ?? nullableIn(assembly)) === "disable";
+        this.#files.set(file, { imports: [...importsIn(file), ...shared], isOblivious });
+        add(file);
+      }
+    }
+  }
+
+  isReference(type: TypeRef): boolean {
+    const [part] = this.partsOf(type);
+    return part ? !/struct|enum/.test(part.attributes.kind ?? "") : FRAMEWORK_REFERENCE.test(type.definition);
   }
 
   /** Several for a partial type; none for one outside the sources. */
@@ -63,122 +72,117 @@ export class WebTypes {
     return this.#byId.get(`T:${definition}`) ?? [];
   }
 
-  /** The base class, else the first base outside the sources. */
-  baseOf(type: TypeRef): TypeRef | undefined {
-    return (this.partsOf(type)[0]?.attributes["base-types"]?.split(" ") ?? [])
-      .map((base): TypeRef => parseSignature(base, type.args))
-      .map((base) => ({ ...base, definition: FRAMEWORK_NAMES.get(base.definition) ?? base.definition }))
-      .find((base) => this.partsOf(base)[0]?.attributes.kind !== "interface");
+  locationOf(declaration: Element): Location {
+    const file = this.#around(declaration).at(-1)?.attributes.name ?? "";
+    return { file, line: Number(declaration.attributes.linenum ?? 1), column: 1 };
   }
 
-  locationOf(construct: Element): Location {
-    const file = this.#around(construct).at(-1)?.attributes.name ?? "";
-    return { file, line: Number(construct.attributes.linenum ?? 1) };
-  }
-
-  /** `from` is a declaration or a file; `owner` gives the type parameters their values. An unknown name stays as written. */
+  /** `owner` gives the type arguments of the type that `from` is in. */
   resolveType(text: string, from: Element, owner?: TypeRef): TypeRef | undefined {
-    const parameters =
-      (owner &&
-        this.partsOf(owner)[0]
-          ?.attributes.title?.split(/[\s,<>]+/)
-          .slice(1, -1)) ??
-      [];
-    return parseType(
-      text,
-      (name, args) => owner?.args[parameters.indexOf(name)] ?? { definition: this.#definitionOf(name, from), args },
+    const [part] = owner ? this.partsOf(owner) : [];
+    const parameters = (part?.children ?? []).flatMap((each) =>
+      each.type === "element" && each.name === "typearg" ? [each.attributes.name] : [],
     );
+    const type = parseType(
+      text,
+      (name, args) =>
+        owner?.args[parameters.indexOf(name)] ?? {
+          definition: this.#definitionOf(name, from),
+          args,
+          isNullable: false,
+        },
+    );
+    return type && this.#fileOf(from)?.isOblivious && this.isReference(type) ? { ...type, isOblivious: true } : type;
+  }
+
+  /** The type and then its base classes. */
+  lineageOf(type: TypeRef): TypeRef[] {
+    const lineage = new Map<string, TypeRef>();
+    for (let next: TypeRef | undefined = type; next && !lineage.has(next.definition); next = this.baseOf(next))
+      lineage.set(next.definition, next);
+    return [...lineage.values()];
+  }
+
+  baseOf(type: TypeRef): TypeRef | undefined {
+    for (const part of this.partsOf(type)) {
+      const base = this.resolveType(firstBaseOf(part), part, type);
+      if (base && !/(^|\.)I[A-Z][a-z]\w*(`\d+)?$/.test(base.definition)) return base;
+    }
+    return undefined;
   }
 
   /** Those of a declaration, or of one of its parameters. */
   attributesOf(declaration: Element, parameter?: string): Attribute[] {
-    const holders =
-      parameter === undefined
-        ? [declaration]
-        : elementsOf(declaration).filter(
-            (each) => each.name === "arg-attributes" && each.attributes.name === parameter,
-          );
-    return holders.flatMap((each) => elementsOf(each, "attribute")).map((each) => this.attributeOf(each, declaration));
+    const lists = structureOf(declaration, "arg-attributes").filter(({ attributes }) => attributes.name === parameter);
+    return (parameter === undefined ? [declaration] : lists)
+      .flatMap((holder) => structureOf(holder, "attribute"))
+      .map((mark) => this.attributeOf(mark, declaration));
   }
 
-  attributeOf(written: Element, from: Element): Attribute {
-    const { name = "", code = "" } = written.attributes;
-    const generic = /^[^(<]*<[^(]*>/.exec(name.includes("<") ? name : code)?.[0];
-    const args = elementsOf(written, "argument").map(({ attributes: { name, code = "", text } }) => {
-      const type = /^typeof\s*\((.*)\)$/s.exec(code)?.[1];
-      return { name, code, value: text ?? this.constantOf(code, from), type: this.resolveType(type ?? "", from) };
+  attributeOf(mark: Element, from: Element): Attribute {
+    const [, name = "", generic] = /^([^<]*)(?:<(.*)>)?/s.exec(mark.attributes.name ?? "") ?? [];
+    const args = structureOf(mark, "argument").flatMap(({ attributes: { name: key, code: whole = "", text } }) =>
+      (itemsIn(whole) ?? [whole]).map((code) => {
+        const value = text ?? this.#evaluate(code, from, []);
+        return { name: key, code, value, text: typeof value === "string" ? value : undefined };
+      }),
+    );
+    const written = generic ?? args.map(({ code }) => /^typeof\((.*)\)$/.exec(code)?.[1]).find(Boolean);
+    return { name, type: this.resolveType(written ?? "", from), args };
+  }
+
+  /** The value of a constant string. */
+  constantOf(code: string, from: Element): string | undefined {
+    const value = this.#evaluate(code, from, []);
+    return typeof value === "string" ? value : undefined;
+  }
+
+  /** `within` are the constants that wait for this one, which end a circle. */
+  #evaluate(code: string, from: Element, within: readonly Element[]): Constant | undefined {
+    return evaluate(code, (name) => {
+      const field = this.#nearest("F", name, from);
+      if (!field || within.includes(field) || within.length > LIMITS.nesting) return undefined;
+      const written = /\bconst\b[^=]*=(.*?);?$/s.exec(textOf(structureOf(field, "decl")))?.[1] ?? "";
+      return field.attributes.text ?? this.#evaluate(written, field, [...within, field]);
     });
-    return { name: name.replace(/<.*/s, ""), typeArgs: this.resolveType(generic ?? "", from)?.args ?? [], args };
   }
 
-  /** Works out literals, `nameof`, named constants, and strings joined from them. */
-  constantOf(written: string, from: Element, depth = 0): Constant | undefined {
-    const code = written.trim();
-    if (depth > LIMITS.nesting) return undefined;
-    if (/^(true|false|null)$/.test(code)) return JSON.parse(code) as Constant;
-    if (/^-?\d[\d_]*(\.\d+)?(e[+-]?\d+)?[fdmlu]*$/i.test(code)) return Number.parseFloat(code.replaceAll("_", ""));
-    const inner = (part: string): Constant | undefined => this.constantOf(part, from, depth + 1);
-    const joined = (parts: (Constant | undefined)[]): string | undefined =>
-      parts.every((part) => typeof part === "string") ? parts.join("") : undefined;
-    const terms = code.match(TERM) ?? [];
-    if (terms.length > 1) return joined(terms.map(inner));
-    if (code.match(STRING)?.[0] === code) {
-      if (code.startsWith("@")) return code.slice(2, -1).replaceAll('""', '"');
-      const text = code.slice(code.indexOf('"') + 1, -1).replace(/\\(["'\\])/g, "$1");
-      if (!code.startsWith("$")) return text;
-      const pieces = text.match(/\{\{|\}\}|\{[^}]*\}|[^{}]+/g) ?? [];
-      return joined(
-        pieces.map((each) => (/^\{[^{]/.test(each) ? inner(each.slice(1, -1)) : each.replace(/^([{}])\1/, "$1"))),
-      );
-    }
-    const named = /^nameof\s*\((.*)\)$/s.exec(code)?.[1];
-    if (named !== undefined) return lastPartOf(named.trim());
-    const field = this.#fieldNamed(code, from);
-    if (!field || !/\b(const|readonly)\b/.test(`${field.name} ${field.attributes.modifiers}`)) return undefined;
-    return field.attributes.text ?? this.constantOf(field.attributes.value ?? "", field, depth + 1);
+  #definitionOf(written: string, from: Element): string {
+    const name = this.#unaliased(written, from);
+    return KEYWORDS.get(name) ?? this.#nearest("T", name, from)?.attributes.id?.slice(2) ?? name;
   }
 
-  #fieldNamed(name: string, from: Element): Element | undefined {
-    const dot = name.lastIndexOf(".");
-    const owners = dot < 0 ? this.#scopesOf(from) : [this.#definitionOf(name.slice(0, dot), from)];
-    return owners.flatMap((owner) => this.#byId.get(`F:${owner}.${lastPartOf(name)}`) ?? [])[0];
-  }
-
-  /** The nearest in scope, else an imported one, else the framework's, else any of that name. */
-  #definitionOf(name: string, from: Element): string {
-    const scopes = [...this.#scopesOf(from), ...this.#importsOf(from)];
-    const namesakes = this.#byName.get(lastPartOf(name)) ?? [];
-    return (
-      [...scopes.map((scope) => `${scope}.${name}`), name].find((each) => this.#byId.has(`T:${each}`)) ??
-      FRAMEWORK_NAMES.get(name) ??
-      namesakes.find((each) => each.endsWith(`.${name}`)) ??
-      name
+  #unaliased(name: string, from: Element): string {
+    return name.replace(
+      /^[^.]+/,
+      (first) => this.#fileOf(from)?.imports.find(({ alias }) => alias === first)?.name ?? first,
     );
   }
 
-  /** The types and namespaces around a declaration, innermost first. */
-  #scopesOf(from: Element): string[] {
-    const id = this.#around(from).find(({ attributes }) => attributes.id?.startsWith("T:"))?.attributes.id;
-    const parts = id?.slice(2).split(".") ?? [];
-    return parts.map((_, index) => parts.slice(0, parts.length - index).join("."));
+  /** In the scopes around `from`, else in an imported one, else the only one of that name. */
+  #nearest(prefix: string, name: string, from: Element): Element | undefined {
+    const type = this.#around(from).find(({ attributes }) => attributes.id?.startsWith("T:"));
+    const parts = type?.attributes.id?.slice(2).split(".") ?? [];
+    const outer = parts.map((_, index) => `${parts.slice(0, parts.length - index).join(".")}.`);
+    const imported = (this.#fileOf(from)?.imports ?? []).flatMap((each) => (each.alias ? [] : `${each.name}.`));
+    for (const scope of [...outer, "", ...imported]) {
+      const [found] = this.#byId.get(`${prefix}:${scope}${name}`) ?? [];
+      if (found) return found;
+    }
+    if (FRAMEWORK_NAME.test(name)) return undefined;
+    const candidates = (this.#bySimpleName.get(name.replace(/^.*\.|`\d+$/g, "")) ?? []).filter(
+      ({ attributes: { id = "" } }) => id.startsWith(prefix) && id.endsWith(`.${name}`),
+    );
+    return new Set(candidates.map(({ attributes }) => attributes.id)).size === 1 ? candidates[0] : undefined;
   }
 
-  #importsOf(from: Element): string[] {
-    const within = (parent: Element): string[] =>
-      elementsOf(parent)
-        .filter((each) => !isConstruct(each))
-        .flatMap((each) => (each.name === "import" ? (each.attributes.name ?? []) : within(each)));
-    return within(this.#around(from).at(-1) ?? from);
+  #fileOf(from: Element): { imports: Import[]; isOblivious: boolean } | undefined {
+    return this.#files.get(this.#around(from).at(-1) ?? from);
   }
 
-  /** From a construct itself out to its file. */
-  #around(construct: Element): Element[] {
-    const all = [];
-    for (let at: Element | undefined = construct; at; at = this.#parents.get(at)) all.push(at);
-    return all;
+  /** From a declaration itself out to its file. */
+  #around(declaration: Element): Element[] {
+    const parent = this.#parents.get(declaration);
+    return [declaration, ...(parent ? this.#around(parent) : [])];
   }
-}
-
-export function lastPartOf(name: string): string {
-  return name.slice(name.lastIndexOf(".") + 1);
 }

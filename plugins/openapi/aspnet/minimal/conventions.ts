@@ -1,7 +1,8 @@
 /** What the `With…` and `Produces…` calls on an endpoint and its groups say. */
 import type { Response } from "../endpoint.js";
 import { frameworkType } from "../marks.js";
-import type { TypeRef } from "../binding-types.js";
+import type { TypeRef } from "../types.js";
+import { versionIn } from "../versions.js";
 import { type Builder, type Convention, chainOf } from "./builders.js";
 import { fieldOf } from "./code.js";
 import type { Names } from "./names.js";
@@ -65,11 +66,9 @@ export class Conventions {
   versions(): string[] {
     const mapped = this.named("MapToApiVersion");
     const stated = mapped.length > 0 ? mapped : this.named("HasApiVersion", "HasDeprecatedApiVersion");
-    const versions = stated.flatMap(({ values }) => {
-      const written = values.map(({ text, code }) => text ?? code.text).join(",");
-      const [, major, minor = "0"] = /^(?:new\s*(?:ApiVersion)?\()?(\d+)(?:[.,]\s*(\d+))?/.exec(written) ?? [];
-      return major === undefined ? [] : [`v${major}${minor === "0" ? "" : `.${minor}`}`];
-    });
+    const versions = stated.flatMap(
+      ({ values }) => versionIn(values.map(({ text, code }) => text ?? code.text).join(",")) ?? [],
+    );
     return [...new Set(versions)];
   }
 

@@ -1,7 +1,7 @@
 /** The endpoints that an assembly maps with `MapGet` and its like. */
 import { type Element, type Report, loadGrammar, structureOf, textOf } from "../../../../src/plugin.js";
 import { type Binding, bindParameters } from "../binding.js";
-import type { Parameter } from "../endpoint.js";
+import type { Endpoint, Parameter } from "../endpoint.js";
 import { isDeclared, marksNamed, marksOf } from "../marks.js";
 import { responsesOf } from "../results.js";
 import { type Mapping, routeOf } from "./builders.js";
@@ -10,9 +10,8 @@ import { Conventions } from "./conventions.js";
 import { constructorInputs, handlerOf, returnsOk } from "./handlers.js";
 import { Names } from "./names.js";
 import { StartUp } from "./start-up.js";
-import type { VersionedEndpoint } from "./versions.js";
 
-type Project = Pick<Binding, "types" | "schemas" | "isService">;
+type Project = Pick<Binding, "types" | "isService">;
 
 const REGISTRATION = /\.Add(?:Singleton|Scoped|Transient|DbContext\w*|HttpClient)<([\w.]+)/g;
 
@@ -22,7 +21,7 @@ export async function minimalEndpoints(
   project: Project,
   isTagged: (method: Element) => boolean,
   report: Report,
-): Promise<VersionedEndpoint[]> {
+): Promise<Endpoint[]> {
   const files = await parseRouting(assembly, report);
   if (files.length === 0) return [];
   const names = new Names(project.types);
@@ -57,7 +56,7 @@ interface Reader {
   tag: string;
 }
 
-function endpointsOf(mapping: Mapping, { project, names, isTagged, report, tag }: Reader): VersionedEndpoint[] {
+function endpointsOf(mapping: Mapping, { project, names, isTagged, report, tag }: Reader): Endpoint[] {
   const conventions = new Conventions(mapping.builder, names);
   const handler = mapping.handler && handlerOf(mapping.handler, names);
   const marks = marksOf(handler?.attributes ?? []);

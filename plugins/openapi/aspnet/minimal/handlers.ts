@@ -2,7 +2,7 @@
 import { type Element, structureOf } from "../../../../src/plugin.js";
 import type { Input } from "../endpoint.js";
 import { classNameOf } from "../marks.js";
-import type { Attribute, TypeRef } from "../binding-types.js";
+import type { Attribute, TypeRef } from "../types.js";
 import { type Code, enclosing, fieldOf, initialiserOf, nameOf, parametersOf, partsOf } from "./code.js";
 import type { Names } from "./names.js";
 import { returnedBy } from "./returned.js";

@@ -1,6 +1,6 @@
 /** What the names in a file's code mean, by the declarations in the tree. */
 import { type Element, element, isConstruct } from "../../../../src/plugin.js";
-import type { Attribute, TypeRef, WebTypes } from "../binding-types.js";
+import type { Attribute, TypeRef, WebTypes } from "../types.js";
 import { type Code, fieldOf, nameOf, partsOf, typeAround } from "./code.js";
 import { constantOf } from "./constants.js";
 

@@ -1,6 +1,6 @@
 /** The return type of a lambda that states none, where its code shows it without a compiler. */
 import { classNameOf, frameworkType } from "../marks.js";
-import type { TypeRef } from "../binding-types.js";
+import type { TypeRef } from "../types.js";
 import {
   type Call,
   type Code,
