@@ -20,6 +20,26 @@ const LAYERS = [
 /** The folders of extractors that several languages use. */
 const SHARED = ["dotnet", "manuals"];
 
+const READ_THROUGH_DISK = "Use src/host/files/disk.ts, or a build may be skipped although this has changed.";
+
+/** What may touch the machine by itself. */
+const UNOBSERVED = [
+  "src/host/files/disk.ts",
+  // These stand above a build, or serve only those that are never skipped.
+  "src/{cli,commands}/**",
+  "src/plugin-entry.ts",
+  "src/host/loading/load.ts",
+  "src/host/files/{revision,revision-git,temporary}.ts",
+  // These have no bearing on a result, or note what they leave.
+  "src/host/threads/thread.ts",
+  "src/stages/extract/cache.ts",
+  "src/stages/write/**",
+  // These read only what ships with tagloom.
+  "src/stages/extract/schema.ts",
+  "src/stages/render/html/{math,search}.ts",
+  "extractors/{dotnet/framework,manuals/manuals}.ts",
+];
+
 function objection(from, to) {
   const [top, layer, part] = from.split("/");
   const [otherTop, otherLayer, otherPart] = to.split("/");
@@ -61,6 +81,17 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",
       "layout/imports": "error",
+    },
+  },
+  {
+    files: ["{src,extractors,handlers,plugins}/**/*.ts"],
+    ignores: UNOBSERVED,
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(node:)?(fs|fs/promises|os|process|child_process)$", message: READ_THROUGH_DISK }] },
+      ],
+      "no-restricted-properties": ["error", { object: "process", property: "env", message: READ_THROUGH_DISK }],
     },
   },
 );

@@ -86,4 +86,5 @@ export { trimBlockComment, trimLineComment } from "./comments/delimiters.js";
 export { type SyntaxNode, type SyntaxParser, loadGrammar } from "./host/loading/grammar.js";
 export { LIMITS } from "./model/limits.js";
 export { LineMap, type Position, lastAtOrBefore } from "./model/lines.js";
+export { disk } from "./host/files/disk.js";
 export { entriesOf, foldersUpFrom, locate } from "./host/files/paths.js";

@@ -1,7 +1,7 @@
 /** The XML documentation of one package: as unpacked, or else from its archive. */
-import { readFileSync, statSync } from "node:fs";
+import { createHash } from "node:crypto";
 import { join, posix } from "node:path";
-import { LIMITS, type ProjectContext, entriesOf } from "../../src/plugin.js";
+import { LIMITS, type ProjectContext, disk, entriesOf } from "../../src/plugin.js";
 import { nearestFramework } from "./target-frameworks.js";
 
 /** Reference assemblies are what the compiler sees, so they go first. */
@@ -59,13 +59,11 @@ function documentsAmong(files: readonly string[], framework: string): string[] {
 
 async function documentsInArchive(path: string, framework: string): Promise<string[]> {
   const { unzipSync } = await import("fflate");
-  const stats = statSync(path);
-  if (!stats.isFile()) throw new Error("it is not a regular file");
-  const stamp = `${framework} ${stats.size} ${stats.mtimeMs}`;
+  const bytes = disk.bytes(path);
+  const stamp = `${framework} ${createHash("sha256").update(bytes).digest("hex")}`;
   const known = unpacked.get(path);
   if (known?.stamp === stamp) return known.texts;
 
-  const bytes = readFileSync(path);
   const files: string[] = [];
   unzipSync(bytes, {
     filter({ name, originalSize }) {

@@ -1,7 +1,6 @@
 /** What a restore leaves behind, and where it is told to put packages. */
-import { homedir } from "node:os";
 import { basename, dirname, join, parse, resolve } from "node:path";
-import { type ProjectContext, elementsOf, foldersUpFrom, locate } from "../../src/plugin.js";
+import { type ProjectContext, disk, elementsOf, foldersUpFrom, locate } from "../../src/plugin.js";
 import { isTrue } from "./msbuild/condition.js";
 import type { Evaluation } from "./msbuild/evaluation.js";
 import { nearestFramework } from "./target-frameworks.js";
@@ -14,16 +13,17 @@ export interface Assets {
 
 /** The folders that may hold a project's packages, in NuGet's order of precedence. */
 export function packageFolders(project: Evaluation, context: ProjectContext): string[] {
+  const [appData, packages] = [disk.variable("APPDATA"), disk.variable("NUGET_PACKAGES")];
   const configs = [
     ...foldersUpFrom(project.folder),
-    process.env.APPDATA ? join(process.env.APPDATA, "NuGet") : join(homedir(), ".nuget", "NuGet"),
+    appData ? join(appData, "NuGet") : join(disk.home(), ".nuget", "NuGet"),
   ].flatMap((folder) => locate(folder, "nuget.config") ?? []);
   const configured = configs.map((path) => foldersInConfig(path, context));
   return [
     project.property("RestorePackagesPath"),
-    process.env.NUGET_PACKAGES && resolve(process.env.NUGET_PACKAGES),
+    packages && resolve(packages),
     configured.flatMap(({ global }) => global)[0],
-    join(homedir(), ".nuget", "packages"),
+    join(disk.home(), ".nuget", "packages"),
     ...configured.flatMap(({ fallbacks }) => fallbacks),
   ].flatMap((folder) => (folder && locate(project.folder, folder)) || []);
 }
@@ -39,7 +39,7 @@ function foldersInConfig(path: string, context: ProjectContext): { global: strin
 }
 
 function withVariables(value: string): string {
-  return value.replace(/%(\w+)%/g, (written, name: string) => process.env[name] ?? written);
+  return value.replace(/%(\w+)%/g, (written, name: string) => disk.variable(name) ?? written);
 }
 
 /** What project.assets.json says for the project's framework. Undefined if there is none that can be used. */

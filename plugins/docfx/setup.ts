@@ -1,9 +1,8 @@
 /** Turns a docfx.json into tagloom's settings. */
-import { statSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 // The main entry loads its parts in a way that cannot be bundled.
 import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
-import { type GuideSet, LineMap, type Setup, type SetupContext, locate } from "../../src/plugin.js";
+import { type GuideSet, LineMap, type Setup, type SetupContext, disk, locate } from "../../src/plugin.js";
 import { type Mapping, filesOf, globFor, mappingsOf } from "./mappings.js";
 import { readMetadata } from "./metadata.js";
 import { keysOf, listOf, textAt, textsOf, valueAt } from "./values.js";
@@ -101,7 +100,7 @@ function resourcesOf(mapping: Mapping, context: SetupContext): { path: string; t
 }
 
 function isLfsPointer(path: string, context: SetupContext): boolean {
-  return statSync(path).size < LFS_POINTER_BYTES && /^version \S+git-lfs/.test(context.readText(path) ?? "");
+  return disk.status(path).size < LFS_POINTER_BYTES && /^version \S+git-lfs/.test(context.readText(path) ?? "");
 }
 
 function isSet(value: unknown): boolean {

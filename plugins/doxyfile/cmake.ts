@@ -1,7 +1,6 @@
 /** What a template's variables stand for, as far as that can be told without running CMake. */
-import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type SetupContext, foldersUpFrom } from "../../src/plugin.js";
+import { type SetupContext, disk, foldersUpFrom } from "../../src/plugin.js";
 
 interface Command {
   name: string;
@@ -21,7 +20,7 @@ export function templateVariables(template: string, context: SetupContext): (nam
   const above = foldersUpFrom(dirname(template));
   const lists = above
     .slice(0, above.indexOf(context.root) + 1)
-    .filter((folder) => existsSync(join(folder, "CMakeLists.txt")))
+    .filter((folder) => disk.exists(join(folder, "CMakeLists.txt")))
     .map((folder) => ({ folder, commands: commandsIn(context.readText(join(folder, "CMakeLists.txt")) ?? "") }));
   const project = lists.find(({ commands }) => commands.some(({ name }) => name === "project"));
   const script = new Script(project?.folder ?? context.root, dirname(template));

@@ -1,7 +1,6 @@
 /** The files that Doxygen would read. */
-import { statSync } from "node:fs";
 import { basename, dirname, extname, relative, resolve } from "node:path";
-import { type SetupContext, type SetupInput, foldersUpFrom, locate } from "../../src/plugin.js";
+import { type SetupContext, type SetupInput, disk, foldersUpFrom, locate } from "../../src/plugin.js";
 import type { Doxyfile } from "./doxyfile.js";
 
 /** Doxygen's own, less the languages that have no extractor. */
@@ -31,7 +30,7 @@ export function inputsOf(doxyfile: Doxyfile, path: string, context: SetupContext
   } else if (doxyfile.written("INPUT").length === 0) starts = [doxyfile.base];
 
   const files = starts.flatMap((start) =>
-    statSync(start).isDirectory() ? context.filesIn(start, isWanted, isRecursive) : [start],
+    disk.status(start).isDirectory() ? context.filesIn(start, isWanted, isRecursive) : [start],
   );
   return [...new Set(files)]
     .filter((file) => !isExcluded(file))

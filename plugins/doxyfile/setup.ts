@@ -1,7 +1,7 @@
 /** Turns a Doxyfile's settings into tagloom's. */
-import { statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Setup, SetupContext, SetupInput, SourceOptions } from "../../src/plugin.js";
+import { disk } from "../../src/plugin.js";
 import { Doxyfile } from "./doxyfile.js";
 import { inputsOf } from "./inputs.js";
 
@@ -21,7 +21,7 @@ export function readDoxyfile(path: string, context: SetupContext): Setup {
   const doxyfile = new Doxyfile(path, context);
   const samples = [...doxyfile.paths("EXAMPLE_PATH"), ...doxyfile.paths("IMAGE_PATH")];
   const shared = {
-    samplePaths: samples.map((sample) => (statSync(sample).isDirectory() ? sample : dirname(sample))),
+    samplePaths: samples.map((sample) => (disk.status(sample).isDirectory() ? sample : dirname(sample))),
     define: doxyfile
       .words("PREDEFINED")
       .map((word) => (word.includes("=") ? word.replace(/^([^=]*):=/, "$1=") : `${word}=1`)),

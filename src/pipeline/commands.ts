@@ -13,6 +13,7 @@ import { outputsOf } from "./outputs.js";
 import { assembliesByFile, noteLargePages, refuseOutputAmongGuides } from "./pages.js";
 import { documentedIn } from "./referenced.js";
 import { renderersFor } from "./render.js";
+import { unlessUnchanged } from "./rerun.js";
 import { type BuiltIns, type Session, startSession } from "./session.js";
 
 export interface Counts {
@@ -39,7 +40,11 @@ export interface ExtractResult extends RunResult {
   xml: string;
 }
 
-export async function runBuild(options: RunOptions, builtIns: BuiltIns): Promise<BuildResult> {
+export function runBuild(options: RunOptions, builtIns: BuiltIns): Promise<BuildResult> {
+  return unlessUnchanged(options, () => buildAgain(options, builtIns));
+}
+
+async function buildAgain(options: RunOptions, builtIns: BuiltIns): Promise<BuildResult> {
   const session = await startSession(options, builtIns);
   const { settings, workspace } = session;
   const { output, force = false, strict = false } = settings;

@@ -1,7 +1,7 @@
 /** Reads the revisions of `--since`, with the working tree's configuration and plugins and never with their own. */
-import { existsSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { type RunOptions, type Settings, settingsFor } from "../host/config/settings.js";
+import { disk } from "../host/files/disk.js";
 import { foldersUpFrom, isInside, realPath } from "../host/files/paths.js";
 import { Repository } from "../host/files/revision-git.js";
 import { type RequireFiles, withRevision } from "../host/files/revision.js";
@@ -67,7 +67,7 @@ function settingsIn({ root, workRoot }: Copy, today: Settings): Settings {
   const counterpart = (path: string): string =>
     isInside(workRoot, realPath(path)) ? join(root, relative(workRoot, realPath(path))) : path;
   // Projects move and are renamed, so the nearest folder stands in for a PATH that the revision lacks.
-  const nearest = (path: string): string => foldersUpFrom(counterpart(path)).find(existsSync) ?? root;
+  const nearest = (path: string): string => foldersUpFrom(counterpart(path)).find(disk.exists) ?? root;
   return {
     ...today,
     cwd: counterpart(today.cwd),

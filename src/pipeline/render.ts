@@ -1,5 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { disk } from "../host/files/disk.js";
 import { packageFile } from "../host/files/paths.js";
 import { isMapping } from "../host/files/yaml.js";
 import type { Registered } from "../host/loading/registry.js";
@@ -113,10 +113,10 @@ function renderContext(trees: Trees, session: Session): RenderContext {
     report: workspace.log.report,
     template(name) {
       const own =
-        templates !== undefined && existsSync(join(templates, name))
+        templates !== undefined && disk.exists(join(templates, name))
           ? workspace.readText(join(templates, name))
           : undefined;
-      return own ?? readFileSync(packageFile(`docs-templates/${name}`), "utf8");
+      return own ?? disk.bytes(packageFile(`docs-templates/${name}`)).toString();
     },
     pathFromOutput: pathsFrom(foldersOf(session)),
     outline: async (choose) => (await import("../stages/render/offer/pages.js")).outlinePages(context, choose),

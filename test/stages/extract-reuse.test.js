@@ -1,5 +1,5 @@
 // The cache and the threads may change how long a run takes, and nothing else.
-import { mkdirSync, readFileSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import workerThreads from "node:worker_threads";
 import { build } from "tagloom";
@@ -30,6 +30,8 @@ function withCache(files = SOURCES) {
 }
 
 async function resultOf(folder, options = {}) {
+  // With its output in place, the whole build could be skipped.
+  rmSync(folder.path("docs"), { recursive: true, force: true });
   const { ok, diagnostics } = await build({
     cwd: folder.root,
     paths: ["Lib"],

@@ -1,7 +1,6 @@
 /** The files that evaluations read. A project is often evaluated twice, and those that it uses share its imports. */
-import { existsSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { type Element, type ProjectContext, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
+import { type Element, type ProjectContext, disk, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
 import { slashes } from "./functions.js";
 
 const DIRECTORY_FILE = /^directory\./i;
@@ -23,7 +22,7 @@ export class ProjectFiles {
   /** The nearest file at or above a folder that has a name such as `Directory.Build.props`, in any letter case. */
   above(start: string, name: string): string | undefined {
     for (const folder of foldersUpFrom(start)) {
-      const found = existsSync(join(folder, name))
+      const found = disk.exists(join(folder, name))
         ? name
         : this.#directoryFilesIn(folder).find((each) => each.toLowerCase() === name.toLowerCase());
       if (found !== undefined) return join(folder, found);

@@ -1,7 +1,6 @@
 /** What the names of files and folders suggest, where no manifest says better. */
-import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
-import { type Purpose, foldersUpFrom } from "../../../src/plugin.js";
+import { type Purpose, disk, foldersUpFrom } from "../../../src/plugin.js";
 
 /** In the order in which they count. */
 export const MANIFESTS = ["pyproject.toml", "setup.cfg", "setup.py"];
@@ -34,7 +33,7 @@ export function isScriptName(fileName: string): boolean {
 }
 
 export function hasManifest(folder: string): boolean {
-  return MANIFESTS.some((name) => existsSync(join(folder, name)));
+  return MANIFESTS.some((name) => disk.exists(join(folder, name)));
 }
 
 /** The modules that a manifest ships make a project, so a loose one below a manifest is not shipped. */

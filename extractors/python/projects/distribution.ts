@@ -1,14 +1,13 @@
 /** A folder with a manifest: under which names its code is imported, and which of it is shipped. */
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type ProjectContext, type Purpose, foldersUpFrom } from "../../../src/plugin.js";
+import { type ProjectContext, type Purpose, disk, foldersUpFrom } from "../../../src/plugin.js";
 import { isIdentifier } from "../names.js";
 import { MANIFESTS, hasManifest, purposeOfFolders, stepsTo } from "./conventions.js";
 import { type Manifest, emptyManifest, readPyproject, readSetupCfg, readSetupPy } from "./manifest.js";
 
 export function initOf(folder: string): string | undefined {
   const names = ["__init__.py", "__init__.PY", "__init__.pyi", "__init__.PYI"];
-  return names.map((name) => join(folder, name)).find((path) => existsSync(path));
+  return names.map((name) => join(folder, name)).find((path) => disk.exists(path));
 }
 
 export function withoutStubs(name: string): string {
@@ -39,19 +38,19 @@ export class Distribution {
   ) {
     const roots = new Set((manifest.roots.length > 0 ? manifest.roots : ["src"]).map((root) => resolve(folder, root)));
     this.#isConfined = manifest.roots.length > 0 && !roots.has(folder);
-    this.roots = [...roots].filter((root) => stepsTo(root, folder)?.length && existsSync(root) && !initOf(root));
+    this.roots = [...roots].filter((root) => stepsTo(root, folder)?.length && disk.exists(root) && !initOf(root));
   }
 
   /** The nearest one at or above a folder, within the repository. */
   static async around(start: string, context: ProjectContext): Promise<Distribution | undefined> {
-    const folder = foldersUpFrom(start).find((each) => hasManifest(each) || existsSync(join(each, ".git")));
+    const folder = foldersUpFrom(start).find((each) => hasManifest(each) || disk.exists(join(each, ".git")));
     if (folder === undefined || !hasManifest(folder)) return undefined;
     // Of a manifest that may not be read, it still counts that it stands beside `src`.
     if (!context.mayRead(folder) && !stepsTo(start, join(folder, "src"))) return undefined;
     const manifest = emptyManifest();
     for (const name of MANIFESTS) {
       const path = join(folder, name);
-      const text = existsSync(path) && context.mayRead(path) ? context.readText(path) : undefined;
+      const text = disk.exists(path) && context.mayRead(path) ? context.readText(path) : undefined;
       if (text === undefined) continue;
       if (name === "setup.py") readSetupPy(text, manifest);
       else if (name === "setup.cfg") readSetupCfg(text, manifest);

@@ -1,7 +1,6 @@
 /** The modules that a distribution ships outside any package with an `__init__` are one assembly. */
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { type Project, type ProjectContext, element, entriesOf } from "../../../src/plugin.js";
+import { type Project, type ProjectContext, disk, element, entriesOf } from "../../../src/plugin.js";
 import { isIdentifier } from "../names.js";
 import { MANIFESTS, hasManifest, isScriptName, stepsTo } from "./conventions.js";
 import { Distribution, initOf } from "./distribution.js";
@@ -11,7 +10,7 @@ const LISTED_FILES = 5;
 
 export async function readModules(path: string, context: ProjectContext): Promise<Project | undefined> {
   const folder = dirname(path);
-  if (basename(path) !== MANIFESTS.find((name) => existsSync(join(folder, name))) || initOf(folder)) return undefined;
+  if (basename(path) !== MANIFESTS.find((name) => disk.exists(join(folder, name))) || initOf(folder)) return undefined;
   const distribution = await Distribution.around(folder, context);
   // A file that names nothing only configures tools.
   if (!distribution || (distribution.manifest.name === undefined && distribution.manifest.modules.length === 0))

@@ -1,7 +1,6 @@
 /** A top-level package is an assembly. So is a package of tests within it, which a walk can then leave out. */
-import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { type Project, type ProjectContext, element, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
+import { type Project, type ProjectContext, disk, element, entriesOf, foldersUpFrom } from "../../../src/plugin.js";
 import { isIdentifier } from "../names.js";
 import { TEST_MODULE, stepsTo } from "./conventions.js";
 import { Distribution, initOf, withoutStubs } from "./distribution.js";
@@ -34,7 +33,7 @@ function topPackageOf(folder: string): string {
   let top = folder;
   for (const below of foldersUpFrom(folder)) {
     const above = dirname(below);
-    if (existsSync(join(below, ".git")) || !isIdentifier(ownName(above))) break;
+    if (disk.exists(join(below, ".git")) || !isIdentifier(ownName(above))) break;
     if (initOf(above)) top = above;
   }
   return top;

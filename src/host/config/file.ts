@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ParseError, UsageError } from "../../model/diagnostics/errors.js";
 import { didYouMean } from "../../model/suggest.js";
+import { disk } from "../files/disk.js";
 import { encodingNamed } from "../files/encodings.js";
 import { textOrNothing } from "../files/quiet.js";
 import { Workspace } from "../files/workspace.js";
@@ -15,7 +15,7 @@ export const DEFAULT_FILES = ["tagloom.config.yaml", "tagloom.config.yml"];
 
 /** Reads the named configuration file, else the working directory's if it has one. `encoding` is the flag's. */
 export async function readConfiguration(cwd: string, file: string | undefined, encoding?: string): Promise<Options> {
-  const name = file ?? DEFAULT_FILES.find((each) => existsSync(resolve(cwd, each)));
+  const name = file ?? DEFAULT_FILES.find((each) => disk.exists(resolve(cwd, each)));
   if (name === undefined) return {};
   const path = toPath(cwd, name);
   const source = sourceOf(path, cwd, encoding);
@@ -62,7 +62,7 @@ function fromFolder(option: keyof Options, value: unknown, folder: string): unkn
   const fromHere = (path: string): string => toPath(folder, path);
   if (option === "plugins" && value !== false) {
     const toSpecifier = (use: string): string =>
-      use.startsWith(".") || existsSync(fromHere(use)) ? fromHere(use) : use;
+      use.startsWith(".") || disk.exists(fromHere(use)) ? fromHere(use) : use;
     return (value as PluginEntry[]).map((entry) => {
       if (typeof entry === "string") return toSpecifier(entry);
       if ("use" in entry && typeof entry.use === "string") return { ...entry, use: toSpecifier(entry.use) };

@@ -1,19 +1,19 @@
 /** Makes the paths in an option's value absolute. */
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { GuideSet } from "../../model/setup-api.js";
+import { disk } from "../files/disk.js";
 import { OPTIONS, type Options } from "./options.js";
 
 /** Backslashes count as separators on every system, unless a file really has one in its name. */
 export function toPath(folder: string, written: string): string {
   const path = resolve(folder, written);
-  return existsSync(path) ? path : resolve(folder, written.replaceAll("\\", "/"));
+  return disk.exists(path) ? path : resolve(folder, written.replaceAll("\\", "/"));
 }
 
 /** The parts of `FILE[=URL]`. A file may have `=` in its name, so the first part that names a file is taken. */
 export function splitXref(written: string, folder = "."): { path: string; url: string | undefined } {
   const signs = [...written.matchAll(/=/g)].map(({ index }) => index);
-  const namesFile = (end: number): boolean => existsSync(toPath(folder, written.slice(0, end)));
+  const namesFile = (end: number): boolean => disk.exists(toPath(folder, written.slice(0, end)));
   const end = [written.length, ...signs].find(namesFile) ?? signs[0] ?? written.length;
   return { path: toPath(folder, written.slice(0, end)), url: written.slice(end + 1) || undefined };
 }

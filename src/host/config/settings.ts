@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { CATALOGUE } from "../../model/diagnostics/catalogue.js";
 import { UsageError } from "../../model/diagnostics/errors.js";
 import type { GuideSet, Setup } from "../../model/setup-api.js";
+import { disk } from "../files/disk.js";
 import { isFolder } from "../files/paths.js";
 import { checkOption } from "./check.js";
 import { readConfiguration } from "./file.js";
@@ -109,7 +109,7 @@ function checkPaths(settings: Settings): void {
   const { paths, reference, xref, overwrites, samplePaths, guides, cwd } = settings;
   const shown = (path: string): string => (path.startsWith(cwd) ? path.slice(cwd.length).replace(/^[/\\]/, "") : path);
   const maps = xref.map((written) => splitXref(written).path);
-  const missing = [...paths, ...reference, ...maps, ...overwrites, ...samplePaths].find((path) => !existsSync(path));
+  const missing = [...paths, ...reference, ...maps, ...overwrites, ...samplePaths].find((path) => !disk.exists(path));
   if (missing !== undefined) throw new UsageError(`there is no such file or folder: ${shown(missing)}`);
   for (const { folder } of guides)
     if (!isFolder(folder)) throw new UsageError(`--guides: there is no such folder: ${shown(folder)}`);

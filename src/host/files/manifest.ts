@@ -1,6 +1,7 @@
 /** The record of what tagloom wrote in an output folder. Writing keeps it; reading input avoids what it lists. */
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { disk } from "./disk.js";
+import { digestOf, question } from "./observations.js";
 import { foldersUpFrom } from "./paths.js";
 import { textOrNothing } from "./quiet.js";
 import { isMapping } from "./yaml.js";
@@ -38,9 +39,11 @@ function isRun(run: unknown): boolean {
   );
 }
 
-/** The paths that the manifest in a folder lists. */
-export function writtenIn(folder: string): string[] {
-  if (!existsSync(join(folder, MANIFEST_FILE))) return [];
+/** The paths that the manifest in a folder lists. A question of its own, since the digests change more often. */
+export const writtenIn = question("written", listedIn, (paths) => digestOf(paths.join("\0")));
+
+function listedIn(folder: string): string[] {
+  if (!disk.exists(join(folder, MANIFEST_FILE))) return [];
   return readManifest(folder).runs.flatMap(({ files }) => Object.keys(files).map((name) => resolve(folder, name)));
 }
 

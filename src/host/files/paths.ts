@@ -1,7 +1,7 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compareText } from "../../model/order.js";
+import { type Entry, disk, followLinks, listingOf } from "./disk.js";
+import { question } from "./observations.js";
 
 /** The program is one script in `dist`, and that is the address that each of its modules sees. */
 const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
@@ -34,7 +34,7 @@ export function isInside(folder: string, path: string): boolean {
 /** A path with its symbolic links followed, as far as it exists. */
 export function realPath(path: string): string {
   try {
-    return realpathSync.native(path);
+    return followLinks(path);
   } catch {
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
   }
@@ -48,17 +48,17 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 export function gitRootOf(folder: string): string | undefined {
-  return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, ".git")));
+  return foldersUpFrom(folder).find((candidate) => disk.exists(join(candidate, ".git")));
 }
 
 export function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
+  return disk.exists(path) && disk.status(path).isDirectory();
 }
 
 /** A folder's entries in a fixed order; none if it cannot be listed. */
-export function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Entry[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    return listingOf(folder);
   } catch {
     return [];
   }
@@ -67,10 +67,19 @@ export function entriesOf(folder: string): Dirent[] {
 /** Finds a path the way Windows would, whatever its slashes and letter case, and however its accents are composed. */
 export function locate(folder: string, written: string): string | undefined {
   const path = resolve(folder, written.replaceAll("\\", "/"));
-  if (existsSync(path)) return path;
+  if (disk.exists(path)) return path;
   const parent = dirname(path) === path ? undefined : locate(dirname(path), ".");
-  const fold = (name: string): string => name.normalize().toLowerCase();
-  const wanted = fold(basename(path));
-  const match = parent && entriesOf(parent).find(({ name }) => fold(name) === wanted);
-  return match ? join(parent, match.name) : undefined;
+  return parent && otherSpellingOf(join(parent, basename(path)));
 }
+
+/** A question of its own, since searches lead up through busy folders whose other entries do not matter. */
+const otherSpellingOf = question(
+  "spelling",
+  (path) => {
+    const fold = (name: string): string => name.normalize().toLowerCase();
+    const wanted = fold(basename(path));
+    const match = entriesOf(dirname(path)).find(({ name }) => fold(name) === wanted);
+    return match && join(dirname(path), match.name);
+  },
+  (path) => path ?? "",
+);

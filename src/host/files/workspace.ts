@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { ParseError, causeOf } from "../../model/diagnostics/errors.js";
 import { Log } from "../../model/diagnostics/log.js";
@@ -7,9 +6,9 @@ import { LineMap } from "../../model/lines.js";
 import type { Element } from "../../model/tree.js";
 import { cleanText } from "../../model/xml/characters.js";
 import { parseDocument } from "../../model/xml/document.js";
-import { borrowBytes } from "./bytes.js";
 import { Consulted } from "./consulted.js";
 import { decode } from "./decode.js";
+import { borrowBytes, disk } from "./disk.js";
 import { looksEbcdic } from "./ebcdic.js";
 import { foldersUpFrom, gitRootOf, isFolder, isInside, realPath, relativeName } from "./paths.js";
 
@@ -81,10 +80,8 @@ export class Workspace {
     const at = { file: this.nameOf(path), line: 1 };
     this.consulted.files.add(path);
     try {
-      const stats = statSync(path);
-      // Reading a pipe or a device could block for ever.
-      if (!stats.isFile()) throw new Error("it is not a regular file");
-      if (stats.size <= limit) return borrowBytes(path, stats.size);
+      const status = disk.status(path);
+      if (!status.isFile() || status.size <= limit) return borrowBytes(path);
       this.log.add("limit-exceeded", `not read: it is larger than ${limit / 1024 / 1024} MB`, at);
     } catch (error) {
       this.log.add("unreadable-file", `not read: ${causeOf(error)}`, at);

@@ -17,12 +17,13 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
+import { unobserved } from "../../host/files/observations.js";
 import { entriesOf, packageFile } from "../../host/files/paths.js";
 import type { FileJob } from "./file.js";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_KEPT = 30;
-const SHELF_FILE = /^[\da-f]{64}\.shelf(\.\d+)?$/;
+const SHELF_FILE = /^[\da-f]{64}\.(shelf|run)(\.\d+)?$/;
 const SWEEP_MARK = "tagloom-swept";
 /** The bytes of a SHA-256 digest, and of an entry's key and length. */
 const [DIGEST, HEAD] = [32, 36];
@@ -55,8 +56,8 @@ export class Shelf {
   #isChanged = false;
 
   /** `identity` tells this assembly from all others on the machine. */
-  constructor(identity: unknown) {
-    this.#name = `${createHash("sha256").update(JSON.stringify(identity)).digest("hex")}.shelf`;
+  constructor(identity: unknown, ending: "shelf" | "run" = "shelf") {
+    this.#name = `${createHash("sha256").update(JSON.stringify(identity)).digest("hex")}.${ending}`;
     this.#stored = quietly(() => entriesIn(readFileSync(join(cacheFolder(), this.#name)))) ?? new Map();
   }
 
@@ -88,7 +89,7 @@ export class Shelf {
       } catch {
         rmSync(temporary, { force: true });
       }
-      sweep(folder);
+      unobserved(() => sweep(folder));
     });
   }
 }

@@ -1,7 +1,7 @@
 /** Decides which files are read, and which assembly each belongs to. */
-import { existsSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import type { Settings } from "../../host/config/settings.js";
+import { disk } from "../../host/files/disk.js";
 import { encodingNamed } from "../../host/files/encodings.js";
 import { foldersUpFrom, gitRootOf, isFolder, isInside, relativeName } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
@@ -67,7 +67,7 @@ class Finder {
   async addReferenced(): Promise<void> {
     for (const { project, root } of this.#assemblies.values()) {
       for (const path of project?.dependencies ?? []) {
-        if (this.#assemblies.has(path) || !existsSync(path) || !this.workspace.mayRead(root, path)) continue;
+        if (this.#assemblies.has(path) || !disk.exists(path) || !this.workspace.mayRead(root, path)) continue;
         if (foldersUpFrom(path).some((part) => !isInside(part, root) && this.#exclusion(root)(part))) continue;
         this.#projects.mute(path);
         const found = await this.#projects.read(path, root);

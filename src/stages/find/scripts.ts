@@ -1,13 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { basename, dirname, join, posix } from "node:path";
+import { openingOf } from "../../host/files/disk.js";
 import { entriesOf } from "../../host/files/paths.js";
 import type { Registered, Registry } from "../../host/loading/registry.js";
 import type { Extractor } from "../../model/api.js";
 
 /** No system reads more of a `#!` line. */
 const SHEBANG_BYTES = 512;
-/** Enough to get past a licence. */
-const OPENING_BYTES = 8192;
 
 /** The program, in lower case, that a file's `#!` line names. Only the file's start is read. */
 export function interpreterOf(path: string): string | undefined {
@@ -21,27 +19,21 @@ export function interpreterOf(path: string): string | undefined {
 /** The extractor that knows a file by its start. A file that is not named must stand beside another of that language. */
 export function recogniserOf(path: string, isNamed: boolean, registry: Registry): Registered<Extractor> | undefined {
   if (basename(path).includes(".")) return undefined;
-  const head = headOf(path, OPENING_BYTES);
+  const head = headOf(path);
   const extractor = [...registry.extractors.values()].findLast(({ part }) => part.recognises?.(head));
   if (!extractor || isNamed) return extractor;
   const isKin = (name: string): boolean =>
     name.includes(".")
       ? registry.extractorFor(name) === extractor
-      : name !== basename(path) && !!extractor.part.recognises?.(headOf(join(dirname(path), name), OPENING_BYTES));
+      : name !== basename(path) && !!extractor.part.recognises?.(headOf(join(dirname(path), name)));
   return entriesOf(dirname(path)).some((entry) => entry.isFile() && isKin(entry.name)) ? extractor : undefined;
 }
 
 /** Empty if the file cannot be read: nothing says that it is a source. */
-function headOf(path: string, length: number): string {
-  let descriptor: number | undefined;
+function headOf(path: string, length?: number): string {
   try {
-    if (!statSync(path).isFile()) return "";
-    descriptor = openSync(path, "r");
-    const bytes = Buffer.alloc(length);
-    return bytes.toString("utf8", 0, readSync(descriptor, bytes));
+    return openingOf(path).toString("utf8", 0, length);
   } catch {
     return "";
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }

@@ -1,13 +1,12 @@
-import { existsSync, lstatSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import ignore from "ignore";
 import type picomatch from "picomatch";
+import { disk, linkStatusOf, listingOf } from "../../host/files/disk.js";
 import { MANIFEST_FILE, writtenAround, writtenIn } from "../../host/files/manifest.js";
 import { foldersUpFrom, gitRootOf, isInside, realPath, relativeName } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
-import { compareText } from "../../model/order.js";
 
 const OUTPUT_FOLDERS = new Set(["bin", "obj"]);
 const SKIPPED_FOLDERS = new Set([...OUTPUT_FOLDERS, "node_modules", "__pycache__"]);
@@ -69,7 +68,7 @@ export function walk(
     const real = realPath(folder);
     if (visited.has(real)) return;
     visited.add(real);
-    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
+    const entries = listingOf(folder);
     if (folder !== start && entries.some(({ name }) => VIRTUAL_ENVIRONMENT_MARKS.has(name))) return;
     if (entries.some(({ name }) => name === MANIFEST_FILE)) writtenIn(folder).forEach((path) => ownOutput.add(path));
     const ignoreFiles = [...ignoreFileIn(folder, workspace), ...outer.ignoreFiles];
@@ -139,7 +138,7 @@ export function walk(
 /** A link that leads round in a circle might have meant one, so it is tried, and its failure reported. */
 function mayLeadToFolder(link: string): boolean {
   try {
-    return statSync(link).isDirectory();
+    return disk.status(link).isDirectory();
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "ELOOP";
   }
@@ -152,7 +151,7 @@ export function isSkippedFolder(name: string): boolean {
 function ignoreFileIn(folder: string, workspace: Workspace): IgnoreFile[] {
   const path = join(folder, ".gitignore");
   // Like git, this follows no link to one.
-  const text = existsSync(path) && !lstatSync(path).isSymbolicLink() ? workspace.readText(path) : undefined;
+  const text = disk.exists(path) && !linkStatusOf(path).isSymbolicLink() ? workspace.readText(path) : undefined;
   if (text === undefined) return [];
   return [{ folder, rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text) }];
 }

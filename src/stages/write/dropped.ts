@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { ManifestRun } from "../../host/files/manifest.js";
+import { spoilRecordings } from "../../host/files/observations.js";
 import type { Workspace } from "../../host/files/workspace.js";
 
 interface Replacement {
@@ -21,6 +22,8 @@ export function warnOfDropped(
     const held: unknown = run.assemblies?.[name];
     const dropped = Array.isArray(held) ? held.map(String).filter((assembly) => !kept.includes(assembly)) : [];
     if (dropped.length === 0) continue;
+    // The next run has nothing left to drop, and must not repeat the warning.
+    spoilRecordings();
     const message =
       `this file holds ${dropped.join(", ")}, which a build of ${kept.join(", ")} alone drops from it; ` +
       "to keep all, name their projects or a folder above them in one run (tagloom build PATH PATH); --force drops it";

@@ -1,9 +1,10 @@
 /** Writes a run's files into the output folder: all or none, and never over anybody else's. */
-import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, rmdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { mayWriteTo, noteBytes } from "../../host/files/disk.js";
 import { MANIFEST_FILE, MANIFEST_VERSION, type ManifestRun, readManifest } from "../../host/files/manifest.js";
-import { entriesOf, foldersUpFrom, isFolder, isInside, relativeName } from "../../host/files/paths.js";
+import { digestOf as exactDigestOf, isRecording, unobserved } from "../../host/files/observations.js";
+import { entriesOf, foldersUpFrom, isFolder, isInside, realPath, relativeName } from "../../host/files/paths.js";
 import { textOrNothing } from "../../host/files/quiet.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { OutputFile } from "../../model/api.js";
@@ -42,15 +43,30 @@ interface Planned {
 }
 
 /** Gives nothing, after an error, if it had to leave the folder as it was. */
-export async function writeOutput(output: Output, workspace: Workspace): Promise<WriteResult[]> {
+export async function writeOutput(lazy: Output, workspace: Workspace): Promise<WriteResult[]> {
   try {
-    if (!namesAreSound(output, workspace)) return [];
-    return await withLock(output.folder, () => writeLocked(output, workspace));
+    // Making a file's content may read input, and so comes before anything goes unobserved.
+    const output = { ...lazy, files: new Map([...lazy.files].map(([format, list]) => [format, list.map(made)])) };
+    // A later run is compared with what this one leaves, not with what it finds.
+    if (!unobserved(() => namesAreSound(output, workspace))) return [];
+    const results = await withLock(output.folder, () => unobserved(() => writeLocked(output, workspace)));
+    if (isRecording()) observeFolders(output.folder, results);
+    return results;
   } catch (error) {
     workspace.log.add("write-failed", `cannot write here: ${causeOf(error)}`, {
-      file: workspace.nameOf(output.folder),
+      file: workspace.nameOf(lazy.folder),
     });
     return [];
+  }
+}
+
+/** Where their links lead, how their files are spelt and what a killed run has left there all bear on the next run. */
+function observeFolders(folder: string, results: readonly WriteResult[]): void {
+  mayWriteTo(folder);
+  const parents = new Set([folder, ...results.map(({ path }) => dirname(join(folder, path)))]);
+  for (const each of new Set([...parents].flatMap(foldersUpFrom).filter((above) => isInside(folder, above)))) {
+    realPath(each);
+    entriesOf(each);
   }
 }
 
@@ -150,6 +166,9 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
     if (textOrNothing(manifestPath) !== finalManifest) staging.add(manifestPath, finalManifest);
     staging.commit();
   });
+  noteBytes(manifestPath, exactDigestOf(finalManifest));
+  for (const { name, bytes, digest } of planned)
+    noteBytes(join(folder, name), bytes.includes(13) ? exactDigestOf(bytes) : digest);
   return [
     ...planned.map(({ name, isUnchanged }): WriteResult => ({
       path: name,
@@ -159,12 +178,19 @@ function writeLocked(output: Output, workspace: Workspace): WriteResult[] {
   ];
 }
 
+function bytesOf(content: string | Uint8Array): Buffer {
+  return typeof content === "string"
+    ? Buffer.from(content)
+    : Buffer.from(content.buffer, content.byteOffset, content.length);
+}
+
+function made({ path, content }: OutputFile): OutputFile {
+  return { path, content: bytesOf(content) };
+}
+
 function plan(folder: string, format: string, { path, content }: OutputFile): Planned {
   const name = relativeName(folder, resolve(folder, path));
-  const bytes =
-    typeof content === "string"
-      ? Buffer.from(content)
-      : Buffer.from(content.buffer, content.byteOffset, content.length);
+  const bytes = bytesOf(content);
   const old = bytesOnDisk(folder, name);
   const isUnchanged = old?.equals(bytes) ?? false;
   const digest = digestOf(bytes);
@@ -195,7 +221,7 @@ function digestOnDisk(folder: string, name: string): string | undefined {
 /** Blind to line ends, which git may change in a checkout without anybody editing the file. */
 function digestOf(bytes: Buffer): string {
   const content = bytes.includes(13) ? Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1") : bytes;
-  return createHash("sha256").update(content).digest("hex").slice(0, 32);
+  return exactDigestOf(content);
 }
 
 function manifestText(runs: readonly ManifestRun[]): string {
