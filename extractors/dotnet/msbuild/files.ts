@@ -39,8 +39,8 @@ export class ProjectFiles {
   #findSolution(project: string): string | undefined {
     for (const folder of foldersUpFrom(dirname(project))) {
       const entry = `"${slashes(relative(folder, project))}"`.toLowerCase();
-      const solution = entriesOf(folder)
-        .filter((each) => each.isFile() && SOLUTION.test(each.name))
+      const solution = entriesOf(folder, SOLUTION)
+        .filter((each) => each.isFile())
         .map(({ name }) => join(folder, name))
         .filter((path) => this.context.mayRead(path))
         .find((path) =>
@@ -54,11 +54,7 @@ export class ProjectFiles {
   }
 
   #directoryFilesIn(folder: string): string[] {
-    const names =
-      this.#directoryFiles.get(folder) ??
-      entriesOf(folder)
-        .map(({ name }) => name)
-        .filter((name) => DIRECTORY_FILE.test(name));
+    const names = this.#directoryFiles.get(folder) ?? entriesOf(folder, DIRECTORY_FILE).map(({ name }) => name);
     this.#directoryFiles.set(folder, names);
     return names;
   }

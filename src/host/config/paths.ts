@@ -7,7 +7,7 @@ import { OPTIONS, type Options } from "./options.js";
 /** Backslashes count as separators on every system, unless a file really has one in its name. */
 export function toPath(folder: string, written: string): string {
   const path = resolve(folder, written);
-  return disk.exists(path) ? path : resolve(folder, written.replaceAll("\\", "/"));
+  return !written.includes("\\") || disk.exists(path) ? path : resolve(folder, written.replaceAll("\\", "/"));
 }
 
 /** The parts of `FILE[=URL]`. A file may have `=` in its name, so the first part that names a file is taken. */

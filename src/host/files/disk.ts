@@ -20,6 +20,8 @@ function letterOf(kind: Kind): string {
 }
 
 const gistOfStatus = (status: Status): string => (status.isFile() ? String(status.size) : letterOf(status));
+const gistOfEntries = (entries: Entry[]): string =>
+  digestOf(entries.map((each) => letterOf(each) + each.name).join("/"));
 
 /** Reading a pipe or a device could block for ever. */
 function sizeOfFile(path: string): number {
@@ -71,8 +73,23 @@ export const followLinks = question("real", (path) => fs.realpathSync.native(pat
 export const listingOf = question(
   "listing",
   (folder): Entry[] => fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name)),
-  (entries) => digestOf(entries.map((entry) => letterOf(entry) + entry.name).join("/")),
+  gistOfEntries,
 );
+
+const matching = question(
+  "matching",
+  (subject) => {
+    const [folder = "", source = "", flags] = subject.split("\0");
+    const pattern = new RegExp(source, flags);
+    return listingOf(folder).filter(({ name }) => pattern.test(name));
+  },
+  gistOfEntries,
+);
+
+/** For searches that lead up through busy folders, whose other entries may change without harm. */
+export function listingMatching(folder: string, { source, flags }: RegExp): Entry[] {
+  return matching([folder, source, flags].join("\0"));
+}
 
 export const mayWriteTo = question(
   "writable",

@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Entry, disk, followLinks, listingOf } from "./disk.js";
+import { type Entry, disk, followLinks, listingMatching, listingOf } from "./disk.js";
 import { question } from "./observations.js";
 
 /** The program is one script in `dist`, and that is the address that each of its modules sees. */
@@ -55,10 +55,10 @@ export function isFolder(path: string): boolean {
   return disk.exists(path) && disk.status(path).isDirectory();
 }
 
-/** A folder's entries in a fixed order; none if it cannot be listed. */
-export function entriesOf(folder: string): Entry[] {
+/** A folder's entries in a fixed order, or those whose names match; none if it cannot be listed. */
+export function entriesOf(folder: string, pattern?: RegExp): Entry[] {
   try {
-    return listingOf(folder);
+    return pattern ? listingMatching(folder, pattern) : listingOf(folder);
   } catch {
     return [];
   }
