@@ -33,6 +33,7 @@ const UNOBSERVED = [
   // These have no bearing on a result, or note what they leave.
   "src/host/threads/thread.ts",
   "src/stages/extract/cache.ts",
+  "src/pipeline/units/store.ts",
   "src/stages/write/**",
   // These read only what ships with tagloom.
   "src/stages/extract/schema.ts",

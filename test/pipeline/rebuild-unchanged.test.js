@@ -52,7 +52,6 @@ test.each([
   ["such a file in another spelling", writing("repo/NuGet.Config", "<configuration/>")],
   ["a configuration", writing("repo/tagloom.config.yaml", "title: Shop")],
   ["a commit", writing("repo/.git/HEAD", `${"2".repeat(40)}\n`)],
-  ["an environment variable", (folder) => vi.stubEnv("NUGET_PACKAGES", folder.root)],
   ["an edited page", writing("out/Lib.md", "Mine.")],
   ["a deleted page", (folder) => rmSync(folder.path("out/Lib.md"))],
   ["a damaged manifest", writing("out/.tagloom-manifest.json", "{")],
@@ -61,6 +60,15 @@ test.each([
   const { folder, again } = await built({ sourceLinks: true });
   expect((await again()).hasWorked).toBe(false);
   change(folder);
+  expect((await again()).hasWorked).toBe(true);
+});
+
+test("an environment variable counts if it is read", async () => {
+  const reference = '<ItemGroup><PackageReference Include="Shop.Parts" Version="1.0.0"/></ItemGroup></Project>';
+  const { folder, again } = await built({}, { "repo/Lib/Lib.csproj": PROJECT.replace("</Project>", reference) });
+  vi.stubEnv("UNRELATED", "1");
+  expect((await again()).hasWorked).toBe(false);
+  vi.stubEnv("NUGET_PACKAGES", folder.root);
   expect((await again()).hasWorked).toBe(true);
 });
 
