@@ -1,56 +1,62 @@
-- name: Using tagloom
+- name: Getting started
   items:
-    - name: Command line
+    - name: Tutorial
+      href: tutorial.md
+    - name: Command line and configuration
       href: cli.md
-    - name: Input
+    - name: What is read
       href: input.md
-    - name: Moving over
+    - name: Moving over from other tools
       href: moving-over.md
-    - name: Speed
-      href: speed.md
-    - name: Diagnostics
-      href: diagnostics.md
+    - name: Upgrading
+      href: upgrading.md
 - name: Writing
   items:
     - name: Tags
       href: tags.md
-    - name: Generic tags
-      href: generic-tags.md
     - name: Samples, pictures and formulas
       href: samples.md
     - name: Guides
       href: guides.md
     - name: Header files
       href: headers.md
-- name: Languages
+- name: C#
   items:
-    - name: C#
+    - name: Signatures and projects
       href: csharp.md
-    - name: Packages
+    - name: NuGet packages
       href: packages.md
-    - name: C and C++
+- name: C and C++
+  items:
+    - name: Declarations
       href: cpp.md
-    - name: C and C++ comments
+    - name: Comments
       href: cpp-comments.md
-    - name: C and C++ macros
-      href: cpp-macros.md
-    - name: C and C++ links
+    - name: Links
       href: cpp-links.md
-    - name: Doxygen's topics
+    - name: Doxygen's pages and groups
       href: cpp-topics.md
-    - name: C and C++ pages
+    - name: Macros
+      href: cpp-macros.md
+    - name: Bases, headers and hiding
       href: cpp-pages.md
-    - name: Python
+- name: Python
+  items:
+    - name: Packages and public names
       href: python.md
-    - name: Python docstrings
+    - name: Docstrings
       href: python-docstrings.md
-    - name: Python annotations and warnings
+    - name: Annotations and warnings
       href: python-annotations.md
     - name: Epytext
       href: python-epytext.md
+- name: Other languages
+  items:
     - name: TypeCobol
       href: typecobol.md
-    - name: Other languages
+    - name: Generic tags
+      href: generic-tags.md
+    - name: Languages without a grammar
       href: generic-languages.md
 - name: Output
   items:
@@ -64,36 +70,44 @@
       href: publishing.md
     - name: Links between sites
       href: links.md
+- name: Web APIs
+  items:
     - name: OpenAPI
       href: openapi.md
     - name: ASP.NET Core controllers
       href: aspnet.md
     - name: Minimal APIs
       href: aspnet-minimal.md
-    - name: ASP.NET Core schemas
+    - name: Schemas
       href: aspnet-schemas.md
 - name: While you edit
   items:
-    - name: serve
+    - name: Previewing with serve
       href: serve.md
-    - name: check
+    - name: Checking comments
       href: check.md
-    - name: fmt
+    - name: Formatting comments
       href: fmt.md
     - name: Editors
       href: editors.md
 - name: Between versions
   items:
-    - name: diff
+    - name: Comparing with diff
       href: diff.md
-    - name: Changes in C# and C++/CLI
+    - name: What breaks in .NET
       href: diff-dotnet.md
-    - name: Changes in Python
-      href: diff-python.md
-    - name: Changes in C and C++
+    - name: What breaks in C and C++
       href: diff-cpp.md
-    - name: First releases
+    - name: What breaks in Python
+      href: diff-python.md
+    - name: When each declaration appeared
       href: since.md
+- name: Reference
+  items:
+    - name: Diagnostics
+      href: diagnostics.md
+    - name: Speed
+      href: speed.md
 - name: Extending
   items:
     - name: Plugins
