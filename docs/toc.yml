@@ -112,6 +112,8 @@
   items:
     - name: Plugins
       href: plugins.md
+    - name: Extractors
+      href: extractors.md
     - name: Renderers
       href: renderers.md
     - name: Intermediate XML
