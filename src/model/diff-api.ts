@@ -1,4 +1,4 @@
-/** What a language tells `tagloom diff`. docs/plugins.md is the guide. */
+/** What a language tells `tagloom diff`. docs/extractors.md is the guide. */
 import type { Declaration } from "./declarations.js";
 
 /** One way in which a declaration has changed. */

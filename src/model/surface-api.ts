@@ -1,4 +1,4 @@
-/** What a language tells the surface stage. docs/plugins.md is the guide. */
+/** What a language tells the surface stage. docs/extractors.md is the guide. */
 import type { Declaration } from "./declarations.js";
 
 /** A type that another derives from or implements, directly or not. */
