@@ -32,6 +32,8 @@ export interface Links {
    * is spoilt and must be linked afresh.
    */
   addTypes(file: Element, outermost: readonly Element[]): Declaration[] | undefined;
+  /** Takes in an empty file that has been put among an assembly's others. After false, the tree must be linked afresh. */
+  addFile(file: Element, assembly: Element): boolean;
 }
 
 /** The IDs in an attribute that lists them with spaces between: `extends`, `implements`. */

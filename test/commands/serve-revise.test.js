@@ -175,6 +175,29 @@ test("a new type that nothing has named is shown without linking again", async (
     expect([change, await edit(...change)]).toEqual([change, false]);
 });
 
+test("a new file takes its place among the others, and so do its warnings", async () => {
+  const edit = await start();
+  const typeIn = (name) =>
+    `using System.Text;\nnamespace Core;\n/// <summary><see cref="Gone"/> <mood/></summary>\n` +
+    `public class ${name} : Shape { public StringBuilder Text; public override double Area(int size) => 3; }`;
+  for (const change of [
+    ["Core/Arc.cs", "", typeIn("Arc")],
+    ["Core/Circle.cs", "", typeIn("Circle")],
+    ["Core/Wedge.cs", "", ""],
+    ["Core/Wedge.cs", "", typeIn("Wedge")],
+    ["App/Wall.cs", "", "public class Wall : Core.Circle { }"],
+    [SHAPE, "Its area.", "Its size."],
+  ])
+    expect([change, await edit(...change)]).toEqual([change, false]);
+  expect(await edit("Core/Usings.cs", "", "global using System.Text;\npublic class Usings { }")).toBe(true);
+  expect(await edit("Loose.cs", "", "public class Loose { }")).toBe(true);
+});
+
+test("a new file that its project removes is not shown", async () => {
+  const edit = await start({}, { ...SOURCES, "Core/Core.csproj": projectWith('<Compile Remove="Old*.cs"/>') });
+  expect(await edit("Core/OldArc.cs", "", "public class OldArc { }")).toBe(true);
+});
+
 test("a new type that may affect another is linked afresh", async () => {
   const more = {
     "App/Notes.cs": '/// <summary><see cref="T:Core.ById"/> <see cref="Gadgit"/></summary>\npublic class Notes { }',
@@ -198,6 +221,18 @@ test("a new type is not taken for an outside one beside a project that is only r
   const edit = await start({ paths: ["App/App.csproj"] }, { ...SOURCES, ".git/HEAD": "a".repeat(40) });
   const code = '/// <summary>See <see cref="Grout"/>.</summary>\npublic class Grout : Core.Square { }\n';
   expect(await edit("App/Tile.cs", "public class Tile", `${code}public class Tile`)).toBe(false);
+});
+
+test("a source file that is also a sample is shown as it now stands", async () => {
+  const edit = await start(
+    {},
+    {
+      "A.cs": '/// <example><code source="B.cs"/><code source="Later.cs"/></example>\npublic class A { }',
+      "B.cs": "public class B { int Count() => 1; }",
+    },
+  );
+  expect(await edit("B.cs", "=> 1", "=> 2")).toBe(true);
+  expect(await edit("Later.cs", "", "public class Later { }")).toBe(true);
 });
 
 test("with a plugin, every edit is built whole", async () => {

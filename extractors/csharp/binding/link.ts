@@ -1,6 +1,13 @@
 /** The link step for C#. */
 import type { IHasher } from "hash-wasm";
-import type { Declaration, LinkContext, Linker, SurfaceRules } from "../../../src/plugin.js";
+import {
+  type Declaration,
+  type Element,
+  type LinkContext,
+  type Linker,
+  type SurfaceRules,
+  structureOf,
+} from "../../../src/plugin.js";
 import { hasComment, hasModifier, setIfAny } from "../../dotnet/constructs.js";
 import { type DeclaredType, type DeclaredWorld, declaredWorld } from "../../dotnet/declared.js";
 import { describeId } from "../../dotnet/describe.js";
@@ -96,6 +103,7 @@ class CSharpLinker implements Linker {
     const universes = [...this.#world.universes.values()];
     const isAskedFor = ({ construct, parent }: Declaration): boolean =>
       !parent?.parent && !universes.every((each) => each.isUnaffectedBy(construct.attributes.id?.slice(2) ?? ""));
+    if (holders.some(({ file }) => speaksForAssembly(file))) return false;
     if (!added.every(isPlainCode) || holders.some(isAskedFor) || !this.#world.add(added, all)) return false;
     const types = this.#prepareTypes(holders);
     for (const universe of universes) for (const { definition } of types) universe.notice(definition);
@@ -190,6 +198,14 @@ class CSharpLinker implements Linker {
       );
     return ancestry;
   }
+}
+
+/** With a global using, say, or an assembly's attribute. */
+function speaksForAssembly(file: Element): boolean {
+  return file.children.some((child) => {
+    if (child.type === "text" || child.data || child.name === "class") return false;
+    return child.name !== "scope" || structureOf(child, "import").some(({ attributes }) => attributes.global);
+  });
 }
 
 /** Neither an extension nor what generic tags add. */

@@ -4,7 +4,7 @@
  * those that inherit from them are done again.
  */
 import { lstatSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { addTo } from "../../model/declarations.js";
 import * as tasks from "../../model/diagnostics/tasks.js";
@@ -22,6 +22,7 @@ import { checkoutsOf } from "../../stages/extract/source-links.js";
 import type { Extracted } from "../../stages/extract/sources.js";
 import { isMarked } from "../../stages/surface/hiding.js";
 import type { Surface } from "../../stages/surface/surface.js";
+import { placeNewFiles } from "./new-files.js";
 
 export class LiveModel {
   readonly #checkouts: unknown;
@@ -35,7 +36,7 @@ export class LiveModel {
     private readonly doc: Element,
     private readonly linking: Linking,
     /** By path. Projects can share a file. */
-    private readonly sources: ReadonlyMap<string, Extracted[]>,
+    private readonly sources: Map<string, Extracted[]>,
     public counts: Counts,
   ) {
     this.#checkouts = this.#readCheckouts();
@@ -56,8 +57,11 @@ export class LiveModel {
 
   /** False if these edits need a whole build. The model is of no further use then. */
   async revise(paths: ReadonlySet<string>): Promise<boolean> {
-    if (!this.#isRepeatable || ![...paths].every((path) => this.sources.has(path))) return false;
-    if (!isDeepStrictEqual(this.#checkouts, this.#readCheckouts())) return false;
+    if (!this.#isRepeatable || !isDeepStrictEqual(this.#checkouts, this.#readCheckouts())) return false;
+    const { quotedNames } = this.session.workspace.consulted;
+    if ([...paths].some((path) => quotedNames.has(basename(path).normalize().toLowerCase()))) return false;
+    const unknown = [...paths].filter((path) => !this.sources.has(path));
+    if (unknown.length > 0 && !(await this.#addFiles(unknown))) return false;
     for (const path of paths) if (!(await this.#reviseFile(path))) return false;
     this.session.workspace.log.beginTask();
     await this.#complete();
@@ -88,6 +92,20 @@ export class LiveModel {
     return checkoutsOf(new Set([...this.sources.keys()].map((path) => dirname(path))), this.session.settings);
   }
 
+  async #addFiles(paths: readonly string[]): Promise<boolean> {
+    if (!(await placeNewFiles(paths, this.sources, this.linking, this.session))) return false;
+    for (const { file } of paths.flatMap((path) => this.sources.get(path) ?? [])) {
+      const assembly = this.#assemblyOf(file);
+      if (assembly) this.#surface?.takeAdditions(assembly);
+    }
+    this.counts = { ...this.counts, files: this.counts.files + paths.length };
+    return true;
+  }
+
+  #assemblyOf(file: Element): Element | undefined {
+    return structureOf(this.linking.linked, "assembly").find(({ children }) => children.includes(file));
+  }
+
   async #reviseFile(path: string): Promise<boolean> {
     const { workspace, registry } = this.session;
     const { log } = workspace;
@@ -109,9 +127,15 @@ export class LiveModel {
       const before = await extractFile(source.job, extractor);
       const { file, diagnostics } = await extractFile(job, extractor);
       if (namesFiles(before.file) || namesFiles(file)) return false;
-      // A project whose files are all empty is left out.
-      if (isEmpty(before.file) !== isEmpty(file)) return false;
       const added = typesAdded(before.file, file);
+      // The first types of a file bring their imports and namespaces along.
+      if (isEmpty(before.file) && added.size > 0) {
+        before.file.children = file.children.filter((child) => !isConstruct(child));
+        source.file.children = before.file.children.filter((child) => !isFromComment(child));
+      } else if (isEmpty(before.file) !== isEmpty(file)) {
+        // A project whose files are all empty is left out.
+        return false;
+      }
       const rest = { ...file, children: file.children.filter((child) => !added.has(child)) };
       if (!declaresSame(before.file, rest) || source.project?.lacksNamesFor?.(file)) return false;
       const moved = constructsOf(rest);
@@ -128,8 +152,8 @@ export class LiveModel {
   }
 
   #addTypes(file: Element, draft: Element, types: ReadonlySet<Node>): boolean {
-    const { linked, links, index } = this.linking;
-    const assembly = structureOf(linked, "assembly").find(({ children }) => children.includes(file));
+    const { links, index } = this.linking;
+    const assembly = this.#assemblyOf(file);
     // Which projects are left out depends on which have something public.
     if (!assembly || viewsIn([assembly]).every((view) => view === "internal")) return false;
     const kept = file.children.filter(isConstruct);
@@ -138,7 +162,7 @@ export class LiveModel {
     const added = links.addTypes(file, outermost as Element[]);
     if (!added) return false;
     if (index !== links.index) index.include(added);
-    this.#surface?.takeNewTypes(assembly);
+    this.#surface?.takeAdditions(assembly);
     this.counts = { ...this.counts, declarations: this.counts.declarations + added.length };
     return true;
   }

@@ -8,6 +8,9 @@ export class Consulted {
   /** Folders in which a new entry can change the result. */
   readonly folders = new Map<string, EntryFilter[]>();
 
+  /** The file names that samples and includes have asked for, in lower case. A source file may be such a file too. */
+  readonly quotedNames = new Set<string>();
+
   addFolder(folder: string, filter: EntryFilter): void {
     this.folders.set(folder, [...(this.folders.get(folder) ?? []), filter]);
   }

@@ -108,6 +108,17 @@ export class Log {
     this.beginTask();
   }
 
+  /** Gives a task that comes late the place that it would have had. */
+  placeTask(task: string, side: "before" | "after", neighbour: string): void {
+    const rank = this.#ranks.get(neighbour) ?? this.#begun;
+    const direction = side === "before" ? -1 : 1;
+    // Tasks without a name have whole numbers.
+    let gap = side === "before" ? rank - Math.ceil(rank - 1) : Math.floor(rank + 1) - rank;
+    for (const other of this.#ranks.values())
+      if ((other - rank) * direction > 0) gap = Math.min(gap, Math.abs(other - rank));
+    this.#ranks.set(task, rank + (direction * gap) / 2);
+  }
+
   /** Takes back what a task has reported. */
   forget(task: string): void {
     for (const [key, entry] of this.#entries) if (entry.task === task) this.#entries.delete(key);

@@ -33,6 +33,7 @@ export class NamedFiles {
   /** `holder` is the name of the file in which the tag stands. Throws an EmbedProblem. */
   find(written: string, holder: string, home: Home, reach: Reach): string {
     const { workspace } = this;
+    workspace.consulted.quotedNames.add(posix.basename(fold(written)));
     const beside = dirname(workspace.pathOf(holder));
     const samplePaths = reach === "near" ? [] : this.samplePaths;
     const folders = [beside, home.folder, ...samplePaths];

@@ -1,7 +1,7 @@
 /** Tells whether declarations can join a linked tree without changing what this stage has found so far. */
 import { type Declaration, addTo, memberOf, withMembers } from "../../model/declarations.js";
 import { nearestWord } from "../../model/suggest.js";
-import type { Element } from "../../model/tree.js";
+import { type Element, structureOf } from "../../model/tree.js";
 
 const WORD = /[\p{L}\p{N}_]+/gu;
 
@@ -32,6 +32,16 @@ export function withOutermost(earlier: readonly Declaration[], outermost: readon
     addTo(byOutermost, current.construct, declaration);
   }
   return [file, ...outermost.flatMap((each) => byOutermost.get(each) ?? withMembers(memberOf(file, each)))];
+}
+
+/** Its assembly holds it already, beside others. */
+export function insertFile(declarations: Declaration[], added: Declaration): void {
+  const files = structureOf(added.assembly, "file");
+  const previous = files[files.indexOf(added.file) - 1];
+  const place = previous
+    ? declarations.findLastIndex(({ file }) => file === previous) + 1
+    : declarations.findIndex(({ assembly }) => assembly === added.assembly);
+  declarations.splice(place, 0, added);
 }
 
 /** Puts a file's declarations in the place of those that it had. */

@@ -17,7 +17,7 @@ import { decodePath } from "../../model/urls.js";
 import { holdsGuides, isConstruct, isFromComment } from "../../model/vocabulary.js";
 import { FILE_ID, MENTION, XREF } from "../../model/xrefs.js";
 import { AbsoluteNames, spotsIn } from "./absolute-names.js";
-import { Asked, replaceFile, withOutermost } from "./additions.js";
+import { Asked, insertFile, replaceFile, withOutermost } from "./additions.js";
 import { NameResolver, assignMissingIds } from "./by-name.js";
 import { OutsideComments } from "./outside-comments.js";
 import { applyOverwrites } from "./overwrites.js";
@@ -92,6 +92,8 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
   const viewpoints = new Map(
     declarations.filter(({ parent }) => !parent).map((each) => [each.file.attributes.language, each]),
   );
+  const isViewpointInUse = (file: Element): boolean =>
+    asked.absoluteNames.size > 0 && viewpoints.get(file.attributes.language)?.file === file;
   const inAnyLanguage = (uid: string): string | undefined =>
     [...viewpoints]
       .flatMap(([language, from]) => linkers.get(language)?.resolve(uid, from) ?? [])
@@ -158,6 +160,7 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       const earlier = declarations.filter((declaration) => declaration.file === file);
       // Another language may have looked for these names in its own way.
       if (!linker?.addTypes || linkers.size > 1) return undefined;
+      if (earlier.length === 1 && isViewpointInUse(file)) return undefined;
       const own = withOutermost(earlier, outermost);
       const known = new Set(earlier);
       const added = own.filter((declaration) => !known.has(declaration));
@@ -170,6 +173,13 @@ export async function link(doc: Element, settings: Settings, workspace: Workspac
       resolveByName = new NameResolver(declarations).resolve;
       absolute = new AbsoluteNames(declarations, index);
       return added;
+    },
+    addFile(file, assembly) {
+      const { language } = file.attributes;
+      insertFile(declarations, { construct: file, parent: undefined, file, assembly });
+      const last = declarations.findLast((each) => !each.parent && each.file.attributes.language === language);
+      if (last) viewpoints.set(language, last);
+      return linkers.get(language)?.addTypes !== undefined && !isViewpointInUse(file);
     },
   };
   applyOverwrites(links, log);

@@ -91,8 +91,8 @@ export class Surface {
     this.#tree.forgetHandled();
   }
 
-  /** The input's declarations and index have new types in an assembly, which nothing else mentions. */
-  takeNewTypes(assembly: Element): void {
+  /** The input's declarations and index have new files or types in an assembly, which nothing else mentions. */
+  takeAdditions(assembly: Element): void {
     this.#tree.renew(assembly, this.input.declarations);
     this.#kept.reopen(assembly);
   }
