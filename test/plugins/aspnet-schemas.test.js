@@ -175,10 +175,18 @@ test.each([
   expect(paths["/boats"].get.parameters ?? []).toMatchObject(expected);
 });
 
-test("a convention that changes routes gets a warning", async () => {
-  const Program = startUp(
-    "builder.Services.AddControllers(o => o.Conventions.Add(new RouteTokenTransformerConvention(slugs)));",
-  );
+test.each([
+  "builder.Services.AddControllers(o => o.Conventions.Add(new RouteTokenTransformerConvention(slugs)));",
+  "void Apply(SelectorModel selector) => selector.AttributeRouteModel = prefix;",
+  'builder.Build().MapGroup("/api").MapControllers();',
+])("a change of routes gets a warning: %s", async (code) => {
   const diagnostics = ["Api/Program.cs:2:1: warning invalid-operation: this changes controllers' routes"];
-  expect(Object.keys((await documentOf({ A: giving("int"), Program }, { diagnostics })).paths)).toEqual(["/boats"]);
+  const { paths } = await documentOf({ A: giving("int"), Program: startUp(code) }, { diagnostics });
+  expect(Object.keys(paths)).toEqual(["/boats"]);
+});
+
+test("a minimal API's reference parameter is optional where nullable references are off", async () => {
+  const Program = `${startUp("")} app.MapGet("/boats", (string name, int crew) => 1);`;
+  const { parameters } = (await documentOf({ Program }, { nullable: "disable" })).paths["/boats"].get;
+  expect(parameters.map(({ required }) => required)).toEqual([undefined, true]);
 });

@@ -60,7 +60,9 @@ export class StartUp {
       for (const statement of partsOf(file, "global_statement")) this.#evaluate(statement, frame);
     }
     // Callers go first, so that a method is only read without arguments if nothing passes it any.
-    const called = new Set(files.flatMap((file) => file.text.match(/(?<=\.)\w+(?=\()|(?<=[;{]\s{0,80})\w+(?=\()/g) ?? []));
+    const called = new Set(
+      files.flatMap((file) => file.text.match(/(?<=\.)\w+(?=\()|(?<=[;{]\s{0,80})\w+(?=\()/g) ?? []),
+    );
     const starts = methods.filter((method) => !called.has(nameOf(method)));
     for (const method of [...starts, ...methods]) {
       if (!this.#entered.has(method) && /Map|Builder/.test(method.text)) this.#enter(method, new Variables());
@@ -185,7 +187,12 @@ export class StartUp {
 
   /** The one method that a call can mean, of those that take or give a builder. */
   #methodFor({ name, receiver, site, arguments: given }: Call): Code | undefined {
-    const typeName = receiver ? receiver.text.replace(/^new\s+|\(\)$/g, "").split(".").at(-1) : nameOf(typeAround(site));
+    const typeName = receiver
+      ? receiver.text
+          .replace(/^new\s+|\(\)$/g, "")
+          .split(".")
+          .at(-1)
+      : nameOf(typeAround(site));
     const isOwn = (method: Code): boolean => nameOf(typeAround(method)) === typeName;
     const fitting = (this.#methods.get(name) ?? []).filter((method) => {
       const parameters = parametersOf(method);
