@@ -4,6 +4,7 @@ import type { Workspace } from "../../host/files/workspace.js";
 import type { Registered, Registry } from "../../host/loading/registry.js";
 import type { Extractor, Project, ProjectContext } from "../../model/api.js";
 import { causeOf } from "../../model/diagnostics/errors.js";
+import type { Element } from "../../model/tree.js";
 
 export interface FoundProject {
   path: string;
@@ -15,6 +16,8 @@ export interface FoundProject {
 /** Reads project and solution files through the extractors that know them, each file once. */
 export class ProjectFinder {
   readonly #read = new Map<string, FoundProject | undefined>();
+  /** The projects of a repository import the same files, which are parsed once. */
+  readonly #roots = new Map<string, Element | undefined>();
   readonly #muted = new Set<string>();
   readonly #readers: Registered<Extractor>[];
 
@@ -49,7 +52,7 @@ export class ProjectFinder {
     const reader = this.#readerOf(path, "isProject");
     if (reader && !this.#read.has(path)) {
       const project = await this.#guarded(reader, path, () =>
-        reader.part.projects?.read(path, this.#context(path, root)),
+        reader.part.projects?.read(path, this.#context(reader, path, root)),
       );
       this.#read.set(path, project && { path, folder: dirname(path), project, extractor: reader.part });
     }
@@ -59,9 +62,9 @@ export class ProjectFinder {
   /** The projects in a solution that some extractor can read. */
   async listedIn(solution: string, root: string): Promise<string[]> {
     const reader = this.#readerOf(solution, "isSolution");
-    const context = this.#context(solution, root);
-    const listed =
-      reader && (await this.#guarded(reader, solution, () => reader.part.projects?.readSolution?.(solution, context)));
+    if (!reader) return [];
+    const context = this.#context(reader, solution, root);
+    const listed = await this.#guarded(reader, solution, () => reader.part.projects?.readSolution?.(solution, context));
     return (listed ?? []).filter((path) => this.isProject(path));
   }
 
@@ -102,7 +105,7 @@ export class ProjectFinder {
     }
   }
 
-  #context(path: string, root: string): ProjectContext {
+  #context({ isBuiltIn }: Registered<Extractor>, path: string, root: string): ProjectContext {
     const { workspace, framework } = this;
     const report = workspace.log.reporterFor(workspace.nameOf(path));
     return {
@@ -114,7 +117,12 @@ export class ProjectFinder {
       nameOf: (file) => workspace.nameOf(file),
       mayRead: (file) => workspace.mayRead(root, file),
       readText: (file) => workspace.readText(file),
-      readXml: (file) => workspace.readXml(file, "project-problem"),
+      readXml: (file) => {
+        // A plugin might change what it is given.
+        if (!isBuiltIn) return workspace.readXml(file, "project-problem");
+        if (!this.#roots.has(file)) this.#roots.set(file, workspace.readXml(file, "project-problem"));
+        return this.#roots.get(file);
+      },
     };
   }
 }
