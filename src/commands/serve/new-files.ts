@@ -24,7 +24,7 @@ export async function placeNewFiles(
   const { diagnostics } = workspace.log;
   // That warning names the first file.
   if (diagnostics.some(({ code }) => code === "no-source-links")) return false;
-  if (!paths.every((path) => registry.extractorFor(path)?.part.link)) return false;
+  if (!paths.every((path) => registry.extractorFor(path)?.part.link !== undefined)) return false;
   // A link may have asked for it.
   if (paths.some((path) => workspace.consulted.files.has(path))) return false;
 

@@ -6,6 +6,8 @@ import type { Element, Node } from "../../model/tree.js";
 export class Externals {
   readonly #ids = new Set<string>();
   readonly #usesSeen = new Set<string>();
+  /** `serve` asks again after each edit. */
+  readonly #described = new Map<string, Element>();
 
   constructor(private readonly links: Links) {}
 
@@ -29,7 +31,11 @@ export class Externals {
     return [...new Set([...this.#ids, ...further])]
       .filter((id) => !links.index.has(id) && !links.isSpot(id))
       .sort(compareText)
-      .map((id) => links.describe(id));
+      .map((id) => {
+        const external = this.#described.get(id) ?? links.describe(id);
+        this.#described.set(id, external);
+        return external;
+      });
   }
 
   #addTargets(nodes: readonly Node[]): void {
