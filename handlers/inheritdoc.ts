@@ -99,11 +99,11 @@ function inherit(
   const comment = written.length === 0 && source.name !== "class" ? [implied] : written;
   const inner = { ...expansion, chain: [...chain, source] };
 
-  const whole = withoutIncludes(comment);
+  const whole = holds(comment, "include") ? withoutIncludes(comment) : comment;
   const isSelfQuote = visits > 0;
   const holder = source.name === "class" ? target : parts[0]?.parent?.construct.attributes.id;
   const rename = (nodes: Node[]): Node[] => withOwnNames(nodes, { construct: source, id: target, holder }, owner);
-  const offered = isSelfQuote ? whole : expand(whole, [], source, inner);
+  const offered = isSelfQuote || !holds(whole, "inheritdoc") ? whole : expand(whole, [], source, inner);
   if (budget.nodes < 0) {
     if (chain.length === 1) oversized.add(source);
     return [];
@@ -122,6 +122,11 @@ function inherit(
 function fromUnknownBase({ attributes }: Element): Node[] | undefined {
   const names = attributes["unknown-bases"]?.split(" ");
   return names && (names.length === 1 ? [element("inherited", { name: names[0] })] : []);
+}
+
+/** Few comments hold either tag, and the rest need not be copied again. */
+function holds(nodes: readonly Node[], name: "include" | "inheritdoc"): boolean {
+  return nodes.some((node) => node.type === "element" && (node.name === name || holds(node.children, name)));
 }
 
 function expand(nodes: readonly Node[], ancestors: readonly Element[], owner: Element, expansion: Expansion): Node[] {

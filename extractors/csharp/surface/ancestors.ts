@@ -20,6 +20,7 @@ export class Inheritance {
   #latest: { heir: DeclaredType; holders: Map<string, Holder> } | undefined;
   /** Those of the members that have been inherited, since a base mostly has several heirs. */
   readonly #parsedIds = new Map<Element, ParsedId>();
+  readonly #newMembers = new Map<DeclaredType, Element[]>();
 
   constructor(
     private readonly binding: Binding,
@@ -70,7 +71,7 @@ export class Inheritance {
           return hider !== undefined && hider.place < place && hider.isMethod !== (kind === "M");
         };
         if (!holders.has(definition)) holders.set(definition, { args, isNameHidden });
-        for (const { name: tag, attributes } of newMembersOf(symbol)) {
+        for (const { name: tag, attributes } of this.#newMembersOf(symbol)) {
           const { name = "" } = attributes;
           if (!hiders.has(name)) hiders.set(name, { place, isMethod: tag === "method" });
         }
@@ -78,6 +79,14 @@ export class Inheritance {
     );
     this.#latest = { heir, holders };
     return holders;
+  }
+
+  #newMembersOf(type: TypeSymbol | undefined): Element[] {
+    if (!(type instanceof DeclaredType)) return [];
+    let members = this.#newMembers.get(type);
+    if (!members) this.#newMembers.set(type, (members = newMembersOf(type)));
+    // An edited comment may state another view.
+    return members.filter(({ attributes }) => attributes.view !== "internal");
   }
 
   #lineageOf(type: DeclaredType): readonly Base[] {
@@ -90,9 +99,8 @@ function isSealed({ kind, parts }: DeclaredType): boolean {
   return kind === "struct" || parts.some(({ construct }) => hasModifier(construct, "sealed"));
 }
 
-function newMembersOf(type: TypeSymbol | undefined): Element[] {
-  if (!(type instanceof DeclaredType)) return [];
-  return type.parts
-    .flatMap(({ construct }) => construct.children.filter(isConstruct))
-    .filter((member) => hasModifier(member, "new") && member.attributes.view !== "internal");
+function newMembersOf({ parts }: DeclaredType): Element[] {
+  return parts.flatMap(({ construct }) =>
+    construct.children.filter(isConstruct).filter((member) => hasModifier(member, "new")),
+  );
 }
