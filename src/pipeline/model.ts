@@ -28,6 +28,8 @@ export interface Modelled extends Trees {
 
 export type Linking = Omit<Modelled, "model">;
 
+const PAGE_FORMATS = new Set(["markdown", "html"]);
+
 /** A saved model has been through these stages already. */
 const isFinished = ({ attributes }: Element): boolean => attributes.handled === "true";
 
@@ -54,10 +56,16 @@ export async function linkModel(doc: Element, session: Session): Promise<Linking
   return { linked, links, handling, index };
 }
 
-export function surfaceOf({ links, handling }: Linking, { settings, workspace }: Session): Surface {
+export function surfaceOf({ links, handling }: Linking, { settings, workspace }: Session, isForPages = false): Surface {
   const outsideTitle = (id: string): string => links.describe(id).attributes.title ?? id;
   const handled = (assembly: Element): Element => handling.assembly(assembly);
-  return new Surface({ ...links, outsideTitle, handled }, settings, workspace.log);
+  return new Surface({ ...links, outsideTitle, handled, isForPages }, settings, workspace.log);
+}
+
+/** Whether a build makes nothing of its model but the built-in pages, and no plugin's rules could fail on the rest. */
+export function makesOnlyPages({ settings, registry }: Session): boolean {
+  const isPages = (format: string): boolean => PAGE_FORMATS.has(format) && !!registry.renderers.get(format)?.isBuiltIn;
+  return settings.format.every(isPages) && [...registry.extractors.values()].every(({ isBuiltIn }) => isBuiltIn);
 }
 
 /** The model, as the linked tree now stands. */

@@ -1,7 +1,7 @@
 /** From the intermediate XML to the files of a build. */
 import type { Element } from "../model/tree.js";
 import { type Releases, withFirstReleases } from "../stages/surface/since.js";
-import { linkModel, modelOf } from "./model.js";
+import { linkModel, makesOnlyPages, modelOf, surfaceOf } from "./model.js";
 import { type Outputs, render } from "./render.js";
 import type { Session } from "./session.js";
 import { pluginTopics, withTopics } from "./topics.js";
@@ -20,7 +20,7 @@ export async function outputsOf(
   const early = settings.cache !== false && isDivisible(doc, session) ? await pluginTopics(linked, session) : undefined;
   if (early?.size === 0) return (await import("./units/build.js")).buildUnits(doc, linking, session);
 
-  let model = modelOf(doc, linking, session);
+  let model = modelOf(doc, linking, session, surfaceOf(linking, session, makesOnlyPages(session)));
   if (releases) model = withFirstReleases(model, releases, settings);
   model = withTopics(model, early ?? (await pluginTopics(linked, session)));
   return { model, rendered: await render({ linked, model }, session, declarations) };

@@ -82,3 +82,25 @@ test("coverage counts neither what is hidden nor copies", async () => {
   expect(diagnostics).toEqual([]);
   expect(coverage).toMatchObject([{ documented: 1, total: 1 }]);
 });
+
+test("pages are the same whether or not the whole model is written too", async () => {
+  const source = `
+    public class Vessel { public void Pour() {} }
+    internal class Crock { public int Depth(int marks = 2 * 3) => 0; }
+    /// <exclude/>
+    public class Urn : Vessel { public async void Seal() {} }
+    internal partial class Jug : Vessel { }
+    internal partial class Jug {
+      // <const view="interface">Its handles.</const>
+      public const int Handles = 1 + 1;
+    }
+    public class Mug : Crock { private async void Rinse() {} }`;
+  const folder = new Folder({ "a.cs": source });
+  const pagesWith = async (...format) => {
+    await folder.build({ format, layout: "single" });
+    return folder.read("docs/api.md");
+  };
+  const page = await pagesWith("markdown");
+  expect(page).toBe(await pagesWith("markdown", "model"));
+  for (const text of ["[Vessel](#vessel) → Jug", "Handles = 2", "int marks = 6"]) expect(page).toContain(text);
+});

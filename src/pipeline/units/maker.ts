@@ -8,7 +8,7 @@ import { isConstruct } from "../../model/vocabulary.js";
 import { mergeHeaders } from "../../stages/headers/merge.js";
 import { bindHeaderXrefs } from "../../stages/headers/xrefs.js";
 import { Surface } from "../../stages/surface/surface.js";
-import type { Linking } from "../model.js";
+import { type Linking, makesOnlyPages } from "../model.js";
 import { documentedIn, isDocumented } from "../referenced.js";
 import type { Session } from "../session.js";
 import { facadeOf } from "./facade.js";
@@ -57,7 +57,8 @@ export class UnitMaker {
     const surfaceLog: Recording = [];
     const surfaced = workspace.log.divert(tasks.SURFACE, surfaceLog, () => {
       const outsideTitle = (id: string): string => links.describe(id).attributes.title ?? id;
-      this.#surface ??= new Surface({ ...links, outsideTitle, handled: this.#handled }, settings, workspace.log);
+      const input = { ...links, outsideTitle, handled: this.#handled, isForPages: makesOnlyPages(this.session) };
+      this.#surface ??= new Surface(input, settings, workspace.log);
       return this.#surface.of(assembly);
     });
     this.#made.set(assembly, surfaced.assembly);

@@ -9,6 +9,7 @@ import type { Rules } from "./rules.js";
 export class Hiding {
   readonly #patterns: readonly RegExp[];
   readonly #hidden = new Map<Declaration, boolean>();
+  readonly #onPages = new Map<Declaration, boolean>();
   readonly #excluded = new Map<Element, Set<string>>();
 
   constructor(
@@ -38,6 +39,24 @@ export class Hiding {
 
   isShown(declaration: Declaration): boolean {
     return this.isHidden(declaration) ? this.views.includes("internal") : this.#isInView(declaration.construct);
+  }
+
+  /** False only if no page can have it: none of its parts is shown, nor anything within them. */
+  mayBeOnPage(declaration: Declaration): boolean {
+    const { name, attributes } = declaration.construct;
+    // Pages join these with others that are not among their parts.
+    if (name === "section" || attributes.id === undefined || attributes.aliases !== undefined) return true;
+    if (this.isShown(declaration)) return true;
+    const known = this.#onPages.get(declaration);
+    if (known !== undefined) return known;
+    const parts = this.#partsOf(declaration);
+    // One part may stand within another.
+    for (const part of parts) this.#onPages.set(part, true);
+    const mayBe = parts.some(
+      (part) => this.isShown(part) || this.tree.within(part).some((member) => this.mayBeOnPage(member)),
+    );
+    if (!mayBe) for (const part of parts) this.#onPages.set(part, false);
+    return mayBe;
   }
 
   /** Whether a member of a base that is not shown would be, had the heir declared it. */

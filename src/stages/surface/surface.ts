@@ -17,6 +17,8 @@ import { type Rules, guardedRules } from "./rules.js";
 export interface SurfaceInput extends Pick<Links, "declarations" | "surfaceRules"> {
   /** That of the declarations, if it has been made already. */
   index?: DeclarationIndex;
+  /** Set if only the pages of the chosen views will be made of the result. What they cannot show then gets no surface. */
+  isForPages?: boolean;
   outsideTitle(this: void, id: string): string;
   /** An assembly after the handlers. It has the same files and constructs, in the same order. */
   handled(this: void, assembly: Element): Element;
@@ -33,7 +35,7 @@ interface Pass {
   mentioned: Set<string>;
   /** For a member of a base without a page, the ID of its first copy. */
   firstCopies: ReadonlyMap<string, string>;
-  /** A saved model may have its surface already, and then only more can be hidden. */
+  /** For a saved model that has its surface already, and within what needs none. */
   onlyHides: boolean;
 }
 
@@ -102,9 +104,14 @@ export class Surface {
     return parts.find((part) => idOf(part) === idOf(declaration)) ?? declaration;
   }
 
+  #needsNoSurface(declaration: Declaration): boolean {
+    return !!this.input.isForPages && !!declaration.parent && !this.#hiding.mayBeOnPage(declaration);
+  }
+
   #firstCopiesIn(containers: readonly Declaration[], found = new Map<string, string>()): Map<string, string> {
     for (const container of containers) {
       if (container.construct.name === "class") {
+        if (this.#needsNoSurface(container)) continue;
         for (const { id, member } of this.#inheritance.of(this.#firstPartOf(container)).copies)
           if (!found.has(idOf(member))) found.set(idOf(member), id);
       }
@@ -114,6 +121,8 @@ export class Surface {
   }
 
   #construct(declaration: Declaration, handled: Element, pass: Pass, outerType: Declaration | undefined): Element {
+    if (!pass.onlyHides && this.#needsNoSurface(declaration))
+      return this.#construct(declaration, handled, { ...pass, onlyHides: true }, undefined);
     const { construct, parent } = declaration;
     const isType = construct.name === "class" && !pass.onlyHides;
     const type = isType ? this.#firstPartOf(declaration) : outerType;
