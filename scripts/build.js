@@ -11,7 +11,7 @@ const GRAMMARS = [
   "tree-sitter-cpp/tree-sitter-cpp.wasm",
   "tree-sitter-python/tree-sitter-python.wasm",
 ];
-const SCRIPTS = ["build", "bundle", "plain-members", "precompile", "program"].map((name) => `scripts/${name}.js`);
+const SCRIPTS = ["build", "bundle", "precompile", "program"].map((name) => `scripts/${name}.js`);
 const STAMP = "dist/.built";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

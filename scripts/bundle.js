@@ -4,7 +4,6 @@ import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { plainMembers } from "./plain-members.js";
 
 const SCRIPT_ENTRIES = ["cli/bin", "cli/launch/load", "cli/launch/worker"];
 const FACADES = { index: "library", plugin: "plugin" };
@@ -44,7 +43,7 @@ async function buildProgram({ dependencies }) {
     write: false,
     supported: { "dynamic-import": false, "regexp-unicode-property-escapes": true },
     define: { "import.meta.url": "programUrl" },
-    plugins: [{ name: "place", setup }, plainMembers],
+    plugins: [{ name: "place", setup }],
   });
   // Pure ASCII needs no decoding, and half the memory.
   const code = program.outputFiles[0].text.replace(

@@ -5,18 +5,13 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
  * Node 20's V8 optimises so eagerly that its compiler's threads take more time than the build itself, mostly for code
  * whose stage is over when they finish. These make it wait for code that stays hot.
  */
-const COMPILER = "--interrupt-budget=400000 --no-turbo-inlining --wasm-tiering-budget=100000000";
+const COMPILER = "--interrupt-budget=400000 --no-turbo-inlining";
 
-/**
- * While a heap is small, a larger nursery and the collector's threads cost more than they save. Nearly all that leaves
- * the nursery lives to the end, so full collections are put off.
- */
+/** While a heap is small, a larger nursery, the collector's threads and marking in steps cost more than they save. */
 const HEAP_FLAGS: [small: string, usual: string][] = [
   ["--semi-space-growth-factor=1", "--semi-space-growth-factor=2"],
-  ["--heap-growing-percent=600", "--heap-growing-percent=0"],
   ["--no-parallel-scavenge", "--parallel-scavenge"],
   ["--no-incremental-marking", "--incremental-marking"],
-  ["--no-concurrent-array-buffer-sweeping", "--concurrent-array-buffer-sweeping"],
 ];
 const SMALL_HEAP_BYTES = 112 * 1024 * 1024;
 
