@@ -17,7 +17,10 @@ export async function outputsOf(
   const linking = await linkModel(doc, session);
   const { linked } = linking;
   // A topic may quote any assembly's comments, and says nothing of which.
-  const early = settings.cache !== false && isDivisible(doc, session) ? await pluginTopics(linked, session) : undefined;
+  const early =
+    settings.cache !== false && isDivisible(doc, linking.links, session)
+      ? await pluginTopics(linked, session)
+      : undefined;
   if (early?.size === 0) return (await import("./units/build.js")).buildUnits(doc, linking, session);
 
   let model = modelOf(doc, linking, session, surfaceOf(linking, session, makesOnlyPages(session)));

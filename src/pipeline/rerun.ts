@@ -1,13 +1,12 @@
 /** Skips a build if all that the last one looked at, and all that it wrote, is as it was. */
 import { createHash } from "node:crypto";
-import { join } from "node:path";
 import { type RunOptions, type Settings, settingsFor } from "../host/config/settings.js";
-import { disk } from "../host/files/disk.js";
 import { type Observations, Recording, stillHold } from "../host/files/observations.js";
-import { foldersUpFrom, packageFile } from "../host/files/paths.js";
+import { packageFile } from "../host/files/paths.js";
 import { textOrNothing } from "../host/files/quiet.js";
 import { Shelf } from "../stages/extract/cache.js";
 import type { WriteResult } from "../stages/write/output.js";
+import { libraryManifests } from "./installation.js";
 
 interface Outcome {
   ok: boolean;
@@ -39,7 +38,8 @@ export async function unlessUnchanged<Result extends Outcome>(
       shelf.save();
       return earlier;
     }
-    observeLibraries();
+    // Reading them makes them part of the recording.
+    libraryManifests();
     const result = await build();
     const observations = recording.end();
     if (result.ok && observations) {
@@ -60,16 +60,6 @@ function maySkip({ cache, plugins, since }: Settings): boolean {
 function programKey(): string {
   const program = [packageFile("."), textOrNothing(packageFile("dist/build-id")), process.versions];
   return createHash("sha256").update(JSON.stringify(program)).digest("hex");
-}
-
-/** A package manager can update these and leave tagloom as it is. */
-function observeLibraries(): void {
-  const { dependencies } = JSON.parse(textOrNothing(packageFile("package.json"))) as { dependencies: object };
-  const folders = foldersUpFrom(packageFile("."));
-  for (const name of Object.keys(dependencies)) {
-    const manifest = folders.map((folder) => join(folder, "node_modules", name, "package.json")).find(disk.exists);
-    if (manifest !== undefined) disk.bytes(manifest);
-  }
 }
 
 function pack(observations: Observations, result: Outcome): Buffer {

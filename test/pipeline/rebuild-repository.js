@@ -126,7 +126,7 @@ export function optionsFrom(n) {
     output: "out",
     guides: ["guides"],
     format: choose("--format", ["markdown"], ["markdown", "xmldoc", "model"], ["html"]),
-    layout: choose("--layout", "type", "assembly", "single"),
+    layout: choose("--layout", "assembly", "type", "single"),
     view: choose("--view", ["interface"], ["interface", "internal"]),
     define: choose("--define", [], ["FAST"]),
     hide: choose("--hide", [], ["Core.IOpen"]),

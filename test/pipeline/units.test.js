@@ -47,6 +47,19 @@ async function outcome(folder, options) {
   return { made, diagnostics, pages: files.map(({ path }) => [path, folder.read(`out/${path}`)]) };
 }
 
+/** Builds before and after an edit that shows on some page, and holds the second build to one without a cache. */
+async function rebuilt(further, edit) {
+  vi.stubEnv("TAGLOOM_CACHE_DIR", new Folder().root);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const folder = new Folder({ ...FILES, ...further });
+  const first = await outcome(folder);
+  folder.write(edit);
+  const warm = await outcome(folder);
+  expect({ ...warm, made: 0 }).toEqual(await outcome(folder, { cache: false }));
+  expect(warm.pages).not.toEqual(first.pages);
+  return { first, warm };
+}
+
 test.each([
   ["a comment that nobody takes", "Net/NetStore.cs", "Far away", "Remote\n/// and far", 1],
   ["a comment in an assembly that inherits", "Disk/DiskStore.cs", "On a disk", "On a drive", 1],
@@ -56,16 +69,27 @@ test.each([
   ["a comment that gives a picture", "Net/NetStore.cs", "Far away", '<img src="map.svg"/>', 4],
   ["a declaration", "Net/NetStore.cs", "class NetStore", "class WebStore", 4],
 ])("after an edit of %s", async (_, path, before, after, made) => {
-  vi.stubEnv("TAGLOOM_CACHE_DIR", new Folder().root);
-  onTestFinished(() => vi.unstubAllEnvs());
-  const folder = new Folder();
-  folder.write({ ...FILES, "Net/map.svg": "<svg/>" });
-  const first = await outcome(folder);
-  expect(first.made).toBe(4);
-
-  folder.write({ [path]: FILES[path].replace(before, after) });
-  const warm = await outcome(folder);
-  expect(warm).toEqual({ ...(await outcome(folder, { cache: false })), made });
-  expect(warm.pages).not.toEqual(first.pages);
+  const { first, warm } = await rebuilt({ "Net/map.svg": "<svg/>" }, { [path]: FILES[path].replace(before, after) });
+  expect([first.made, warm.made]).toEqual([4, made]);
   expect(warm.diagnostics.filter(({ code }) => code === "unexpected-tag")).toHaveLength(3);
+});
+
+const REWORDED = { "Net/NetStore.cs": FILES["Net/NetStore.cs"].replace("Far away", "Remote") };
+
+test("a kept page still warns of its header's links", async () => {
+  const { warm } = await rebuilt({ "Disk/Disk.md": "See [the plan](plan.md).\n" }, REWORDED);
+  expect(warm.made).toBe(1);
+  expect(warm.diagnostics.map(({ code }) => code)).toContain("header-link");
+});
+
+test("assemblies that share a file are always made", async () => {
+  const header = "---\nOutputFile: both.md\n---\nStores.\n";
+  const { warm } = await rebuilt({ "Disk/Disk.md": header, "Tally/Tally.md": header }, REWORDED);
+  expect(warm.made).toBe(3);
+});
+
+test("an edit reaches a page through the inherited comment of a copied member", async () => {
+  const borrowing = FILES["Core/Store.cs"].replace(/<summary>Counts.*/, '<inheritdoc cref="T:Net.NetStore"/>');
+  const { warm } = await rebuilt({ "Core/Store.cs": borrowing }, REWORDED);
+  expect(new Map(warm.pages).get("Tally.md")).toContain("Remote");
 });

@@ -3,6 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Element } from "../../model/tree.js";
 import { Shelf, keyFor } from "../../stages/extract/cache.js";
+import { libraryManifests, markdownTemplates } from "../installation.js";
 import type { Session } from "../session.js";
 import { type Digests, digestOf } from "./digests.js";
 import { type Unit, nameOf } from "./maker.js";
@@ -20,16 +21,16 @@ type Stored = Omit<KeptUnit, "facade" | "pages"> & { pages: [path: string, diges
 export class UnitStore {
   readonly #shelf: Shelf;
   readonly #output: string;
-  readonly #options: unknown;
+  /** The digest of all that counts besides the tree. */
+  readonly #circumstances: string;
 
   constructor({ settings, workspace }: Session) {
     this.#output = settings.output;
     this.#shelf = new Shelf(["units", settings.output, settings.paths]);
-    this.#options = [workspace.base, { ...settings, jobs: undefined, force: undefined, strict: undefined }];
-  }
-
-  get isEmpty(): boolean {
-    return this.#shelf.isEmpty;
+    const options = { ...settings, jobs: undefined, force: undefined, strict: undefined };
+    this.#circumstances = digestOf(
+      JSON.stringify([workspace.base, options, process.versions, libraryManifests(), markdownTemplates()]),
+    );
   }
 
   /** The assemblies that would come out as they did before, given the same facades. */
@@ -58,7 +59,7 @@ export class UnitStore {
   }
 
   #key(part: string, assembly: Element, { shared, own }: Digests): string {
-    return keyFor([part, this.#options, shared, nameOf(assembly), own.get(assembly)]);
+    return keyFor([part, this.#circumstances, shared, nameOf(assembly), own.get(assembly)]);
   }
 
   #read(assembly: Element, digests: Digests): KeptUnit | undefined {

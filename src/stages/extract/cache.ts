@@ -61,10 +61,6 @@ export class Shelf {
     this.#stored = quietly(() => entriesIn(readFileSync(join(cacheFolder(), this.#name)))) ?? new Map();
   }
 
-  get isEmpty(): boolean {
-    return this.#stored.size === 0;
-  }
-
   get(key: string): Uint8Array | undefined {
     const bytes = this.#stored.get(key);
     if (bytes) this.#used.set(key, bytes);
