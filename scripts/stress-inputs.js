@@ -1,13 +1,8 @@
 // Inputs at and past the limits of docs/input.md. Each is made from a count, which at full size is 50,000.
-const times = (count, make, between = "\n") =>
-  Array.from({ length: Math.ceil(count) }, (_, index) => make(index)).join(between);
-const summary = (text) => `/// <summary>${text}</summary>\n`;
-const inClass = (members) => `public class A {\n${members}\n}`;
+import { inClass, project, summary, times } from "./stress-parts.js";
+import { READERS } from "./stress-readers.js";
+
 const inProgram = (text) => `program-id. P.\n${text}\nend program P.`;
-const project = (content) => ({
-  "A.csproj": `<Project Sdk="Microsoft.NET.Sdk">${content}</Project>`,
-  "A.cs": inClass(""),
-});
 const header = (text) => ({ ...project(""), "A.md": text });
 
 /** 100 bytes, so that 50,000 lines make 5 MB. */
@@ -102,8 +97,8 @@ const BELOW = {
   "cpp-macros": (n) => ({ "a.h": times(n, (i) => `#ifndef M${i}\n/// Words.\n#define M${i} ${i}\n#endif`) }),
   "cpp-macro-lines": (n) => ({ "a.h": times(n, (i) => `#if A\ndeclareThing(T${i})\nDECLARE(T${i})\n#endif`) }),
   "cpp-macro-calls": (n) => ({
-    "a.h": `#include "b.h"\n${times(n / 2, (i) => `/// Words.\nGETTER(int, f${i}, LIMIT_${i})`)}`,
-    "b.h": `#define GETTER(type, name, most) type get_##name(int limit = most);\n${times(n / 2, (i) => `#define LIMIT_${i} ${i}`)}`,
+    "a.h": `#include "b.h"\n${times(n, (i) => `/// Words.\nGETTER(int, f${i}, LIMIT_${i})`)}`,
+    "b.h": `#define GETTER(type, name, most) type get_##name(int limit = most);\n${times(n, (i) => `#define LIMIT_${i} ${i}`)}`,
   }),
   "cpp-comment": (n) => ({ "a.h": `/**\n${times(n, () => ` * ${prose("@p a `x` *y*")}`)}\n */\nint f(int a);` }),
   "cpp-line": (n) => ({ "a.h": `struct A { ${times(n, (i) => `int f${i}; /**< Words. */`, " ")} };` }),
@@ -247,4 +242,4 @@ const PAST = {
     project(`<PropertyGroup><A>x</A>${"<A>$(A)$(A)</A>".repeat(60)}<AssemblyName>$(A)</AssemblyName></PropertyGroup>`),
 };
 
-export const INPUTS = new Map(Object.entries({ ...BELOW, ...PAST }));
+export const INPUTS = new Map(Object.entries({ ...BELOW, ...PAST, ...READERS }));

@@ -1,9 +1,9 @@
 // Builds huge and hostile inputs, each in a process of its own under caps, and prints time and peak memory.
 // npm run stress -- [--size 50000] [--seconds 120] [--heap 2048] [--format markdown] [PART-OF-A-NAME…]
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { performance } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 import { INPUTS } from "./stress-inputs.js";
@@ -19,18 +19,31 @@ const { values: settings, positionals: wanted } = parseArgs({
 });
 
 const BUILD = `
-  import { build } from ${JSON.stringify(new URL("../dist/src/index.js", import.meta.url).href)};
-  const { diagnostics } = await build(JSON.parse(process.argv[2]));
+  import { UsageError, build, diff } from ${JSON.stringify(new URL("../dist/src/index.js", import.meta.url).href)};
+  const options = JSON.parse(process.argv[2]);
+  const { diagnostics } = await (options.old ? diff : build)(options).catch((error) => {
+    if (error instanceof UsageError) return { diagnostics: [{ code: "(refused)", message: error.message }] };
+    throw error;
+  });
   const crash = diagnostics.find(({ code, message }) => code === "plugin-failed" || message.includes("extractor failed"));
   if (crash) throw new Error(crash.file + ": " + crash.message);
   console.log(JSON.stringify({ codes: [...new Set(diagnostics.map(({ code }) => code))], ...process.resourceUsage() }));`;
 
 /** What a build of the files took, or why it did not finish. */
-function measure(files) {
+function measure({ "@options": own, ...files }) {
   const cwd = mkdtempSync(join(tmpdir(), "tagloom-stress-"));
   try {
-    for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content);
-    const options = { cwd, cache: false, format: settings.format, paths: ["input.xml" in files ? "input.xml" : "."] };
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content);
+    }
+    const options = {
+      cwd,
+      cache: false,
+      format: settings.format,
+      paths: ["input.xml" in files ? "input.xml" : "."],
+      ...own,
+    };
     writeFileSync(join(cwd, ".build.mjs"), BUILD);
     const started = performance.now();
     const { status, error, stdout, stderr } = spawnSync(
@@ -46,7 +59,7 @@ function measure(files) {
 }
 
 const printRow = (name, figures, note) =>
-  console.log(`${name.padEnd(18)}${figures.map((figure) => figure.padStart(9)).join("")}  ${note}`);
+  console.log(`${name.padEnd(20)}${figures.map((figure) => figure.padStart(9)).join("")}  ${note}`);
 
 printRow("input", ["seconds", "CPU s", "peak MB"], "diagnostics");
 for (const [name, make] of INPUTS) {

@@ -6,6 +6,7 @@ import { nearestFramework } from "./target-frameworks.js";
 
 /** Reference assemblies are what the compiler sees, so they go first. */
 const GROUPS = ["ref", "lib"];
+const MOST_UNPACKED_BYTES = 4 * LIMITS.fileBytes;
 
 /** What was last taken from each archive, since the projects of a repository mostly use the same packages. */
 const unpacked = new Map<string, { stamp: string; texts: string[] }>();
@@ -64,16 +65,19 @@ async function documentsInArchive(path: string, framework: string): Promise<stri
   const known = unpacked.get(path);
   if (known?.stamp === stamp) return known.texts;
 
-  const files: string[] = [];
+  const sizes = new Map<string, number>();
   unzipSync(bytes, {
     filter({ name, originalSize }) {
-      if (originalSize <= LIMITS.fileBytes) files.push(name);
+      if (originalSize <= LIMITS.fileBytes) sizes.set(name, originalSize);
       return false;
     },
   });
-  const wanted = documentsAmong(files, framework);
+  const wanted = documentsAmong([...sizes.keys()], framework);
+  if (wanted.reduce((sum, name) => sum + (sizes.get(name) ?? 0), 0) > MOST_UNPACKED_BYTES)
+    throw new Error(`its XML files hold more than ${MOST_UNPACKED_BYTES / 2 ** 20} MB`);
+  const names = new Set(wanted);
   const contents = unzipSync(bytes, {
-    filter: ({ name, originalSize }) => originalSize <= LIMITS.fileBytes && wanted.includes(name),
+    filter: ({ name, originalSize }) => originalSize <= LIMITS.fileBytes && names.has(name),
   });
   const texts = wanted.map((name) => decodeXml(contents[name] as Uint8Array));
   unpacked.set(path, { stamp, texts });

@@ -1,5 +1,6 @@
 /** The `apiRules` of a filter file. The first rule that fits decides. */
 import type { FilterSubject, SetupContext } from "../../src/plugin.js";
+import { TOO_DEEP, isTooDeep } from "./patterns.js";
 import { keysOf, listOf, textAt, textsOf, valueAt } from "./values.js";
 
 export interface Rule {
@@ -33,7 +34,9 @@ export async function readFilter(path: string, unhonoured: string[], context: Se
       ?.toLowerCase()
       .split(/\s*,\s*/);
     if (kinds?.some((kind) => !KINDS.has(kind))) return refuse(`there is no type ${textAt(rule, "type")}`);
-    const pattern = expressionOf(textAt(rule, "uidRegex") ?? "");
+    const written = textAt(rule, "uidRegex") ?? "";
+    if (isTooDeep(written)) return refuse(`in its uidRegex, ${TOO_DEEP}`);
+    const pattern = expressionOf(written);
     if (!pattern) return refuse("its uidRegex is no regular expression in JavaScript's syntax");
 
     const wanted = valueAt(rule, "hasAttribute");
@@ -55,7 +58,10 @@ export async function readFilter(path: string, unhonoured: string[], context: Se
 
 function expressionOf(written: string): RegExp | undefined {
   try {
-    return new RegExp(written.replace("(?i)", ""), written.includes("(?i)") ? "i" : "");
+    const expression = new RegExp(written.replace("(?i)", ""), written.includes("(?i)") ? "i" : "");
+    // One that is too large throws only when it is first used.
+    expression.test("");
+    return expression;
   } catch {
     return undefined;
   }

@@ -1,19 +1,29 @@
 /** DocFX's file mappings: globs from a folder, and where their files go. */
 import { dirname, relative, resolve } from "node:path";
 import picomatch from "picomatch";
-import { type GuideSet, type SetupContext, locate } from "../../src/plugin.js";
+import { type GuideSet, LIMITS, type SetupContext, locate } from "../../src/plugin.js";
+import { TOO_DEEP, isTooDeep } from "./patterns.js";
 import { listOf, textAt, textsOf, valueAt } from "./values.js";
 
 export type Mapping = GuideSet & { files: string[]; exclude: string[] };
 
-export function mappingsOf(value: unknown, base: string): Mapping[] {
+export function mappingsOf(value: unknown, base: string, context: SetupContext): Mapping[] {
+  const globsOf = (written: unknown): string[] =>
+    textsOf(written).flatMap((glob) => {
+      const usual = usualGlob(glob) || ".";
+      const isTooLong = usual.length > LIMITS.pathLength;
+      if (!isTooLong && !isTooDeep(usual)) return usual;
+      const cause = isTooLong ? `it has more than ${LIMITS.pathLength} characters` : TOO_DEEP;
+      context.report("warning", "limit-exceeded", `the glob ${glob.slice(0, 20)}… is not used: ${cause}`);
+      return [];
+    });
   return listOf(value).map((item) => {
     const source = textAt(item, "src") ?? textAt(item, "cwd") ?? ".";
     const to = (textAt(item, "dest") ?? "").split(/[/\\]/).filter((part) => !/^\.{0,2}$/.test(part));
     return {
       folder: locate(base, source) ?? resolve(base, source),
-      files: textsOf(typeof item === "string" ? item : valueAt(item, "files")).map(usualGlob),
-      exclude: textsOf(valueAt(item, "exclude")).map(usualGlob),
+      files: globsOf(typeof item === "string" ? item : valueAt(item, "files")),
+      exclude: globsOf(valueAt(item, "exclude")),
       to: to.join("/") || undefined,
     };
   });

@@ -25,7 +25,7 @@ export async function readMetadata(
   context: SetupContext,
 ): Promise<Setup & { unhonoured: string[] }> {
   const unhonoured: string[] = [];
-  const mappings = items.flatMap((item) => mappingsOf(valueAt(item, "src"), base));
+  const mappings = items.flatMap((item) => mappingsOf(valueAt(item, "src"), base, context));
   const distinct = new Map(mappings.map((mapping) => [JSON.stringify(mapping), mapping]));
   const inputs = [...distinct.values()].flatMap((mapping) => inputsOf(mapping, unhonoured, context));
   const properties = items.map((item) => valueAt(item, "properties"));

@@ -1,8 +1,8 @@
 /** Turns a docfx.json into tagloom's settings. */
 import { basename, dirname, relative, resolve } from "node:path";
 // The main entry loads its parts in a way that cannot be bundled.
-import { type ParseError, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
-import { type GuideSet, LineMap, type Setup, type SetupContext, disk, locate } from "../../src/plugin.js";
+import { type ParseError, createScanner, parse, printParseErrorCode } from "jsonc-parser/lib/esm/main.js";
+import { type GuideSet, LIMITS, LineMap, type Setup, type SetupContext, disk, locate } from "../../src/plugin.js";
 import { type Mapping, filesOf, globFor, mappingsOf } from "./mappings.js";
 import { readMetadata } from "./metadata.js";
 import { keysOf, listOf, textAt, textsOf, valueAt } from "./values.js";
@@ -38,13 +38,13 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
     valueAt(build, "globalMetadata"),
     ...existing("globalMetadataFiles").map((each) => readJson(each, context)),
   ];
-  const overwrites = mappingsOf(valueAt(build, "overwrite"), base)
+  const overwrites = mappingsOf(valueAt(build, "overwrite"), base, context)
     .flatMap((mapping) => filesOf(mapping, context))
     .filter((each) => /\.md$/i.test(each));
   const outputOf = (item: unknown): string | undefined => textAt(item, "output") ?? textAt(item, "dest");
   const generated = items.map((item) => resolve(base, outputOf(item) ?? "api"));
   const site = resolve(base, outputOf(build) ?? "_site");
-  const guides = mappingsOf(valueAt(build, "content"), base).flatMap((mapping) => {
+  const guides = mappingsOf(valueAt(build, "content"), base, context).flatMap((mapping) => {
     const exclude = [
       ...overwrites.map((each) => globFor(mapping.folder, each)),
       ...generated.map((folder) => `${globFor(mapping.folder, folder)}/*.yml`.replace(/^\//, "")),
@@ -74,7 +74,9 @@ export async function readDocfx(path: string, context: SetupContext): Promise<Se
     baseUrl: textAt(valueAt(build, "sitemap"), "baseUrl"),
     guides,
     overwrites,
-    resources: mappingsOf(valueAt(build, "resource"), base).flatMap((mapping) => resourcesOf(mapping, context)),
+    resources: mappingsOf(valueAt(build, "resource"), base, context).flatMap((mapping) =>
+      resourcesOf(mapping, context),
+    ),
     xref,
     // Comments name pictures and samples from the folder of the docfx.json.
     samplePaths: [...(api.samplePaths ?? []), base],
@@ -110,6 +112,13 @@ function isSet(value: unknown): boolean {
 function readJson(path: string, context: SetupContext): unknown {
   const text = context.readText(path);
   if (text === undefined) return undefined;
+  const refuse = (cause: string, offset: number): undefined => {
+    const at = { file: context.nameOf(path), ...new LineMap(text).positionAt(offset) };
+    context.report("error", "invalid-input", `broken JSON: ${cause}`, at);
+    return undefined;
+  };
+  const tooDeep = offsetPastNesting(text);
+  if (tooDeep !== undefined) return refuse(`values are nested more than ${LIMITS.nesting} deep`, tooDeep);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, { allowTrailingComma: true });
   const [error] = errors;
@@ -117,7 +126,19 @@ function readJson(path: string, context: SetupContext): unknown {
   const cause = printParseErrorCode(error.error)
     .replace(/(?<=.)[A-Z]/g, " $&")
     .toLowerCase();
-  const at = { file: context.nameOf(path), ...new LineMap(text).positionAt(error.offset) };
-  context.report("error", "invalid-input", `broken JSON: ${cause}`, at);
+  return refuse(cause, error.offset);
+}
+
+/** The parser recurses, so the brackets are counted first. */
+function offsetPastNesting(text: string): number | undefined {
+  const scanner = createScanner(text, true);
+  const closers: string[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const mark = text[scanner.getTokenOffset()];
+    if (mark === "[" || mark === "{") closers.push(mark === "[" ? "]" : "}");
+    else if (mark === closers.at(-1)) closers.pop();
+    if (closers.length > LIMITS.nesting) return scanner.getTokenOffset();
+  }
   return undefined;
 }

@@ -71,6 +71,7 @@ class Script {
       if (command.name !== "foreach" || depth >= DEEPEST_LOOP) continue;
       const [variable = "", ...rest] = this.#argumentsOf(command);
       for (const item of this.#itemsOf(rest)) {
+        if (this.#steps++ >= MOST_STEPS) break;
         this.#values.set(variable, item);
         this.run(body, folder, depth + 1);
       }
@@ -105,15 +106,21 @@ class Script {
       const end = words.findIndex((word) => word === "CACHE" || word === "PARENT_SCOPE");
       this.#set(first, words.slice(1, end < 0 ? undefined : end).join(";"));
     } else if (action === "list APPEND") this.#set(second, [...this.#list(second), ...rest].join(";"));
-    else if (action === "list JOIN") this.#set(rest[1] ?? "", this.#list(second).join(rest[0]));
+    else if (action === "list JOIN") this.#set(rest[1] ?? "", joined(this.#list(second), rest[0]));
     else if (action === "string APPEND") this.#set(second, (this.valueOf(second) ?? "") + rest.join(""));
-    else if (action === "string REPLACE") this.#set(rest[1] ?? "", rest.slice(2).join("").split(second).join(rest[0]));
+    else if (action === "string REPLACE")
+      this.#set(rest[1] ?? "", joined(rest.slice(2).join("").split(second), rest[0]));
   }
 
   #set(name: string, value: string): this {
     this.#values.set(name, value.length > LONGEST_VALUE ? UNKNOWN : value);
     return this;
   }
+}
+
+/** Measured first, since the result could be too long for a string. */
+function joined(parts: readonly string[], between = ","): string {
+  return (parts.length - 1) * between.length > LONGEST_VALUE ? UNKNOWN : parts.join(between);
 }
 
 function endOf(commands: readonly Command[], start: number): number {

@@ -60,6 +60,11 @@ function exclusionOf(doxyfile: Doxyfile, root: string): (path: string) => boolea
     );
 }
 
+/** A range that runs backwards, as in `[z-a]`, holds nothing. */
+function setOf(written: string): string {
+  return written.replace(/([\w-])-([\w-])/g, (range, first: string, last: string) => (first <= last ? range : ""));
+}
+
 /** Doxygen's `*` runs over slashes too. Each piece is taken at its first place, so nothing is tried twice. */
 function matcherOf(patterns: readonly string[]): (text: string) => boolean {
   const expressions = patterns.map((pattern) => {
@@ -67,7 +72,7 @@ function matcherOf(patterns: readonly string[]): (text: string) => boolean {
       .split(/\*+/)
       .map((piece) =>
         piece
-          .replace(/\[\w[\w-]*\]|[\\^$.+()[\]{}|]/g, (mark) => (mark.length > 1 ? mark : `\\${mark}`))
+          .replace(/\[\w[\w-]*\]|[\\^$.+()[\]{}|]/g, (mark) => (mark.length > 1 ? setOf(mark) : `\\${mark}`))
           .replaceAll("?", "."),
       );
     const last = rest.pop();

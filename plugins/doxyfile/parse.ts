@@ -1,6 +1,6 @@
 /** A Doxyfile's syntax: assignments, continued lines, quotes and `@INCLUDE`. */
 import { dirname } from "node:path";
-import { type SetupContext, locate } from "../../src/plugin.js";
+import { LIMITS, type SetupContext, locate } from "../../src/plugin.js";
 
 /** A setting's words, and where it was last assigned. */
 export interface Setting {
@@ -20,7 +20,7 @@ const QUOTED = /"((?:\\.|[^"\\])*\\?)(?:"|$)/g;
 export function readSettings(path: string, expand: Expand, context: SetupContext): Map<string, Setting> {
   const settings = new Map<string, Setting>();
   const seen = new Set<string>();
-  const read = (file: string): void => {
+  const read = (file: string, depth: number): void => {
     seen.add(file);
     for (const { text, line } of statementsIn(context.readText(file) ?? "")) {
       const at = { file: context.nameOf(file), line };
@@ -43,10 +43,12 @@ export function readSettings(path: string, expand: Expand, context: SetupContext
       const included = [...bases, ...searched].map((base) => locate(base, words.join(" "))).find(Boolean);
       if (included === undefined)
         context.report("warning", "project-problem", `@INCLUDE: there is no file ${value.trim()}`, at);
-      else if (!seen.has(included)) read(included);
+      else if (depth >= LIMITS.includeDepth)
+        context.report("warning", "limit-exceeded", `@INCLUDE nests more than ${LIMITS.includeDepth} deep`, at);
+      else if (!seen.has(included)) read(included, depth + 1);
     }
   };
-  read(path);
+  read(path, 0);
   return settings;
 }
 

@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: 200,
   /** Levels of `include` within `include`. */
   includeDepth: 20,
+  /** Characters in a path or a glob that a file names. */
+  pathLength: 4096,
   /** Nodes that one `include` or `inheritdoc` may expand to. */
   expansionNodes: 100_000,
 } as const;

@@ -1,9 +1,10 @@
 // Broken input of every kind. For a longer run, or another one: FUZZ_ROUNDS=200 FUZZ_SEED=7 npx vitest run test/pipeline/fuzz.test.js
-import { extract } from "tagloom";
+import { UsageError, diff, extract } from "tagloom";
 import { describe, expect, test } from "vitest";
 import { Folder } from "../support/folder.js";
-import { FRAMES, brokenSample, brokenSources, survive } from "../support/fuzz.js";
+import { FRAMES, brokenSample, brokenSources, brokenWebApi, survive } from "../support/fuzz.js";
 import { SAMPLES, mutateValues, randomFrom } from "../support/mutations.js";
+import { ACCEPTED, SETTINGS_SAMPLES, brokenSettings, brokenText } from "../support/settings-samples.js";
 import { SLIPS } from "../support/slips.js";
 import { query } from "../support/xml.js";
 
@@ -22,7 +23,33 @@ describe.each(SEEDS)("with seed %i", (seed) => {
       const files = brokenSample(kind, random);
       const names = Object.keys(files);
       const named = names.length === 1 ? names : names.filter((name) => /\.slnx?$/.test(name)).slice(0, 1);
-      await survive(new Folder(files).root, named.length > 0 ? named : undefined);
+      await survive(new Folder(files).root, named.length > 0 ? { paths: named } : {});
+    }
+  });
+
+  test.each(Object.keys(SETTINGS_SAMPLES))("broken files are read or refused: %s", async (reader) => {
+    const random = randomFrom(seed);
+    const sample = SETTINGS_SAMPLES[reader];
+    for (let round = 0; round < 4; round++)
+      await survive(new Folder(brokenSettings(sample, random)).root, sample.options);
+  });
+
+  test("broken controllers and minimal APIs build", async () => {
+    const random = randomFrom(seed);
+    for (let round = 0; round < 4; round++)
+      await survive(new Folder(brokenWebApi(random)).root, { format: ["openapi", "markdown"] });
+  });
+
+  test("a broken file of accepted changes hides no change, or is refused by name", async () => {
+    const random = randomFrom(seed);
+    const folder = new Folder({ "old/A.cs": "public class A { public int F; }", "new/A.cs": "public class A {}" });
+    for (const text of [...ACCEPTED, ...ACCEPTED]) {
+      folder.write({ "accepted.txt": brokenText(text, random) });
+      const result = await diff({ cwd: folder.root, old: "old", new: "new", accept: "accepted.txt" }).catch(
+        (error) => error,
+      );
+      if (result instanceof UsageError) expect(result.message).toContain("accepted.txt");
+      else expect(result).toMatchObject({ changes: [{ id: "F:A.F" }] });
     }
   });
 
@@ -30,7 +57,11 @@ describe.each(SEEDS)("with seed %i", (seed) => {
     const random = randomFrom(seed);
     for (let round = 0; round < 4; round++) {
       const { xml } = await extract({ cwd: new Folder(Object.fromEntries(random.pick(SAMPLES))).root, cache: false });
-      await survive(new Folder({ "saved.xml": mutateValues(xml, "xml", random) }).root, ["saved.xml"], false);
+      await survive(
+        new Folder({ "saved.xml": mutateValues(xml, "xml", random) }).root,
+        { paths: ["saved.xml"] },
+        false,
+      );
     }
   });
 

@@ -14,14 +14,21 @@ export const FRAMES = {
     (text) => `/** ${text} */\npublic class A<T> {}`,
     (text) => `/** <see cref="${text}"/> */\npublic class A<T> {}`,
     (text) => `#if ${text}\npublic class A {}\n#endif`,
+    (text) => `public class A { public const long B = 1, C = B ${text}; }`,
   ],
   cpp: [
     (text) => text,
     (text) => `struct A {\n/// Words.\n${text};\n};`,
     (text) => `/** ${text} */\nint f(int a);`,
     (text) => `#if ${text}\nint f();\n#endif`,
+    (text) => `#define F(a, ...) ${text}\n/// Words.\nF(int, f)`,
   ],
-  python: [(text) => text, (text) => `def f(a):\n    """${text}\n    """`, (text) => `def f(${text}): pass`],
+  python: [
+    (text) => text,
+    (text) => `def f(a):\n    """${text}\n    """`,
+    (text) => `def f(${text}): pass`,
+    (text) => `__docformat__ = "epytext"\ndef f(a):\n    """${text}\n    """`,
+  ],
   typecobol: [
     (text) => `program-id. P.\n${text}`,
     (text) => `*<< ${text}\n*>>\nprogram-id. P.`,
@@ -49,6 +56,25 @@ export function brokenSample(kind, random) {
   return Object.fromEntries(sample.map(([path, content]) => [path, isOfKind(path, kind) ? broken(content) : content]));
 }
 
+const WEB_APIS = SAMPLES.filter((files) => files.some(([, content]) => content.includes("Sdk.Web")));
+const CONTROLLER = `[ApiController, Route("api/[controller]")] public class PotsController : ControllerBase {
+  const string Root = "~/pots/";
+  [HttpGet("{id:int:min(1)}/{size=2}/{*rest}", Name = "Get"), ProducesResponseType(typeof(Pot), 200)]
+  public ActionResult<Pot> Get(int id, [FromQuery] Pot like, string? rest) => Ok();
+  [HttpPost(Root + "{kind:regex(^a{{2}}$)?}")] public Task<List<Pot>> Add([FromBody] Pot pot) => null; }
+public record Pot([Range(1, 9)] int Size, Pot? Lid);`;
+
+/** A fixture's web project and a controller beside it, with some of the sources broken. */
+export function brokenWebApi(random) {
+  const sample = random.pick(WEB_APIS);
+  const [project] = sample.find(([, content]) => content.includes("Sdk.Web"));
+  const files = [...sample, [project.replace(/[^/]*$/, "Pots.cs"), CONTROLLER]];
+  const isChosen = (path) => isOfKind(path, "csharp") && random.below(2) === 0;
+  return Object.fromEntries(
+    files.map(([path, content]) => [path, isChosen(path) ? mutate(content, "csharp", random) : content]),
+  );
+}
+
 const FORMATS = ["markdown", "html", "xmldoc", "model"];
 const VIEWS = ["interface", "internal"];
 
@@ -70,10 +96,10 @@ const expectWellFormed = (xml) => {
  * Throws if the run crashes or writes bad XML, and gives the saved tree unless the input was refused. What a saved tree
  * holds against the schema is passed on, so for one `isValid` is false.
  */
-export async function survive(cwd, paths, isValid = true) {
+export async function survive(cwd, given = {}, isValid = true) {
   const check = isValid ? validate : expectWellFormed;
-  const options = { cwd, paths, cache: false, view: VIEWS };
-  const built = await build({ ...options, format: FORMATS, output: ".out" });
+  const options = { cwd, cache: false, view: VIEWS, ...given };
+  const built = await build({ format: FORMATS, ...options, output: ".out" });
   for (const { code, message, file, line, column } of built.diagnostics) {
     if (code === "plugin-failed" || message.includes("extractor failed")) throw new Error(`${file}: ${message}`);
     if (file && line !== undefined && !(line >= 1 && column >= 1)) throw new Error(`${file}: no place for: ${message}`);

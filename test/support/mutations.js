@@ -21,6 +21,9 @@ const TAGS = words(`
   <inheritdoc/> <inheritdoc·path="//*"/> <inheritdoc·path="/*/@*"/> <inheritdoc·cref="A"/> <include·file="a.xml"·path="//*"/>
   <![CDATA[ ]]> <!-- --> <?x?> &amp; &#0; &#xD800; &#13; &nbsp; <a:b·c:d="e"/> <x·xmlns="u"/> <x·xmlns:a=""/> <xmlns:a/>
   <x·xml:id="1·2"/> <x·xmlns:xml="u"/> <x·xmlns:tagloom="u"/> <x·linenum="a"·target=""·id=""/> <define> <note> <doc> <file>`);
+const MARKDOWN = words(
+  "** __ ~~ ]( ![ ]: [^1] $$ ¶>· ¶-· ¶1.· ¶##· ¶|a|¶|-|¶ [!NOTE] [!INCLUDE·[a]( [!code-cs[]( <xref: :::",
+);
 const GENERIC = words(`
   <fn·name="f"> <fn> </fn> <class·name="C"·base="C"> </class> <section·name="S"> <section> </section> <arg> </arg> <var> <method>
   <field> <const·name=""> <enum> <brief> <desc> </desc> <return> <ref> </ref> <fn·view=""> <fn·linenum="x"·id="y"> <namespace>
@@ -33,7 +36,8 @@ export const KINDS = {
     words: [
       ...TAGS,
       ...GENERIC,
-      ...words(`
+      ...MARKDOWN,
+      ...words(`<< >>> 1/0 1m 0x 1e99f (char) (byte) unchecked( nameof( sizeof( default int.MinValue {id?} {*a} {a:int= [action]
       ¶///· /** /* // ¶#if· ¶#elif· ¶#else¶ ¶#endif¶ ¶#define· ¶#line· ¶#region && || == @" $" $$""" """ {{ }} => :: ?[] class·A
       namespace·N using· using·A·=·A; static· global· public· partial· record· struct· enum· interface· delegate· delegate*<
       event· operator· implicit· this[ extension( where·T: ref· params· const· int· void· new() get; A:A A<T> (int·a,·A·b)`),
@@ -44,7 +48,8 @@ export const KINDS = {
     words: [
       ...TAGS,
       ...GENERIC,
-      ...words(String.raw`
+      ...MARKDOWN,
+      ...words(String.raw`@page· @subpage· @section· @defgroup· @addtogroup· @ingroup· @name· ¶#define·F(a,...)· F( ## __VA_ARGS__ __VA_OPT__(
       ¶///· ///< //! /** /*! /* // ¶#if· ¶#ifdef· ¶#elif· ¶#else¶ ¶#endif¶ ¶#define·A· defined( \¶ R"x( )x" && << >> :: -> ... [[ ]]
       class·A struct· union· enum· namespace· template< typename· typedef· using· operator friend· extern·"C" public: ref·class·
       property· event· delegate· generic< array< decltype( requires· const· int· void· A() @brief· @param· @param[in @tparam· @return·
@@ -59,7 +64,7 @@ export const KINDS = {
       """ ''' f" f'{ r" \¶ \N{ \x \0 \ud800 \U99999999 ¶def·f( ¶class·A(A): ¶····def· async· lambda· ): -> ¶@overload¶ ¶@property¶
       ¶import· ¶from·.·import·* ¶from·...·import· as· ¶__all__·=·[ ¶if·a: ¶else: ¶try: ¶type· self.a·= ¶#:· ¶····Args:¶ ¶····Returns:¶
       ¶····Parameters¶····----------¶ ¶····See·Also¶····--------¶ :param·a: :type· :raises· :class: @param· ..·note:: ..·[1] ::¶ >>>·
-      ===·=== +---+ ** -· 1.·`),
+      ===·=== +---+ ** -· 1.· |a| ..·|a|·replace:: ..·_a: a_ [#]_ ..·list-table:: ..·include:: L{ C{ U{ E{ S{ @type· @ivar·`),
     ],
   },
   typecobol: {
@@ -81,7 +86,16 @@ export const KINDS = {
   },
   header: {
     extensions: [".md"],
-    words: words("---¶ ¶title:· ¶assembly:· ¶order:· &a· *a <<:· !!set· -· ?· >- ¶#· ]( ![ [^1] <div> |-| %zz ../"),
+    words: [
+      ...MARKDOWN,
+      ...words("---¶ ¶title:· ¶assembly:· ¶order:· &a· *a <<:· !!set· -· ?· >- ¶#· <div> %zz ../ #tab/"),
+    ],
+  },
+  settings: {
+    extensions: [],
+    words: words(
+      String.raw`** ../ ~/ %zz %A% $(A) @A@ += \¶ \1 {9} {a,b} [z-a] +( !( (?i) :: &a· *a ¶-· ¶··items: null [] {} https:// \u0000`,
+    ),
   },
   xml: {
     extensions: [".xml"],

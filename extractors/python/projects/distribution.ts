@@ -21,8 +21,18 @@ function normalised(name: string): string {
 
 /** Whether a pattern names a package or one around it. */
 function covers(pattern: string, name: string): boolean {
-  const source = pattern.replace(/[^\w*]/g, "\\$&").replace(/\*+/g, ".*");
-  return new RegExp(`^${source}(\\.|$)`).test(name);
+  const [first = "", ...rest] = `${pattern}.`.split("*");
+  const whole = `${name}.`;
+  // Each piece is taken at its first place, so nothing is tried twice.
+  let at = first.length;
+  return (
+    whole.startsWith(first) &&
+    rest.every((piece) => {
+      const found = whole.indexOf(piece, at);
+      at = found + piece.length;
+      return found >= 0;
+    })
+  );
 }
 
 export class Distribution {

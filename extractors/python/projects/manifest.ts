@@ -17,6 +17,8 @@ export interface Manifest {
 }
 
 const PRIVATE_CLASSIFIER = "Private :: Do Not Upload";
+/** Each path of a list is held against each root. */
+const LONGEST_LIST = 5000;
 
 export function emptyManifest(): Manifest {
   return { roots: [], renamed: [], packages: [], modules: [], excluded: [] };
@@ -41,7 +43,10 @@ function addPath(manifest: Manifest, path: string): void {
   const steps = path.split("/").filter((step) => step !== "" && step !== ".");
   const wild = steps.findIndex((step) => step.startsWith("*"));
   const names = (wild < 0 ? steps : steps.slice(0, wild)).join("/");
-  const root = [...manifest.roots, "src"].find((folder) => `${names}/`.startsWith(`${folder.replace(/\/$/, "")}/`));
+  const within = `${names}/`;
+  const holdsPath = (folder: string): boolean =>
+    within.startsWith(folder) && (folder.endsWith("/") || within[folder.length] === "/");
+  const root = manifest.roots.find(holdsPath) ?? ["src"].find(holdsPath);
   const name = names.slice(root?.length).replace(/^\//, "").replaceAll("/", ".");
   if (/\.pyi?$/.test(name)) manifest.modules.push(name.replace(/\.pyi?$/, ""));
   else if (name !== "" && !names.includes(".")) manifest.packages.push(name);
@@ -57,7 +62,16 @@ export async function readPyproject(text: string, manifest: Manifest, report: Re
     const message = `${error.message.split("\n")[0]}; folder names decide what is documented`;
     return report("warning", "project-problem", message, { line: error.line, column: error.column });
   }
-  const strings = (...paths: string[]): string[] => paths.flatMap((path) => stringsOf(at(toml, path)));
+  const list = (path: string): unknown[] => {
+    const items = listOf(at(toml, path));
+    if (items.length > LONGEST_LIST)
+      report("warning", "limit-exceeded", `only the first ${LONGEST_LIST} items of ${path} are read`, {
+        line: 1,
+        column: 1,
+      });
+    return items.slice(0, LONGEST_LIST);
+  };
+  const strings = (...paths: string[]): string[] => paths.flatMap((path) => stringsOf(list(path)));
   const hatch = (key: string): string[] => strings(`tool.hatch.build.targets.wheel.${key}`, `tool.hatch.build.${key}`);
 
   manifest.name ??= strings("project.name", "tool.poetry.name")[0];
@@ -91,7 +105,7 @@ export async function readPyproject(text: string, manifest: Manifest, report: Re
     if (root) manifest.roots.push(root);
     addPath(manifest, name);
   }
-  for (const entry of listOf(at(toml, "tool.poetry.packages"))) {
+  for (const entry of list("tool.poetry.packages")) {
     if (at(entry, "format") === "sdist") continue;
     manifest.roots.push(...stringsOf(at(entry, "from")));
     for (const path of stringsOf(at(entry, "include"))) addPath(manifest, path);

@@ -58,6 +58,8 @@ function entriesOfReport(text: string, file: string): Entry[] {
   return report.changes.map((change: unknown, index) => {
     if (!isMapping(change) || typeof change.id !== "string")
       throw new UsageError(`${file}: change ${index + 1} has no "id"`);
+    const compound = CONDITIONS.find((key) => typeof change[key] === "object" && change[key] !== null);
+    if (compound) throw new UsageError(`${file}: the "${compound}" of change ${index + 1} must be a single value`);
     return { name: change.id, conditions: change };
   });
 }

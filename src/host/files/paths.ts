@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { LIMITS } from "../../model/limits.js";
 import { type Entry, disk, followLinks, listingMatching, listingOf } from "./disk.js";
 import { question } from "./observations.js";
 
@@ -68,6 +69,7 @@ export function entriesOf(folder: string, pattern?: RegExp): Entry[] {
 export function locate(folder: string, written: string): string | undefined {
   const path = resolve(folder, written.replaceAll("\\", "/"));
   if (disk.exists(path)) return path;
+  if (path.length > LIMITS.pathLength) return undefined;
   const parent = dirname(path) === path ? undefined : locate(dirname(path), ".");
   return parent && otherSpellingOf(join(parent, basename(path)));
 }

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 import { slug } from "github-slugger";
 import type { Workspace } from "../../host/files/workspace.js";
+import { LIMITS } from "../../model/limits.js";
 import { compareNaturally } from "../../model/order.js";
 import { decodePath, isSafeUrl } from "../../model/urls.js";
 import { type GuideFile, isOutsideAddress, locateFrom } from "./files.js";
@@ -26,6 +27,10 @@ export interface Placed {
 export class Ordering {
   readonly #placed = new Map<string, Placed>();
   readonly #taken: Set<string>;
+  /** The number to try next for a place that is taken. */
+  readonly #counts = new Map<string, number>();
+  /** Each folder's index page. */
+  readonly #indexes = new Map<string, Guide>();
   readonly #read = new Set<Toc>();
   readonly #byUid: Map<string | undefined, Guide>;
   /** The entry that stands for each folder. */
@@ -40,6 +45,8 @@ export class Ordering {
     this.#taken = new Set([...guides.values()].map(({ place }) => place.toLowerCase()));
     this.#byUid = new Map([...guides.values()].map((guide) => [guide.uid, guide]));
     this.#byUid.delete(undefined);
+    for (const guide of [...guides.values()].reverse())
+      if (isIndex(guide.path)) this.#indexes.set(posix.dirname(guide.place), guide);
   }
 
   /** Parents come before their children, and siblings in their order. */
@@ -49,7 +56,7 @@ export class Ordering {
     const rest = [...this.guides.values()].sort(
       (a, b) => compareNaturally(a.sequence, b.sequence) || compareNaturally(sortName(a), sortName(b)),
     );
-    for (const toc of tocs) if (!this.#read.has(toc)) this.#addToc(toc, this.#folder(posix.dirname(toc.place), toc));
+    for (const toc of tocs) if (!this.#read.has(toc)) this.#addToc(toc, this.#folder(posix.dirname(toc.place), toc), 0);
     for (const guide of rest) {
       if (!this.#placed.has(guide.place)) this.#addGuide(guide, this.#folder(posix.dirname(guide.place), guide));
     }
@@ -66,7 +73,9 @@ export class Ordering {
 
   #addEntry(entry: Placed): Placed {
     let { place } = entry;
-    for (let count = 2; this.#taken.has(place.toLowerCase()); count++) place = `${entry.place}-${count}`;
+    let count = this.#counts.get(entry.place) ?? 2;
+    while (this.#taken.has(place.toLowerCase())) place = `${entry.place}-${count++}`;
+    this.#counts.set(entry.place, count);
     this.#taken.add(place.toLowerCase());
     const placed = { ...entry, place };
     this.#placed.set(place, placed);
@@ -76,7 +85,7 @@ export class Ordering {
   #folder(folder: string, source: GuideFile): Placed | undefined {
     if (this.#folders.has(folder)) return this.#folders.get(folder);
     const parent = this.#folder(posix.dirname(folder), source);
-    const index = [...this.guides.values()].find(({ path, place }) => posix.dirname(place) === folder && isIndex(path));
+    const index = this.#indexes.get(folder);
     const placed = index
       ? this.#addGuide(index, parent)
       : this.#addEntry({ source, place: `${folder}/index`, parent, name: titleFromName(folder) });
@@ -84,14 +93,14 @@ export class Ordering {
     return placed;
   }
 
-  #addToc(toc: Toc, parent: Placed | undefined): void {
+  #addToc(toc: Toc, parent: Placed | undefined, depth: number): void {
     if (this.#read.has(toc)) return;
     this.#read.add(toc);
     if (!this.#folders.has(posix.dirname(toc.place))) this.#folders.set(posix.dirname(toc.place), parent);
-    for (const entry of toc.entries) this.#addTocEntry(entry, toc, parent);
+    for (const entry of toc.entries) this.#addTocEntry(entry, toc, parent, depth);
   }
 
-  #addTocEntry(entry: TocEntry, toc: Toc, parent: Placed | undefined): void {
+  #addTocEntry(entry: TocEntry, toc: Toc, parent: Placed | undefined, depth: number): void {
     const { name, href, topicHref, uid, line, items } = entry;
     const nested = href === undefined || isOutsideAddress(href) ? undefined : this.#tocAt(fileIn(href), toc);
     const address = topicHref ?? (nested ? undefined : href);
@@ -113,8 +122,12 @@ export class Ordering {
       const place = posix.join(posix.dirname(toc.place), slug(title) || "section");
       own = this.#addEntry({ source: toc, place, parent, name: title, href: outside, uid, line });
     }
-    if (nested) this.#addToc(nested, own);
-    for (const item of items) this.#addTocEntry(item, toc, own);
+    if (nested && depth < LIMITS.includeDepth) this.#addToc(nested, own, depth + 1);
+    else if (nested) {
+      const message = `tocs nest more than ${LIMITS.includeDepth} deep, so ${href} is placed by its folder`;
+      this.workspace.log.add("limit-exceeded", message, { file: this.workspace.nameOf(toc.path), line });
+    }
+    for (const item of items) this.#addTocEntry(item, toc, own, depth);
   }
 
   #tocAt(written: string, { path, home }: Toc): Toc | undefined {
