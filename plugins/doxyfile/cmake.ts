@@ -68,6 +68,8 @@ class Script {
       }
       const body = commands.slice(at + 1, endOf(commands, at));
       at += body.length + 1;
+      // Finding the end is work too, and is done again for each turn of an outer loop.
+      this.#steps += body.length;
       if (command.name !== "foreach" || depth >= DEEPEST_LOOP) continue;
       const [variable = "", ...rest] = this.#argumentsOf(command);
       for (const item of this.#itemsOf(rest)) {

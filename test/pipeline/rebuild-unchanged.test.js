@@ -35,6 +35,11 @@ test("an unchanged build is skipped, with the result of one that is not", async 
   expect(await again({ cache: false })).toEqual({ result, hasWorked: true });
 });
 
+test("the output folder that the first build makes beside PATH is no change", async () => {
+  const { again } = await built({ paths: ["src"], output: "docs" }, { "repo/src/a.py": '"""Loose."""' });
+  expect((await again()).hasWorked).toBe(false);
+});
+
 test("output among the sources settles, and stays settled after a comment's edit", async () => {
   const { folder, again } = await built({ output: "docs" });
   await again();

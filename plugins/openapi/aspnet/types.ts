@@ -80,9 +80,9 @@ export class WebTypes {
   /** `owner` gives the type arguments of the type that `from` is in. */
   resolveType(text: string, from: Element, owner?: TypeRef): TypeRef | undefined {
     const [part] = owner ? this.partsOf(owner) : [];
-    const parameters = (part?.children ?? []).flatMap((each) =>
-      each.type === "element" && each.name === "typearg" ? [each.attributes.name] : [],
-    );
+    // A controller has no arguments and may have very many members.
+    const typeargs = part && owner?.args.length ? structureOf(part, "typearg") : [];
+    const parameters = typeargs.map(({ attributes }) => attributes.name);
     const type = parseType(
       text,
       (name, args) =>

@@ -76,6 +76,13 @@ export const listingOf = question(
   gistOfEntries,
 );
 
+/** Leaves out the folders, so that a new one beside the files, such as the output's, is no change. */
+export const filesListedIn = question(
+  "files",
+  (folder) => listingOf(folder).filter((entry) => !entry.isDirectory()),
+  gistOfEntries,
+);
+
 const matching = question(
   "matching",
   (subject) => {

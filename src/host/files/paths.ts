@@ -1,7 +1,7 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LIMITS } from "../../model/limits.js";
-import { type Entry, disk, followLinks, listingMatching, listingOf } from "./disk.js";
+import { type Entry, disk, followLinks, filesListedIn, listingMatching, listingOf } from "./disk.js";
 import { question } from "./observations.js";
 
 /** The program is one script in `dist`, and that is the address that each of its modules sees. */
@@ -60,6 +60,15 @@ export function isFolder(path: string): boolean {
 export function entriesOf(folder: string, pattern?: RegExp): Entry[] {
   try {
     return pattern ? listingMatching(folder, pattern) : listingOf(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** A folder's entries but for its folders; none if it cannot be read. */
+export function filesOf(folder: string): Entry[] {
+  try {
+    return filesListedIn(folder);
   } catch {
     return [];
   }

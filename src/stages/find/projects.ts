@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { entriesOf, foldersUpFrom, gitRootOf, isInside } from "../../host/files/paths.js";
+import { filesOf, foldersUpFrom, gitRootOf, isInside } from "../../host/files/paths.js";
 import type { Workspace } from "../../host/files/workspace.js";
 import type { Registered, Registry } from "../../host/loading/registry.js";
 import type { Extractor, Project, ProjectContext } from "../../model/api.js";
@@ -74,9 +74,9 @@ export class ProjectFinder {
     const top = gitRootOf(start) ?? (isInside(cwd, start) && cwd !== start ? cwd : undefined);
     for (const folder of foldersUpFrom(start)) {
       const found: FoundProject[] = [];
-      for (const entry of entriesOf(folder)) {
+      for (const entry of filesOf(folder)) {
         const path = join(folder, entry.name);
-        if (entry.isDirectory() || !this.isProject(path)) continue;
+        if (!this.isProject(path)) continue;
         const root = rootFor(folder);
         const project = this.workspace.mayRead(root, path) ? await this.read(path, root) : undefined;
         if (project) found.push(project);
