@@ -45,9 +45,10 @@ function scopeTargets(compound: Element): MapTarget[] {
 }
 
 function memberTargets(compound: Element, scope: string): MapTarget[] {
+  const ownPage = fieldOf(compound, "filename");
   return elementsOf(compound, "member").flatMap((member) => {
     const name = scope + fieldOf(member, "name");
-    const page = fieldOf(member, "anchorfile") || fieldOf(compound, "filename");
+    const page = fieldOf(member, "anchorfile") || ownPage;
     const prefix = MEMBER_PREFIXES.get(member.attributes.kind ?? "") ?? "F";
     const values = elementsOf(member, "enumvalue").map((value) => {
       const { file = page, anchor = "" } = value.attributes;
