@@ -14,6 +14,9 @@ interface Source {
 
 /** Changes the nodes in place. */
 export function withOwnNames(nodes: Node[], { construct: source, id, holder }: Source, owner: Element): Node[] {
+  let hasNames = false;
+  eachTag(nodes, ({ attributes }) => (hasNames ||= attributes.name !== undefined));
+  if (!hasNames) return nodes;
   const isBase = id === owner.attributes.inherits;
   const isAlike = hasSameShape(source, owner);
   // An override may name its parameters differently. A type's own have nothing to do with the places of its base's.

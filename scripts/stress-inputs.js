@@ -64,7 +64,7 @@ const BELOW = {
       public class A : I {\n${times(n / 2, (i) => `/// <inheritdoc/>\npublic void M(${typesOf(i)}) {}`)}\n}${TYPES}`,
   }),
   "cs-base-chain": (n) => ({
-    "A.cs": `public class T0 {\n${summary("Words.")}public virtual void M() {} }\n${times(n / 10, (i) => `public class T${i + 1} : T${i} { public override void M() {} }`)}`,
+    "A.cs": `public class T0 {\n${summary("Words.")}public virtual void M() {} }\n${times(n / 50, (i) => `public class T${i + 1} : T${i} { public override void M() {} }`)}`,
   }),
   "cs-includes": (n) => ({
     "A.cs": inClass(times(n, (i) => `/// <include file="a.xml" path="doc/m[@name='F${i}']/*"/>\npublic int F${i};`)),

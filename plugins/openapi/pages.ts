@@ -42,6 +42,7 @@ export function openApiHandlers(variantTag: string | undefined): TagHandler[] {
 }
 
 /** By the construct's children, which a new comment replaces. */
+const LONG_COMMENT = 50;
 const operations = new WeakMap<Node[], Element[] | undefined>();
 
 /** A construct's own tags, if it has both a `url` and a `verb`. */
@@ -50,8 +51,9 @@ export function operationOf(construct: Element): Element[] | undefined {
     const mayBeOne = construct.children.some(
       (node) => node.type === "element" && node.data && (node.name === "url" || node.name === "include"),
     );
-    if (!mayBeOne) return undefined;
-    const tags = tagsOf(construct);
+    // Each tag asks, so the answer for a long comment is worth keeping even if it is no.
+    if (!mayBeOne && construct.children.length < LONG_COMMENT) return undefined;
+    const tags = mayBeOne ? tagsOf(construct) : [];
     operations.set(
       construct.children,
       named(tags, "url").length > 0 && named(tags, "verb").length > 0 ? tags : undefined,

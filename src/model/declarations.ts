@@ -62,6 +62,7 @@ export class DeclarationIndex {
   readonly #first = new Map<string, Declaration>();
   /** All the declarations of each ID that has more than one. */
   readonly #shared = new Map<string, Declaration[]>();
+  readonly #inSeveralAssemblies = new Set<string>();
 
   constructor(declarations: readonly Declaration[]) {
     this.include(declarations);
@@ -81,10 +82,11 @@ export class DeclarationIndex {
   }
 
   /** The parts that have the ID in the nearest assembly that has any. */
-  find(id: string, from: Element): Declaration[] {
+  find(id: string, from: Element): readonly Declaration[] {
     const first = this.#first.get(id);
     const all = this.#shared.get(id);
     if (!all) return first ? [first] : [];
+    if (!this.#inSeveralAssemblies.has(id)) return all;
     const nearest = nearestTo(from, all);
     return all.filter(({ assembly }) => assembly === nearest?.assembly);
   }
@@ -92,6 +94,7 @@ export class DeclarationIndex {
   #add(id: string, declaration: Declaration): void {
     const first = this.#first.get(id);
     if (!first) return void this.#first.set(id, declaration);
+    if (declaration.assembly !== first.assembly) this.#inSeveralAssemblies.add(id);
     if (!this.#shared.has(id)) this.#shared.set(id, [first]);
     addTo(this.#shared, id, declaration);
   }

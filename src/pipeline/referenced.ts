@@ -31,7 +31,7 @@ export class DocumentedIndex extends DeclarationIndex {
     super(declarationsOf(documented));
   }
 
-  override find(id: string, from: Element): Declaration[] {
+  override find(id: string, from: Element): readonly Declaration[] {
     return this.all.find(id, from);
   }
 }

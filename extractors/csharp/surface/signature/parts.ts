@@ -8,6 +8,8 @@ import type { Mark } from "./attributes.js";
 export class Parts {
   /** Each type's partial members, by ID. */
   readonly #members = new Map<DeclaredType, Map<string | undefined, Declaration[]>>();
+  /** By the list of parts, each of which asks. */
+  readonly #marks = new WeakMap<readonly Declaration[], Mark[]>();
 
   constructor(private readonly sites: Sites) {}
 
@@ -22,8 +24,12 @@ export class Parts {
 
   /** The attributes on a declaration and on its result. */
   marksOf(declaration: Declaration): Mark[] {
+    const parts = this.of(declaration);
+    const known = this.#marks.get(parts);
+    if (known) return known;
     const marks: Mark[] = [];
-    for (const part of this.of(declaration)) {
+    if (parts.length > 1) this.#marks.set(parts, marks);
+    for (const part of parts) {
       for (const element of structureOf(part.construct, "attribute"))
         if (isAimedAt(element, part.construct)) marks.push({ element, site: this.sites.of(part) });
     }

@@ -16,6 +16,9 @@ const RESERVED = new Set(RESERVED_WORDS.split(/\s+/));
 const PLAIN_DEFAULT = /^(?:null|default|true|false|-?\d+)$/;
 
 export class Signatures {
+  /** By the list of its parts, each of which asks. */
+  readonly #ofPartialTypes = new WeakMap<readonly Declaration[], string>();
+
   constructor(
     private readonly world: DeclaredWorld,
     private readonly sites: Sites,
@@ -29,6 +32,14 @@ export class Signatures {
   of(declaration: Declaration): string | undefined {
     if (!this.#mayDiffer(declaration)) return undefined;
     const parts = this.parts.of(declaration);
+    const [first] = parts;
+    if (!first || parts.length === 1 || declaration.construct.name !== "class") return this.#write(declaration, parts);
+    const signature = this.#ofPartialTypes.get(parts) ?? this.#write(first, parts);
+    this.#ofPartialTypes.set(parts, signature);
+    return signature;
+  }
+
+  #write(declaration: Declaration, parts: readonly Declaration[]): string {
     // A partial member's defaults are those of the part without a body, and one part of a type may have parameters.
     const leading =
       parts.find(({ construct }) => construct.attributes.body !== "true" && structureOf(construct, "arg").length > 0) ??
