@@ -34,11 +34,8 @@ export function surfaceRules(modules: Modules, lookup: Lookup, generics: Generic
     },
     isHidden({ construct }) {
       // The docstring of an implementation also speaks for its overloads and its stub.
-      const parts = modules.entities.get(construct)?.parts ?? [];
-      return parts.some(
-        ({ construct: part }) =>
-          part.attributes.meta === "private" && (part === construct || !part.attributes.overload),
-      );
+      const parts = modules.entities.get(construct)?.parts;
+      return parts !== undefined && (construct.attributes.meta === "private" || isPrivateAsAWhole(parts));
     },
     attributesOf({ construct }: Declaration) {
       const entity = modules.entities.get(construct);
@@ -57,4 +54,15 @@ function ancestorOf({ ancestor, of, typeArguments }: Lineage): Ancestor {
     typeof ancestor === "string" ? ancestor : (ancestor.parts[0]?.construct.attributes.name ?? ancestor.name);
   const title = typeArguments.length > 0 ? `${name}[${typeArguments.join(", ")}]` : name;
   return { id: idOf(ancestor), title, kind: "class", ...(of && { of: idOf(of) }) };
+}
+
+/** By the list of parts, since each overload asks. */
+const privateWholes = new WeakMap<readonly Declaration[], boolean>();
+
+function isPrivateAsAWhole(parts: readonly Declaration[]): boolean {
+  const isPrivate =
+    privateWholes.get(parts) ??
+    parts.some(({ construct: { attributes } }) => attributes.meta === "private" && !attributes.overload);
+  privateWholes.set(parts, isPrivate);
+  return isPrivate;
 }
